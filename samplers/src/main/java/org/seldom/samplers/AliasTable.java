@@ -2,6 +2,7 @@ package org.seldom.samplers;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.seldom.samplers.internal.AliasColumns;
 
 /**
  * Draws an index in proportion to its weight in constant time, by Walker's alias method.
@@ -37,38 +38,9 @@ public final class AliasTable {
       words[i] = Math.round(weights[i] / largest / total * 0x1p64);
       heaviest = weights[i] == largest ? i : heaviest;
     }
-    return new AliasTable(columnBits, words, level(words, 1L << (64 - columnBits), heaviest));
-  }
-
-  /**
-   * Tops up each short column from a tall one, and returns the donors. The heaviest index gives
-   * last and without limit: it absorbs the rounding, and its share need not fit in a long.
-   */
-  private static int[] level(long[] words, long height, int heaviest) {
-    int[] alias = new int[words.length];
-    int[] shortColumns = new int[words.length];
-    int[] tallColumns = new int[words.length];
-    int shortCount = 0;
-    int tallCount = 0;
-    for (int i = 0; i < words.length; i++) {
-      alias[i] = i;
-      if (i != heaviest && words[i] < height) {
-        shortColumns[shortCount++] = i;
-      } else if (i != heaviest) {
-        tallColumns[tallCount++] = i;
-      }
-    }
-    while (shortCount > 0) {
-      int column = shortColumns[--shortCount];
-      int donor = tallCount > 0 ? tallColumns[tallCount - 1] : heaviest;
-      alias[column] = donor;
-      words[donor] -= height - words[column];
-      if (donor != heaviest && words[donor] < height) {
-        tallCount--;
-        shortColumns[shortCount++] = donor;
-      }
-    }
-    return alias;
+    // The heaviest share need not fit in a long, so it is the reserve.
+    int[] alias = AliasColumns.level(words, 1L << (64 - columnBits), heaviest);
+    return new AliasTable(columnBits, words, alias);
   }
 
   /** Draws an index, with one {@code nextLong}. */

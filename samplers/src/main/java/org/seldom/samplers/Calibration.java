@@ -1,6 +1,7 @@
 package org.seldom.samplers;
 
 import java.util.Arrays;
+import org.seldom.samplers.internal.OddsTilt;
 
 /** Finds working probabilities by moving each unit's log odds by its miss, until none is left. */
 final class Calibration {
@@ -30,7 +31,7 @@ final class Calibration {
     if (needed == free.length) {
       Arrays.fill(free, 1);
     } else if (needed > 0) {
-      free = solve(new Tilt(units.logOdds(), needed), needed);
+      free = solve(OddsTilt.toMean(units.logOdds(), needed), needed);
     }
     double[] working = inclusion.clone();
     for (int i = 0; i < free.length; i++) {
@@ -39,23 +40,24 @@ final class Calibration {
     return working;
   }
 
-  private static double[] solve(Tilt target, int needed) {
+  private static double[] solve(OddsTilt target, int needed) {
     // A unit with a share x of the variance overshoots by 1 / (1 - x), so the steps are damped.
     double share =
-        Arrays.stream(target.logOdds).map(Tilt::variance).max().orElseThrow() / target.variance();
+        Arrays.stream(target.logOdds()).map(OddsTilt::variance).max().orElseThrow()
+            / target.variance();
     double step = 2 / (1 + 1 / (1 - Math.min(share, 0.5)));
-    double[] logOdds = target.logOdds.clone();
+    double[] logOdds = target.logOdds().clone();
     double previous = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       var marginals = new Marginals(logOdds, needed);
       double worst = 0;
       for (int i = 0; i < logOdds.length; i++) {
-        double miss = target.logOdds[i] - marginals.logOdds(i);
+        double miss = target.logOdds()[i] - marginals.logOdds(i);
         logOdds[i] += step * miss;
         worst = Math.max(worst, Math.abs(miss));
       }
       if (worst < CONVERGED || (worst < NOISE && worst > 0.9 * previous)) {
-        return new Tilt(logOdds, needed).probabilities();
+        return OddsTilt.toMean(logOdds, needed).probabilities();
       }
       previous = worst;
     }

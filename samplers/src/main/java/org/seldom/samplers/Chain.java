@@ -1,6 +1,7 @@
 package org.seldom.samplers;
 
 import java.util.random.RandomGenerator;
+import org.seldom.samplers.internal.Bits;
 
 /** A Markov chain on the sets of a fixed size, whose limit is the law given the sum. */
 final class Chain implements FixedSumSampler {
@@ -49,7 +50,7 @@ final class Chain implements FixedSumSampler {
     this.burnIn = burnIn;
     this.thinning = thinning;
     slots = new int[odds.length];
-    bits = new long[Bits.wordsFor(odds.length)];
+    bits = Bits.empty(odds.length);
   }
 
   /** Starts from a systematic sample, whose marginals are already close to the limit's. */

@@ -2,6 +2,7 @@ package org.seldom.samplers;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.seldom.samplers.internal.OddsTilt;
 
 /**
  * The design that {@code swap-mcmc}, {@code gibbs-pairs} and {@code gibbs-triples} prepare.
@@ -41,7 +42,7 @@ public final class ChainDesign implements FixedSumDesign {
     if (needed == 0 || needed == count) {
       return new ChainDesign(units, sum, move, units.p, 0, 1);
     }
-    double[] tilted = new Tilt(units.logOdds(), needed).probabilities();
+    double[] tilted = OddsTilt.toMean(units.logOdds(), needed).probabilities();
     double relaxation = 1 + meetingsToForget(tilted) / move.meetingRate(count, needed);
     double burnIn = relaxation * (10 + Math.log(count));
     if (burnIn > MAX_DEFAULT_BURN_IN) {

@@ -6,6 +6,8 @@ import java.nio.ByteOrder;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.OddsTilt;
 
 /**
  * The direct method: each unit in turn is 1 with its chance given the ones still needed.
@@ -60,10 +62,12 @@ final class DirectTable implements FixedSumSampler {
 
   static Supplier<FixedSumSampler> treeSamplers(Units units, int needed) {
     int count = units.p.length;
-    var tree = SumTree.of(new Tilt(units.logOdds(), needed).logOdds, 0, count, needed, TREE_FLOOR);
+    var tree =
+        SumTree.of(
+            OddsTilt.toMean(units.logOdds(), needed).logOdds(), 0, count, needed, TREE_FLOOR);
     int[] indexes = IntStream.range(0, count).toArray();
     return () -> {
-      long[] bits = new long[Bits.wordsFor(count)];
+      long[] bits = Bits.empty(count);
       return (random, chosen) -> {
         tree.draw(needed, random, indexes, bits);
         Bits.drain(bits, chosen);

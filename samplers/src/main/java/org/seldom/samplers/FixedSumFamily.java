@@ -3,6 +3,7 @@ package org.seldom.samplers;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.seldom.samplers.internal.Bits;
 
 /**
  * Independent Bernoulli variables given their sum, for callers whose sum changes from draw to draw.

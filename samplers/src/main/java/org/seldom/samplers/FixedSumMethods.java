@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.seldom.samplers.internal.Bits;
 
 /** The built-in ways to draw Bernoulli variables given their sum. When in doubt, use direct. */
 public final class FixedSumMethods {
@@ -78,7 +79,7 @@ public final class FixedSumMethods {
     return () -> {
       SequenceSampler sampler = sequences.newSampler();
       int[] order = new int[units.p.length];
-      long[] bits = new long[Bits.wordsFor(order.length)];
+      long[] bits = Bits.empty(order.length);
       return (random, chosen) -> {
         sampler.draw(random, order);
         Bits.sortPrefix(order, needed, bits, chosen);

@@ -35,13 +35,6 @@ final class LogLaw {
     return new LogLaw(0, logs);
   }
 
-  /** log(e^a + e^b). */
-  static double add(double a, double b) {
-    double larger = Math.max(a, b);
-    double gap = Math.min(a, b) - larger;
-    return gap > -50 ? larger + Math.log(1 + Math.exp(gap)) : larger;
-  }
-
   int max() {
     return min + logs.length - 1;
   }

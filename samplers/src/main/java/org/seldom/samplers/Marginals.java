@@ -1,6 +1,7 @@
 package org.seldom.samplers;
 
 import java.util.Arrays;
+import org.seldom.samplers.internal.OddsTilt;
 
 /**
  * The chances that one or two free units are 1, given the sum.
@@ -32,8 +33,8 @@ final class Marginals {
   /** The sum must be above 0 and below the number of units. */
   Marginals(double[] plainLogOdds, int sum) {
     this.sum = sum;
-    var tilt = new Tilt(plainLogOdds, sum);
-    logOdds = tilt.logOdds;
+    var tilt = OddsTilt.toMean(plainLogOdds, sum);
+    logOdds = tilt.logOdds();
     deviation = Math.sqrt(tilt.variance());
     // In a narrow law even the masses next to the mode may be tiny.
     double floor = deviation < 3 ? -800 : -60;
@@ -68,7 +69,7 @@ final class Marginals {
   }
 
   double first(int unit) {
-    return Tilt.probability(givenSum[unit]);
+    return OddsTilt.probability(givenSum[unit]);
   }
 
   /** For two different units. Symmetric to the last bit. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.seldom.samplers.internal.Bits;
 
 /**
  * The direct method with normal densities in place of the laws of the longer partial sums, as in
@@ -49,8 +50,8 @@ final class NormalApproximation {
 
   FixedSumSampler newSampler() {
     FixedSumFamily.Drawer drawer = exactPart.newDrawer();
-    long[] exactBits = new long[Bits.wordsFor(order.length - exactFrom)];
-    long[] bits = new long[Bits.wordsFor(order.length)];
+    long[] exactBits = Bits.empty(order.length - exactFrom);
+    long[] bits = Bits.empty(order.length);
     return (random, chosen) -> {
       int rest = drawApproximatePart(random, bits);
       drawer.draw(rest, random, exactBits);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.seldom.samplers.internal.LogSums;
 
 /**
  * The law of S, the number of successes in independent trials with unequal probabilities.
@@ -167,8 +168,8 @@ public final class PoissonBinomial {
       double below = Double.NEGATIVE_INFINITY;
       double above = Double.NEGATIVE_INFINITY;
       for (int i = 0; i < cuts; i++) {
-        below = LogLaw.add(below, law.log(law.min + i));
-        above = LogLaw.add(above, law.log(law.max() - i));
+        below = LogSums.add(below, law.log(law.min + i));
+        above = LogSums.add(above, law.log(law.max() - i));
         logAtMost[i] = below;
         logAbove[cuts - 1 - i] = above;
       }

@@ -3,6 +3,8 @@ package org.seldom.samplers;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.seldom.samplers.internal.LogSums;
+import org.seldom.samplers.internal.OddsTilt;
 
 /** Draws the units freely until their sum fits. Stateless. */
 final class Rejection implements FixedSumSampler {
@@ -18,23 +20,23 @@ final class Rejection implements FixedSumSampler {
   }
 
   static Supplier<FixedSumSampler> plain(Units units, int needed) {
-    var tilt = new Tilt(units.logOdds(), needed);
+    var tilt = OddsTilt.toMean(units.logOdds(), needed);
     // Undoes the tilt: P(S = s) = P(tilted S = s) θ^-s ∏ (1 - p) / (1 - tilted p).
-    double logRate = logRateAtMean(tilt) - needed * tilt.logTheta;
+    double logRate = logRateAtMean(tilt) - needed * tilt.logTheta();
     for (int i = 0; i < units.p.length; i++) {
-      logRate += Math.log1p(-units.p[i]) + LogLaw.add(0, tilt.logOdds[i]);
+      logRate += Math.log1p(-units.p[i]) + LogSums.add(0, tilt.logOdds()[i]);
     }
     return unlessHopeless(units.p, needed, logRate, "rejection", "direct or tilted-rejection");
   }
 
   static Supplier<FixedSumSampler> tilted(Units units, int needed) {
-    var tilt = new Tilt(units.logOdds(), needed);
+    var tilt = OddsTilt.toMean(units.logOdds(), needed);
     return unlessHopeless(
         tilt.probabilities(), needed, logRateAtMean(tilt), "tilted-rejection", "direct");
   }
 
   /** The saddle-point value: good to a small factor, and O(n), so that a refusal is prompt. */
-  private static double logRateAtMean(Tilt tilt) {
+  private static double logRateAtMean(OddsTilt tilt) {
     return Math.min(0, -0.5 * Math.log(2 * Math.PI * tilt.variance()));
   }
 

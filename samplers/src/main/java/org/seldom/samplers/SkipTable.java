@@ -2,6 +2,8 @@ package org.seldom.samplers;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.LogSums;
 
 /**
  * Draws a range of units given its sum by jumping from each 1 to the next, in O(s log n).
@@ -30,7 +32,7 @@ final class SkipTable {
     for (int r = 1; r <= this.maxSum; r++) {
       for (int m = size - r; m >= 0; m--) {
         int at = r * stride + m;
-        logs[at] = LogLaw.add(logs[at + 1], logOdds[from + m] + logs[at + 1 - stride]);
+        logs[at] = LogSums.add(logs[at + 1], logOdds[from + m] + logs[at + 1 - stride]);
       }
     }
   }
@@ -45,7 +47,7 @@ final class SkipTable {
     double total = Double.NEGATIVE_INFINITY;
     for (int r = 0; r <= maxSum; r++) {
       masses[r] = logs[r * (size + 1)];
-      total = LogLaw.add(total, masses[r]);
+      total = LogSums.add(total, masses[r]);
     }
     for (int r = 0; r <= maxSum; r++) {
       masses[r] -= total;

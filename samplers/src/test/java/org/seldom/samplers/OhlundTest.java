@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.seldom.samplers.internal.OddsTilt;
 
 /** The examples in Öhlund's thesis on generating Bernoulli variables given their sum. */
 class OhlundTest {
@@ -17,9 +18,9 @@ class OhlundTest {
 
   @Test
   void example1() {
-    var tilt = new Tilt(new Units(P).logOdds(), 3);
+    var tilt = OddsTilt.toMean(new Units(P).logOdds(), 3);
     // The thesis prints ln θ as θ, and cuts the probabilities off rather than rounding them.
-    assertThat(tilt.logTheta).isCloseTo(1.4181, within(5e-5));
+    assertThat(tilt.logTheta()).isCloseTo(1.4181, within(5e-5));
     assertThat(tilt.probabilities())
         .containsExactly(new double[] {0.3145, 0.5079, 0.6389, 0.7335, 0.8050}, within(1e-4));
     assertThat(PoissonBinomial.of(P).probability(3)).isCloseTo(0.1274, within(1e-15));
