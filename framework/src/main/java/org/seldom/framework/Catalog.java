@@ -7,9 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
-import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
@@ -70,7 +68,13 @@ public final class Catalog {
                 () ->
                     keys.error(
                         "'type' is missing; use one of " + String.join(", ", problems.keySet())));
-    ProblemType<?> found = lookUp(type, problems, "problem");
+    if (problems.isEmpty()) {
+      throw type.error(
+          "no problem is registered, so '"
+              + type.text()
+              + "' is unknown; put seldom-problems or a module of your own on the class path");
+    }
+    ProblemType<?> found = Names.lookUp(type, problems, "problem");
     List<String> known = new ArrayList<>(List.of("type", "weights"));
     Parameters.describe(found.parameters()).keys().forEach(key -> known.add(key.name()));
     keys.requireKnownKeys(known);
@@ -79,42 +83,6 @@ public final class Catalog {
     } catch (InputException e) {
       throw e.locatedIn(keys);
     }
-  }
-
-  Settings.NamedEstimator estimator(
-      Node name, Node options, Settings.Origin origin, Warnings warnings) {
-    Map<String, String> spellings = new LinkedHashMap<>();
-    estimators.keySet().forEach(known -> spellings.put(known, known));
-    String known = lookUp(name, spellings, "estimator");
-    try {
-      Record estimator =
-          Parameters.read(
-              Objects.requireNonNull(estimators.get(known)).options(), options, warnings);
-      return new Settings.NamedEstimator(known, (Estimator) estimator, options.entries(), origin);
-    } catch (InputException e) {
-      throw e.locatedIn(options);
-    }
-  }
-
-  boolean needsNoOptions(String estimator) {
-    return Parameters.describe(Objects.requireNonNull(estimators.get(estimator)).options())
-        .keys()
-        .stream()
-        .noneMatch(key -> key.required());
-  }
-
-  private static <T> T lookUp(Node name, Map<String, T> registered, String what) {
-    if (registered.isEmpty()) {
-      throw name.error(
-          "no "
-              + what
-              + " is registered, so '"
-              + name.text()
-              + "' is unknown; put seldom-"
-              + what
-              + "s or a module of your own on the class path");
-    }
-    return Names.lookUp(name, registered, what);
   }
 
   private static <T> Map<String, Class<? extends Record>> records(

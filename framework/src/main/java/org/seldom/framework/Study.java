@@ -3,6 +3,7 @@ package org.seldom.framework;
 import com.google.inject.Binder;
 import com.google.inject.Module;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.seldom.input.InputException;
@@ -14,6 +15,22 @@ import org.seldom.input.Node;
  */
 public final class Study implements Module {
   private static final long DRAWN_SEEDS = 1_000_000_000;
+
+  private static final List<String> KEYS =
+      List.of(
+          "title",
+          "problem",
+          "target",
+          "estimators",
+          "runs",
+          "precision",
+          "time-limit",
+          "confidence",
+          "seed",
+          "points",
+          "replications",
+          "sweep",
+          "rank-components");
 
   private final Node definition;
   private final boolean seedWasDrawn;
@@ -39,7 +56,7 @@ public final class Study implements Module {
     if (!definition.isMap()) {
       throw definition.error("a study is a map of keys, such as 'problem:' and 'target:'");
     }
-    definition.requireKnownKeys(Settings.KEYS);
+    definition.requireKnownKeys(KEYS);
     return definition.get("seed").isPresent()
         ? new Study(definition, false)
         : new Study(
@@ -60,7 +77,7 @@ public final class Study implements Module {
    */
   public Study with(String path, Object value) {
     Node changed = definition.with(path, value instanceof Node node ? node : Node.of(value));
-    changed.requireKnownKeys(Settings.KEYS);
+    changed.requireKnownKeys(KEYS);
     return new Study(changed, seedWasDrawn && !path.equalsIgnoreCase("seed"));
   }
 
@@ -86,7 +103,12 @@ public final class Study implements Module {
 
   /** The level of the intervals. */
   public double confidence() {
-    return Settings.confidence(definition);
+    Node level = definition.get("confidence").orElse(Node.of(0.95));
+    if (!(level.asDouble() >= 0.5 && level.asDouble() < 1)) {
+      throw level.error(
+          level.text() + " is out of range; use a level from 50% to below 100%, such as 95%");
+    }
+    return level.asDouble();
   }
 
   @Override

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.seldom.framework.internal.study.Scenario;
+import org.seldom.framework.internal.study.Scenarios;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
 import org.seldom.input.Node;

@@ -27,6 +27,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.seldom.framework.CheckpointFixtures.Coin;
+import org.seldom.framework.internal.checkpoint.CheckpointCodec;
+import org.seldom.framework.internal.checkpoint.SavedJob;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
 

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.seldom.framework.internal.study.StudyStopping;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 

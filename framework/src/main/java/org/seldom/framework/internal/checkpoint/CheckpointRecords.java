@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.checkpoint;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -35,7 +35,7 @@ import org.seldom.input.Place;
  * A checkpoint on disk: a heading, the study's record, and a record for each job. Only their places
  * are held in memory. It uses java.io, as an interrupt of the thread would close a channel.
  */
-final class CheckpointRecords {
+public final class CheckpointRecords {
   private static final byte[] MAGIC = "Seldom checkpoint\n".getBytes(US_ASCII);
   private static final int FORMAT = 1;
   private static final int HEADING = MAGIC.length + 2 * Integer.BYTES;
@@ -48,7 +48,7 @@ final class CheckpointRecords {
   private final Path file;
   private volatile Map<SavedJob.Key, Long> offsets = Map.of();
 
-  CheckpointRecords(Path file) {
+  public CheckpointRecords(Path file) {
     this.file = file;
   }
 
@@ -58,7 +58,7 @@ final class CheckpointRecords {
    * @return the study's record
    * @throws InputException if the file is foreign, newer or damaged
    */
-  Object scan(Consumer<SavedJob> each) throws IOException {
+  public Object scan(Consumer<SavedJob> each) throws IOException {
     long size = Files.size(file);
     try (DataInputStream in =
         new DataInputStream(new BufferedInputStream(Files.newInputStream(file), BUFFER))) {
@@ -186,7 +186,7 @@ final class CheckpointRecords {
   }
 
   /** Removes what killed runs left half written, and proves that a save could begin. */
-  void prepareToSave() throws IOException {
+  public void prepareToSave() throws IOException {
     Pattern leftOver = Pattern.compile("\\." + Pattern.quote(name()) + "\\.[0-9a-f]{8}\\.tmp");
     try (DirectoryStream<Path> files =
         Files.newDirectoryStream(

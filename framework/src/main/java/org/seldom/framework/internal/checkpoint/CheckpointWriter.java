@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.checkpoint;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.seldom.input.InputException;
 
 /** Saves jobs' states on a thread of its own, so that the runs do not wait for the disk. */
-final class CheckpointWriter {
+public final class CheckpointWriter {
   /** How long a save waits for the running job to reach the end of a round. */
   private static final long OFFER_NANOS = 200_000_000;
 
@@ -36,7 +36,7 @@ final class CheckpointWriter {
    * @param onChangeOfHealth gets the cause when saves begin to fail, and nothing when they work
    *     again
    */
-  CheckpointWriter(
+  public CheckpointWriter(
       CheckpointRecords records,
       byte[] study,
       Duration interval,
@@ -47,7 +47,7 @@ final class CheckpointWriter {
     this.onChangeOfHealth = onChangeOfHealth;
   }
 
-  void start() {
+  public void start() {
     Thread thread = new Thread(this::saveNowAndThen, "seldom-checkpoint");
     thread.setDaemon(true);
     thread.start();
@@ -103,7 +103,7 @@ final class CheckpointWriter {
   }
 
   /** Saves for the last time. */
-  boolean close() {
+  public boolean close() {
     synchronized (saving) {
       boolean saved = save();
       synchronized (this) {

@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.interval;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,23 +6,23 @@ import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Summary;
 
 /** The merged tallies of a job, one for each independent group of runs. */
-final class Tallies {
+public final class Tallies {
   private final Plan plan;
   private final long[] runs;
   private final double[][] sums;
 
-  Tallies(Plan plan, int groups) {
+  public Tallies(Plan plan, int groups) {
     this.plan = plan;
     runs = new long[groups];
     sums = new double[groups][plan.sumCount()];
   }
 
-  void add(int group, long moreRuns, double[] tally) {
+  public void add(int group, long moreRuns, double[] tally) {
     runs[group] += moreRuns;
     addInto(sums[group], tally);
   }
 
-  long runs() {
+  public long runs() {
     long total = 0;
     for (long inGroup : runs) {
       total += inGroup;
@@ -30,15 +30,15 @@ final class Tallies {
     return total;
   }
 
-  double[][] copyOfSums() {
+  public double[][] copyOfSums() {
     return Arrays.stream(sums).map(double[]::clone).toArray(double[][]::new);
   }
 
   /** What the tallies show, with the plan's own warnings. */
-  record Reading(Evidence evidence, List<String> warnings) {}
+  public record Reading(Evidence evidence, List<String> warnings) {}
 
   /** Reads the tallies; {@code chain} says that runs within a group are dependent. */
-  Reading read(boolean chain) {
+  public Reading read(boolean chain) {
     long total = runs();
     double[] all = new double[plan.sumCount()];
     for (double[] group : sums) {

@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.checkpoint;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.study;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.run;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,20 +10,36 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.Block;
+import org.seldom.framework.BlockExecutor;
+import org.seldom.framework.BlockRunner;
+import org.seldom.framework.Checkpoints;
+import org.seldom.framework.Estimate;
+import org.seldom.framework.Interrupter;
+import org.seldom.framework.JobState;
+import org.seldom.framework.Progress;
+import org.seldom.framework.ProgressListener;
+import org.seldom.framework.Stop;
+import org.seldom.framework.StoppingRule;
+import org.seldom.framework.TracePoint;
+import org.seldom.framework.Work;
 import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.internal.interval.Evidence;
+import org.seldom.framework.internal.interval.Tallies;
+import org.seldom.framework.internal.study.StudyStopping;
 import org.seldom.input.InputException;
 
 /** Hands out a task's blocks, merges their tallies in order, and decides when to stop. */
-final class Job implements Work {
+public final class Job implements Work {
   /** What watches and steers the jobs of a study. */
-  record Supervision(
+  public record Supervision(
       StoppingRule rule,
       Interrupter interrupter,
       ProgressListener listener,
       Optional<Checkpoints> checkpoints) {}
 
   /** What a job ends with. */
-  record Outcome(
+  public record Outcome(
       Evidence evidence,
       List<String> warnings,
       Map<String, Object> choices,
@@ -61,7 +77,7 @@ final class Job implements Work {
   private volatile boolean hasRuns;
   private volatile @Nullable Stop stop;
 
-  Job(Task task, Plan plan, long pilotLength, double pilotSeconds, Supervision supervision) {
+  public Job(Task task, Plan plan, long pilotLength, double pilotSeconds, Supervision supervision) {
     this.task = task;
     this.plan = plan;
     this.pilotLength = pilotLength;
@@ -74,14 +90,14 @@ final class Job implements Work {
     tallies = new Tallies(plan, schedule.groups());
   }
 
-  static double secondsAllowed(StoppingRule rule) {
+  public static double secondsAllowed(StoppingRule rule) {
     return rule.timeLimit()
         .map(limit -> (double) limit.getSeconds() + limit.getNano() / 1e9)
         .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** Runs to the end, from saved work if there is some. Empty if interrupted before any run. */
-  Optional<Outcome> run(BlockExecutor executor, Optional<JobState> saved) {
+  public Optional<Outcome> run(BlockExecutor executor, Optional<JobState> saved) {
     saved.ifPresent(this::restore);
     awaited = schedule.round(rounds, runsPerGroup, rule.mostRuns());
     try {

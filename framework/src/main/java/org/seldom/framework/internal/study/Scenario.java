@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.Catalog;
+import org.seldom.framework.Result;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
@@ -18,7 +20,7 @@ import org.seldom.input.Node;
 import org.seldom.input.Warnings;
 
 /** One point of a sweep, ready to run: its settings, and its problem under each target. */
-record Scenario(
+public record Scenario(
     Map<String, Node> parameters,
     Settings settings,
     String problemName,
@@ -107,7 +109,7 @@ record Scenario(
     }
   }
 
-  Optional<Result.Poisson> poisson(int target) {
+  public Optional<Result.Poisson> poisson(int target) {
     if (targets.get(target).onTotal()) {
       return Optional.empty();
     }

@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.interval;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +10,7 @@ import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.seldom.framework.Estimate;
 import org.seldom.framework.estimator.MeanPlan;
 import org.seldom.framework.estimator.Runs;
 import org.seldom.framework.estimator.Summary;

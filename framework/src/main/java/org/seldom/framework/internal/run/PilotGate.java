@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.run;
 
 import java.util.function.BooleanSupplier;
 
@@ -6,19 +6,19 @@ import java.util.function.BooleanSupplier;
  * Ends a pilot when its share of the time is up, and remembers where, so that another process can
  * repeat that pilot without a clock.
  */
-final class PilotGate implements BooleanSupplier {
-  static final long UNCUT = Long.MAX_VALUE;
+public final class PilotGate implements BooleanSupplier {
+  public static final long UNCUT = Long.MAX_VALUE;
 
   private final BooleanSupplier mustEnd;
   private long length;
   private long passed;
 
-  PilotGate(long length, BooleanSupplier mustEnd) {
+  public PilotGate(long length, BooleanSupplier mustEnd) {
     this.length = length;
     this.mustEnd = mustEnd;
   }
 
-  static PilotGate repeating(long length) {
+  public static PilotGate repeating(long length) {
     return new PilotGate(length, () -> false);
   }
 
@@ -30,7 +30,7 @@ final class PilotGate implements BooleanSupplier {
     return passed++ < length;
   }
 
-  long length() {
+  public long length() {
     return length;
   }
 }

@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.checkpoint;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * Keeps a checkpoint to one run at a time. The lock is on a file beside it, as each save replaces
  * the checkpoint itself. The system releases it however the process ends.
  */
-final class CheckpointLock {
+public final class CheckpointLock {
   /** Closing a second channel to a file would release this process's lock on it. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
@@ -30,7 +30,7 @@ final class CheckpointLock {
   }
 
   /** Empty if another run has the checkpoint, whose path must be the real one. */
-  static Optional<CheckpointLock> take(Path checkpoint) throws IOException {
+  public static Optional<CheckpointLock> take(Path checkpoint) throws IOException {
     Path file = checkpoint.resolveSibling("." + checkpoint.getFileName() + ".lock");
     if (!HELD.add(file)) {
       return Optional.empty();
@@ -84,7 +84,7 @@ final class CheckpointLock {
         Files.readAttributes(file, BasicFileAttributes.class).fileKey(), file);
   }
 
-  void release() {
+  public void release() {
     try (channel) {
       Files.deleteIfExists(file);
     } catch (IOException e) {

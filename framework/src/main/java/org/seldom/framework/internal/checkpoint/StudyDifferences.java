@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.checkpoint;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.Catalog;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Numbers;
@@ -16,7 +17,7 @@ import org.seldom.input.Parameters;
  * Says how two {@link StudyIdentity} trees differ. Values are saved as typed and judged here, so a
  * release may learn new spellings without orphaning a checkpoint.
  */
-final class StudyDifferences {
+public final class StudyDifferences {
   /** How a key's value is read, and so which edits leave it the same. */
   private enum Reading {
     /** Names and numbers in any spelling; maps in any order. */
@@ -44,7 +45,7 @@ final class StudyDifferences {
             });
   }
 
-  static List<String> between(Map<?, ?> saved, Map<?, ?> now, Catalog catalog) {
+  public static List<String> between(Map<?, ?> saved, Map<?, ?> now, Catalog catalog) {
     StudyDifferences differences = new StudyDifferences(now, catalog);
     differences.compare("", part(saved, "keys"), part(now, "keys"));
     Set<String> found = new LinkedHashSet<>(differences.found);
@@ -65,7 +66,7 @@ final class StudyDifferences {
   }
 
   /** The map under a key, or an empty one. */
-  static Map<?, ?> part(Map<?, ?> tree, String key) {
+  public static Map<?, ?> part(Map<?, ?> tree, String key) {
     return tree.get(key) instanceof Map<?, ?> map ? map : Map.of();
   }
 

@@ -1,19 +1,25 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.run;
 
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.Block;
+import org.seldom.framework.BlockRunner;
+import org.seldom.framework.Generators;
+import org.seldom.framework.JobId;
+import org.seldom.framework.RunFailedException;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Runs;
+import org.seldom.framework.internal.study.Settings;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.input.InputException;
 import org.seldom.samplers.SobolPoints;
 
 /** One estimate to make: everything that its digits depend on. */
-record Task(
+public record Task(
     JobId id,
     long seed,
     Generators generators,
@@ -26,7 +32,7 @@ record Task(
   private static final long SCRAMBLING = -2;
 
   /** Binds the estimator; the pilot ends early when {@code mayGoOn} says so. */
-  Plan bind(BooleanSupplier mayGoOn) {
+  public Plan bind(BooleanSupplier mayGoOn) {
     Goal.Verdict verdict = model.verdict();
     if (verdict != Goal.Verdict.OPEN) {
       return estimator.estimator().bindSettled(verdict == Goal.Verdict.MET ? 1 : 0);
@@ -49,7 +55,7 @@ record Task(
     return settings.sobol() && !chain();
   }
 
-  BlockRunner newBlockRunner(Plan plan, BooleanSupplier mayGoOn) {
+  public BlockRunner newBlockRunner(Plan plan, BooleanSupplier mayGoOn) {
     return new BlockRunner() {
       private Plan.@Nullable Worker worker;
 

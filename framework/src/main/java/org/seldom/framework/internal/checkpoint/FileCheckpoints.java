@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.checkpoint;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,10 +9,17 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.seldom.framework.Checkpoints;
+import org.seldom.framework.Estimate;
+import org.seldom.framework.JobId;
+import org.seldom.framework.JobState;
+import org.seldom.framework.StoppingRule;
+import org.seldom.framework.internal.study.Scenarios;
+import org.seldom.framework.internal.study.StudyStopping;
 
 /** The jobs' side of a {@link CheckpointFile}, once the file is known to be their study's. */
-final class FileCheckpoints implements Checkpoints {
-  static final String VERSION = version();
+public final class FileCheckpoints implements Checkpoints {
+  public static final String VERSION = version();
 
   private final CheckpointWriter writer;
   private final StudyIdentity identity;
@@ -21,7 +28,7 @@ final class FileCheckpoints implements Checkpoints {
   private final Consumer<String> warnings;
   private boolean warnedOfSurplus;
 
-  FileCheckpoints(
+  public FileCheckpoints(
       CheckpointWriter writer,
       StudyIdentity identity,
       Scenarios scenarios,
@@ -86,7 +93,8 @@ final class FileCheckpoints implements Checkpoints {
   }
 
   private static String version() {
-    try (InputStream in = FileCheckpoints.class.getResourceAsStream("version.txt")) {
+    try (InputStream in =
+        FileCheckpoints.class.getResourceAsStream("/org/seldom/framework/version.txt")) {
       return new String(Objects.requireNonNull(in).readAllBytes(), UTF_8).strip();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

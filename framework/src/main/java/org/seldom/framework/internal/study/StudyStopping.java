@@ -1,7 +1,9 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.study;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.seldom.framework.Estimate;
+import org.seldom.framework.StoppingRule;
 import org.seldom.samplers.Normals;
 
 /**
@@ -9,7 +11,7 @@ import org.seldom.samplers.Normals;
  *
  * @param precision the standard error over the estimate, or 0 for none
  */
-record StudyStopping(
+public record StudyStopping(
     long mostRuns, double precision, Optional<Duration> timeLimit, double confidence)
     implements StoppingRule {
   private static final int FEWEST_RUNS = 100;
@@ -25,7 +27,7 @@ record StudyStopping(
   }
 
   /** Whether a precision with no other limit would take more than about a day. */
-  boolean isOutOfReach(Estimate soFar, double runCost) {
+  public boolean isOutOfReach(Estimate soFar, double runCost) {
     double work = (double) soFar.runs() * runCost;
     return precision > 0
         && mostRuns == Long.MAX_VALUE
@@ -35,7 +37,7 @@ record StudyStopping(
   }
 
   /** Judged by the interval too, so that runs which merely agree so far do not end the job. */
-  double precisionOf(Estimate soFar) {
+  public double precisionOf(Estimate soFar) {
     double z = -Normals.quantile((1 - confidence) / 2);
     double error = Math.max(soFar.standardError(), (soFar.high() - soFar.low()) / (2 * z));
     return soFar.value() > 0 ? error / soFar.value() : Double.POSITIVE_INFINITY;

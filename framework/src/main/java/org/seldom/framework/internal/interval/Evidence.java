@@ -1,10 +1,11 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.interval;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.seldom.framework.Estimate;
 import org.seldom.framework.estimator.Summary;
 import org.seldom.samplers.Normals;
 
@@ -21,7 +22,7 @@ import org.seldom.samplers.Normals;
  * @param stepAbove how far one more run could raise it
  * @param informative about how many runs carry the variance: runs over kurtosis
  */
-record Evidence(
+public record Evidence(
     long runs,
     double mean,
     double error,
@@ -37,7 +38,7 @@ record Evidence(
   /** The standard error is raised once the interval is this many times the normal one. */
   private static final double TOLERATED_WIDENING = 1.5;
 
-  static Evidence exact(double probability) {
+  public static Evidence exact(double probability) {
     return new Evidence(0, probability, 0, 0, 0, 0, 0, 0, 0);
   }
 
@@ -61,7 +62,7 @@ record Evidence(
   }
 
   /** The evidence of the plain mean of independent estimates. */
-  static Evidence ofMean(List<Evidence> parts) {
+  public static Evidence ofMean(List<Evidence> parts) {
     if (parts.size() == 1) {
       return parts.get(0);
     }
@@ -91,11 +92,11 @@ record Evidence(
     return parts.stream().mapToDouble(term).sum();
   }
 
-  boolean isExact() {
+  public boolean isExact() {
     return error == 0 && stepBelow == 0 && stepAbove == 0 && bias == 0;
   }
 
-  Estimate estimate(double confidence) {
+  public Estimate estimate(double confidence) {
     if (isExact()) {
       double value = clip(mean);
       return new Estimate(value, 0, value, value, 0, 0, runs);
@@ -148,7 +149,7 @@ record Evidence(
   }
 
   /** Cautions in plain words; {@code remedy} says what to do about too little evidence. */
-  List<String> warnings(double confidence, String remedy) {
+  public List<String> warnings(double confidence, String remedy) {
     List<String> warnings = new ArrayList<>();
     if (isExact()) {
       return warnings;

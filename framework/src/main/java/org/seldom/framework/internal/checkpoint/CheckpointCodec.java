@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.checkpoint;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,18 +9,21 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.seldom.framework.Estimate;
+import org.seldom.framework.JobState;
+import org.seldom.framework.TracePoint;
 
 /**
  * The contents of a checkpoint's records in format 1, as docs/long-studies.md lays them out. Files
  * in this format exist, so a change needs a new number and a reader for this one.
  */
-final class CheckpointCodec {
+public final class CheckpointCodec {
   private static final int LONGEST_ZEROS = 255 - Long.BYTES;
 
   private CheckpointCodec() {}
 
   /** Encodes a tree of maps, lists and strings. */
-  static byte[] encodeTree(Object tree) {
+  public static byte[] encodeTree(Object tree) {
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
     writeTree(tree, out);
     return out.toByteArray();
@@ -64,7 +67,7 @@ final class CheckpointCodec {
     return map;
   }
 
-  static byte[] encodeJob(SavedJob job) {
+  public static byte[] encodeJob(SavedJob job) {
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
     out.writeInt(job.key().sweepPoint());
     out.writeInt(job.key().target());
@@ -101,7 +104,7 @@ final class CheckpointCodec {
   }
 
   /** Decodes a job; without its tallies, which are nearly all of it, unless they are wanted. */
-  static SavedJob decodeJob(ByteBuffer in, boolean withTallies) {
+  public static SavedJob decodeJob(ByteBuffer in, boolean withTallies) {
     SavedJob.Key key =
         new SavedJob.Key(in.getInt(), in.getInt(), readText(in), in.getInt(), in.getInt());
     String version = readText(in);

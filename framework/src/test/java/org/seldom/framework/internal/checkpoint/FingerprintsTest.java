@@ -1,8 +1,8 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.checkpoint;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.seldom.framework.Fingerprints.ofObject;
+import static org.seldom.framework.internal.checkpoint.Fingerprints.ofObject;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,6 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.checkpoint;
+
+import org.seldom.framework.JobState;
 
 /**
  * A job's record in a checkpoint.
@@ -6,12 +8,12 @@ package org.seldom.framework;
  * @param version the release of Seldom that made the last of these runs
  * @param precision the precision that the job was to stop at, or 0
  */
-record SavedJob(Key key, String version, double precision, JobState state) {
+public record SavedJob(Key key, String version, double precision, JobState state) {
   /**
    * Names a job in terms that survive a cosmetic edit, and a release that adds to {@code all}.
    *
    * @param sweepPoint counted with the swept keys in alphabetical order
    * @param namesakes how many estimators of this name come earlier in the study
    */
-  record Key(int sweepPoint, int target, String estimator, int namesakes, int replicate) {}
+  public record Key(int sweepPoint, int target, String estimator, int namesakes, int replicate) {}
 }

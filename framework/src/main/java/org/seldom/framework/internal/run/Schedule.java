@@ -1,7 +1,8 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.seldom.framework.Block;
 import org.seldom.framework.estimator.Plan;
 
 /**

@@ -1,19 +1,24 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.study;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.seldom.framework.Catalog;
+import org.seldom.framework.Study;
 import org.seldom.framework.estimator.Estimator;
+import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
+import org.seldom.input.Parameters;
 import org.seldom.input.Warnings;
 
 /** A study's keys other than its problem, read and checked, at one point of its sweep. */
-record Settings(
+public record Settings(
     List<Node> targets,
     List<NamedEstimator> estimators,
     StudyStopping stopping,
@@ -23,7 +28,7 @@ record Settings(
     int replications,
     boolean rankComponents) {
   /** How an estimator came into the study. */
-  enum Origin {
+  public enum Origin {
     NAMED,
     /** Through {@code all}, which leaves out those that do not belong to it. */
     ALL,
@@ -31,30 +36,14 @@ record Settings(
     IF_POSSIBLE
   }
 
-  record NamedEstimator(
+  public record NamedEstimator(
       String name, Estimator estimator, Map<String, Node> options, Origin origin) {}
-
-  static final List<String> KEYS =
-      List.of(
-          "title",
-          "problem",
-          "target",
-          "estimators",
-          "runs",
-          "precision",
-          "time-limit",
-          "confidence",
-          "seed",
-          "points",
-          "replications",
-          "sweep",
-          "rank-components");
 
   private static final int MOST_REPLICATIONS = 100_000;
   private static final long MOST_RUNS = 1_000_000_000_000_000_000L;
 
   static Settings read(Node study, Catalog catalog, Warnings warnings) {
-    study.requireKnownKeys(KEYS);
+    Study checked = Study.of(study);
     return new Settings(
         study
             .get("target")
@@ -64,9 +53,9 @@ record Settings(
             .get("estimators")
             .map(list -> estimators(list, catalog, warnings))
             .orElseGet(() -> defaultEstimators(catalog, warnings)),
-        stopping(study),
-        confidence(study),
-        study.get("seed").orElseThrow().asLong(),
+        stopping(study, checked.confidence()),
+        checked.confidence(),
+        checked.seed(),
         study
             .get("points")
             .map(
@@ -80,29 +69,15 @@ record Settings(
         study.get("rank-components").map(Node::asBoolean).orElse(false));
   }
 
-  static double confidence(Node study) {
-    return study
-        .get("confidence")
-        .map(level -> share(level, 0.5, "a level from 50% to below 100%, such as 95%"))
-        .orElse(0.95);
-  }
-
-  private static StudyStopping stopping(Node study) {
+  private static StudyStopping stopping(Node study, double confidence) {
     Optional<Long> runs = study.get("runs").map(count -> count(count, MOST_RUNS));
-    Optional<Double> precision =
-        study
-            .get("precision")
-            .map(
-                share ->
-                    share(
-                        share, Double.MIN_NORMAL, "a share between 0 and 1, such as 1% or 0.001"));
+    Optional<Double> precision = study.get("precision").map(Settings::precision);
     Optional<Duration> time = study.get("time-limit").map(Settings::timeLimit);
     if (runs.isEmpty() && precision.isEmpty() && time.isEmpty()) {
       return new StudyStopping(
-          Long.MAX_VALUE, 0.01, Optional.of(Duration.ofSeconds(10)), confidence(study));
+          Long.MAX_VALUE, 0.01, Optional.of(Duration.ofSeconds(10)), confidence);
     }
-    return new StudyStopping(
-        runs.orElse(Long.MAX_VALUE), precision.orElse(0.0), time, confidence(study));
+    return new StudyStopping(runs.orElse(Long.MAX_VALUE), precision.orElse(0.0), time, confidence);
   }
 
   private static long count(Node node, long most) {
@@ -118,10 +93,11 @@ record Settings(
     return count;
   }
 
-  private static double share(Node node, double least, String wanted) {
+  private static double precision(Node node) {
     double share = node.asDouble();
-    if (!(share >= least && share < 1)) {
-      throw node.error(node.text() + " is out of range; use " + wanted);
+    if (!(share >= Double.MIN_NORMAL && share < 1)) {
+      throw node.error(
+          node.text() + " is out of range; use a share between 0 and 1, such as 1% or 0.001");
     }
     return share;
   }
@@ -134,7 +110,7 @@ record Settings(
     return limit;
   }
 
-  static List<Node> oneOrMore(Node node, String what) {
+  public static List<Node> oneOrMore(Node node, String what) {
     if (node.isList() && node.items().isEmpty()) {
       throw node.error("the list is empty; give at least one " + what);
     }
@@ -151,16 +127,18 @@ record Settings(
                     () ->
                         item.error(
                             "an estimator with options needs 'name', as in {name: cbse, probes: 8}"));
-        estimators.add(catalog.estimator(name, item.without("name"), Origin.NAMED, warnings));
+        estimators.add(estimator(catalog, name, item.without("name"), Origin.NAMED, warnings));
       } else if (item.text().strip().equalsIgnoreCase("all")) {
-        for (String name : catalog.estimators().keySet()) {
-          if (catalog.needsNoOptions(name)) {
+        for (var type : catalog.estimators().entrySet()) {
+          if (Parameters.describe(type.getValue()).keys().stream()
+              .noneMatch(Parameters.Key::required)) {
             estimators.add(
-                catalog.estimator(Node.of(name), Node.of(Map.of()), Origin.ALL, warnings));
+                estimator(
+                    catalog, Node.of(type.getKey()), Node.of(Map.of()), Origin.ALL, warnings));
           }
         }
       } else {
-        estimators.add(catalog.estimator(item, Node.of(Map.of()), Origin.NAMED, warnings));
+        estimators.add(estimator(catalog, item, Node.of(Map.of()), Origin.NAMED, warnings));
       }
     }
     return estimators;
@@ -168,14 +146,36 @@ record Settings(
 
   private static List<NamedEstimator> defaultEstimators(Catalog catalog, Warnings warnings) {
     return List.of(
-        catalog.estimator(Node.of("auto"), Node.of(Map.of()), Origin.NAMED, warnings),
+        estimator(catalog, Node.of("auto"), Node.of(Map.of()), Origin.NAMED, warnings),
         new NamedEstimator(
             "exact",
-            catalog
-                .estimator(
-                    Node.of("exact"), Node.of(Map.of("effort", "0.3s")), Origin.NAMED, warnings)
+            estimator(
+                    catalog,
+                    Node.of("exact"),
+                    Node.of(Map.of("effort", "0.3s")),
+                    Origin.NAMED,
+                    warnings)
                 .estimator(),
             Map.of(),
             Origin.IF_POSSIBLE));
+  }
+
+  private static NamedEstimator estimator(
+      Catalog catalog, Node name, Node options, Origin origin, Warnings warnings) {
+    Map<String, Map.Entry<String, Class<? extends Record>>> types = new LinkedHashMap<>();
+    catalog.estimators().entrySet().forEach(type -> types.put(type.getKey(), type));
+    if (types.isEmpty()) {
+      throw name.error(
+          "no estimator is registered, so '"
+              + name.text()
+              + "' is unknown; put seldom-estimators or a module of your own on the class path");
+    }
+    var type = Names.lookUp(name, types, "estimator");
+    try {
+      Estimator estimator = (Estimator) Parameters.read(type.getValue(), options, warnings);
+      return new NamedEstimator(type.getKey(), estimator, options.entries(), origin);
+    } catch (InputException e) {
+      throw e.locatedIn(options);
+    }
   }
 }

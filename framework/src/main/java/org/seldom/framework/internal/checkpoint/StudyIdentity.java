@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.checkpoint;
 
 import com.google.inject.Inject;
 import com.google.inject.name.Named;
@@ -14,6 +14,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.seldom.framework.Catalog;
+import org.seldom.framework.Generators;
+import org.seldom.framework.JobId;
+import org.seldom.framework.internal.study.Scenarios;
+import org.seldom.framework.internal.study.Settings;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
@@ -23,7 +28,7 @@ import org.seldom.samplers.FixedSumMethod;
 import org.seldom.samplers.RandomStream;
 
 /** Describes all that a study's tallies depend on, as a tree of maps, lists and strings. */
-final class StudyIdentity {
+public final class StudyIdentity {
   /** Stands before the digest that replaces an input file's name, so that the file may move. */
   static final String FILE = "sha-256:";
 
@@ -51,7 +56,7 @@ final class StudyIdentity {
     this.sampler = sampler;
   }
 
-  Map<String, Object> describe() throws IOException {
+  public Map<String, Object> describe() throws IOException {
     Map<Path, String> digests = new HashMap<>();
     Map<String, String> files = new TreeMap<>();
     for (Path file : scenarios.checkAll()) {

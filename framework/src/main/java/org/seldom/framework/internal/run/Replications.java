@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.run;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,18 +7,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.seldom.framework.Estimate;
+import org.seldom.framework.Estimation;
+import org.seldom.framework.Stop;
+import org.seldom.framework.StoppingRule;
+import org.seldom.framework.internal.interval.Evidence;
+import org.seldom.framework.internal.study.Settings;
+import org.seldom.framework.internal.study.StudyStopping;
 
 /** Makes one result out of the outcomes of an estimator's replications. */
-final class Replications {
+public final class Replications {
   private final List<Job.Outcome> outcomes;
   private final Evidence evidence;
 
-  Replications(List<Job.Outcome> outcomes) {
+  public Replications(List<Job.Outcome> outcomes) {
     this.outcomes = outcomes;
     evidence = Evidence.ofMean(outcomes.stream().map(Job.Outcome::evidence).toList());
   }
 
-  Estimation estimation(Settings settings) {
+  public Estimation estimation(Settings settings) {
     double confidence = settings.confidence();
     List<Estimate> replicates =
         settings.replications() == 1
@@ -39,7 +46,7 @@ final class Replications {
         outcomes.get(0).trace());
   }
 
-  List<String> warnings(Task task, StoppingRule rule) {
+  public List<String> warnings(Task task, StoppingRule rule) {
     String name = task.estimator().name();
     Stop stop = stop(task.settings());
     String remedy =

@@ -1,4 +1,4 @@
-package org.seldom.framework;
+package org.seldom.framework.internal.study;
 
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
@@ -8,13 +8,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.Catalog;
+import org.seldom.framework.Study;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
 import org.seldom.input.TextFiles;
 
 /** The points of a study's sweep. Only one is held at a time, as a problem can be large. */
 @Singleton
-final class Scenarios {
+public final class Scenarios {
   private final Study study;
   private final Catalog catalog;
   private final Optional<Problem> boundProblem;
@@ -36,16 +38,16 @@ final class Scenarios {
     points = Sweep.points(this.study.definition());
   }
 
-  Study study() {
+  public Study study() {
     return study;
   }
 
-  int count() {
+  public int count() {
     return points.size();
   }
 
   /** Prepares every point once, so that bad input at the last cannot cost the work before it. */
-  synchronized List<Path> checkAll() {
+  public synchronized List<Path> checkAll() {
     if (files == null) {
       Set<Path> read = new LinkedHashSet<>();
       for (int i = 0; i < count(); i++) {
@@ -58,7 +60,7 @@ final class Scenarios {
     return files;
   }
 
-  synchronized Scenario get(int point) {
+  public synchronized Scenario get(int point) {
     if (held == null || heldPoint != point) {
       held = null;
       held = Scenario.prepare(points.get(point), catalog, boundProblem, this::warn);
@@ -67,11 +69,11 @@ final class Scenarios {
     return held;
   }
 
-  synchronized void warn(String warning) {
+  public synchronized void warn(String warning) {
     warnings.add(warning);
   }
 
-  synchronized List<String> warnings() {
+  public synchronized List<String> warnings() {
     return List.copyOf(warnings);
   }
 }

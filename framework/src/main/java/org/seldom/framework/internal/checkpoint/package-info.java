@@ -1,0 +1,7 @@
+/**
+ * The checkpoint file: its format, its lock, and whether it belongs to a study. Uses {@code study}.
+ */
+@NullMarked
+package org.seldom.framework.internal.checkpoint;
+
+import org.jspecify.annotations.NullMarked;
