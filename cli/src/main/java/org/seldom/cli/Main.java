@@ -2,6 +2,8 @@ package org.seldom.cli;
 
 import com.google.inject.Module;
 import java.util.List;
+import org.seldom.cli.internal.commands.SeldomCommand;
+import org.seldom.cli.internal.terminal.Terminal;
 
 /** The {@code seldom} command. */
 public final class Main {

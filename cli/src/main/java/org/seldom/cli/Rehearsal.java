@@ -7,6 +7,8 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.seldom.cli.internal.commands.SeldomCommand;
+import org.seldom.cli.internal.terminal.Terminal;
 
 /** Loads the classes that most commands need. The launcher runs it once, to archive them. */
 final class Rehearsal {

@@ -1,4 +1,4 @@
-/** The {@code seldom} command. */
+/** Starts the {@code seldom} command. It may use the packages under {@code internal}. */
 @NullMarked
 package org.seldom.cli;
 

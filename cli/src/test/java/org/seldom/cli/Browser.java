@@ -19,6 +19,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.seldom.framework.internal.text.Json;
 import org.seldom.input.Node;
 
 /** One tab of headless Chromium, driven through the DevTools protocol. */

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.seldom.cli.internal.options.PluginOptions;
 import org.seldom.framework.Catalog;
 import org.seldom.framework.Seldom;
 import org.seldom.input.Node;

@@ -18,6 +18,8 @@ import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.seldom.cli.internal.commands.SeldomCommand;
+import org.seldom.cli.internal.terminal.Terminal;
 import org.seldom.input.Node;
 
 /** What a command gave when run in this process. */

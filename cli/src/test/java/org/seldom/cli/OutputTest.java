@@ -20,6 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.seldom.cli.internal.commands.SeldomCommand;
+import org.seldom.cli.internal.terminal.OutputFile;
+import org.seldom.cli.internal.terminal.Terminal;
 
 class OutputTest {
   @TempDir Path folder;

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.seldom.framework.SeldomModule;
+import org.seldom.framework.internal.text.Version;
 import org.seldom.input.Node;
 
 /** The commands {@code new-problem} and {@code verify}. The build with Maven is in .ci/tutorial. */

@@ -24,6 +24,11 @@ import org.seldom.framework.Result;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
 import org.seldom.framework.StudyResult;
+import org.seldom.framework.internal.chart.ChartScale;
+import org.seldom.framework.internal.chart.ChartValue;
+import org.seldom.framework.internal.report.ReportMeasures;
+import org.seldom.framework.internal.results.Comparison;
+import org.seldom.framework.internal.text.Version;
 import org.seldom.input.Node;
 
 /** The report's file, its intervals and its axes. */

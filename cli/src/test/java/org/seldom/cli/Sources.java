@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
+import org.seldom.cli.internal.template.ProjectTemplate;
 import org.seldom.framework.SeldomModule;
 
 /** Compiles users' code against Seldom, as their build would. */

@@ -1,0 +1,250 @@
+package org.seldom.cli.internal.commands;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.inject.Injector;
+import com.google.inject.Module;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.seldom.cli.internal.options.Arguments;
+import org.seldom.cli.internal.options.CheckpointOption;
+import org.seldom.cli.internal.options.StudyEdits;
+import org.seldom.cli.internal.options.StudyOptions;
+import org.seldom.cli.internal.terminal.Failures;
+import org.seldom.cli.internal.terminal.InterruptGuard;
+import org.seldom.cli.internal.terminal.OutputFile;
+import org.seldom.cli.internal.terminal.ProgressLine;
+import org.seldom.cli.internal.terminal.Terminal;
+import org.seldom.framework.BlockExecutor;
+import org.seldom.framework.Catalog;
+import org.seldom.framework.Interrupter;
+import org.seldom.framework.ProgressListener;
+import org.seldom.framework.Result;
+import org.seldom.framework.Seldom;
+import org.seldom.framework.Study;
+import org.seldom.framework.StudyResult;
+import org.seldom.framework.StudyRunner;
+import org.seldom.framework.internal.report.ReportRenderer;
+import org.seldom.framework.internal.results.StudyValues;
+import org.seldom.framework.internal.text.Json;
+import org.seldom.framework.internal.text.Symbols;
+import org.seldom.input.Node;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code seldom run}. */
+@Command(name = "run", description = "Run a study.", sortOptions = false, abbreviateSynopsis = true)
+final class RunCommand implements Callable<Integer> {
+  private static final int MOST_THREADS = 4096;
+
+  private final Terminal terminal;
+  private final List<Module> overrides;
+
+  @Mixin private StudyOptions studyOptions = new StudyOptions();
+  @Mixin private CheckpointOption checkpoint = new CheckpointOption();
+
+  @Option(
+      names = {"-f", "--format"},
+      paramLabel = "FORMAT",
+      order = 1,
+      completionCandidates = Format.Candidates.class,
+      description = "table, json or csv. Default: by the output's extension, or else table.")
+  private @Nullable String formatName;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      order = 2,
+      description = "Write the result to a file instead of standard output.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      order = 3,
+      description = "Also write a self-contained HTML page, with charts.")
+  private @Nullable Path report;
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      order = 10,
+      description = "Stop after this many runs.")
+  private @Nullable String runs;
+
+  @Option(
+      names = "--precision",
+      paramLabel = "SHARE",
+      order = 11,
+      description = "Stop at this standard error over the estimate, such as 0.1%%.")
+  private @Nullable String precision;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      order = 12,
+      description = "Stop each estimator after this time, such as 30s.")
+  private @Nullable String timeLimit;
+
+  @Option(
+      names = "--estimators",
+      paramLabel = "LIST",
+      order = 13,
+      description = "Replace the study's estimators, as in raw,cbse or all.")
+  private List<String> estimators = new ArrayList<>();
+
+  @Option(
+      names = "--target",
+      paramLabel = "TARGET",
+      order = 14,
+      description = "Replace the study's targets, as in 'W >= 2'. Repeatable.")
+  private List<String> targets = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      order = 30,
+      description = "The threads to use; the digits do not depend on it. Default: one a core.")
+  private @Nullable String threads;
+
+  RunCommand(Terminal terminal, List<Module> overrides) {
+    this.terminal = terminal;
+    this.overrides = overrides;
+  }
+
+  @Override
+  public Integer call() {
+    Format format = Format.choose(formatName, output);
+    try {
+      return run(checkpoint.open(studyOptions.study(this::withOptions), terminal), format);
+    } finally {
+      checkpoint.close();
+    }
+  }
+
+  private int run(Study study, Format format) {
+    Injector injector = studyOptions.injector(modules(study).toArray(Module[]::new));
+    StudyRunner runner = Seldom.runner(injector);
+    List<Path> inputs = runner.check();
+    StudyValues values = new StudyValues(study, injector.getInstance(Catalog.class), inputs);
+
+    List<Path> taken = new ArrayList<>(inputs);
+    taken.add(studyOptions.file());
+    taken.addAll(studyOptions.pluginJars());
+    taken.addAll(checkpoint.files());
+    OutputFile file =
+        output == null || output.toString().equals("-")
+            ? null
+            : OutputFile.checked("--output", output, taken);
+    if (output != null) {
+      taken.add(output);
+    }
+    OutputFile page = report == null ? null : OutputFile.checked("--report", report, taken);
+
+    try (InterruptGuard guard =
+        new InterruptGuard(injector.getInstance(Interrupter.class), terminal)) {
+      StudyResult result = runner.run();
+      guard.studyEnded();
+      checkpoint.close();
+      terminal.showStatus("");
+      if (!result.partial() && result.results().stream().allMatch(r -> r.estimation().isEmpty())) {
+        throw study.definition().error(whyNoEstimate(result.results()));
+      }
+      try {
+        deliver(result, format, values, file);
+      } finally {
+        // A reader that closes the pipe early must not cost the report.
+        if (page != null) {
+          page.write(out -> new ReportRenderer(values).write(result, out));
+        }
+      }
+      if (format == Format.CSV && !result.rankings().isEmpty()) {
+        terminal.warn("CSV has no place for the ranking of components; use --format json or table");
+      }
+      if (result.partial()) {
+        terminal.tell("seldom: interrupted; the results are partial");
+        return Failures.INTERRUPTED;
+      }
+      return 0;
+    }
+  }
+
+  private Node withOptions(Node study) {
+    Node changed = StudyEdits.setFromOption(study, "runs", runs);
+    changed = StudyEdits.setFromOption(changed, "precision", precision);
+    changed = StudyEdits.setFromOption(changed, "time-limit", timeLimit);
+    if (!estimators.isEmpty()) {
+      String list = String.join(", ", estimators).strip();
+      String yaml = list.startsWith("[") ? list : "[" + list + "]";
+      changed = StudyEdits.set(changed, "estimators", StudyEdits.yaml(yaml, "--estimators"));
+    }
+    if (!targets.isEmpty()) {
+      changed = StudyEdits.set(changed, "target", StudyEdits.yaml(Json.line(targets), "--target"));
+    }
+    return changed;
+  }
+
+  private List<Module> modules(Study study) {
+    List<Module> modules = new ArrayList<>();
+    BlockExecutor executor =
+        threads == null
+            ? null
+            : BlockExecutor.onThreads((int) Arguments.count("--threads", threads, 1, MOST_THREADS));
+    modules.add(
+        binder -> {
+          binder.install(study);
+          if (executor != null) {
+            binder.bind(BlockExecutor.class).toInstance(executor);
+          }
+          if (terminal.isInteractive()) {
+            binder.bind(ProgressListener.class).toInstance(new ProgressLine(terminal, study));
+          }
+        });
+    modules.addAll(checkpoint.modules());
+    modules.addAll(overrides);
+    return modules;
+  }
+
+  private void deliver(
+      StudyResult result, Format format, StudyValues values, @Nullable OutputFile file) {
+    if (file == null) {
+      print(result, format, values);
+      return;
+    }
+    try {
+      file.write(out -> format.renderer(values, Symbols.UNICODE).write(result, out));
+    } catch (UncheckedIOException e) {
+      // A disk that filled during the run must not cost its result.
+      try {
+        if (!Failures.isClosedPipe(e.getCause())) {
+          print(result, format, values);
+        }
+      } catch (UncheckedIOException also) {
+        e.addSuppressed(also);
+      }
+      throw e;
+    }
+  }
+
+  private void print(StudyResult result, Format format, StudyValues values) {
+    OutputFile.print(
+        out -> format.renderer(values, terminal.symbols()).write(result, out),
+        terminal,
+        format == Format.TABLE ? terminal.charset() : UTF_8);
+  }
+
+  private static String whyNoEstimate(List<Result> skipped) {
+    StringBuilder message = new StringBuilder("every estimator was skipped");
+    skipped.stream()
+        .map(result -> "\n  " + result.estimator() + ": " + result.skipped().orElse(""))
+        .distinct()
+        .limit(20)
+        .forEach(message::append);
+    return message.toString();
+  }
+}

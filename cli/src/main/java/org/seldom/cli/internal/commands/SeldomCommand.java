@@ -1,0 +1,136 @@
+package org.seldom.cli.internal.commands;
+
+import com.google.inject.Module;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.seldom.cli.internal.catalog.ListCommand;
+import org.seldom.cli.internal.catalog.SchemaCommand;
+import org.seldom.cli.internal.sample.InclusionCommand;
+import org.seldom.cli.internal.sample.SampleCommand;
+import org.seldom.cli.internal.template.NewProblemCommand;
+import org.seldom.cli.internal.terminal.Failures;
+import org.seldom.cli.internal.terminal.Logging;
+import org.seldom.cli.internal.terminal.Terminal;
+import org.seldom.framework.internal.text.TextTable;
+import org.seldom.framework.internal.text.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/**
+ * The root of the commands: it parses the arguments, runs one, and turns failures into a status.
+ */
+@Command(
+    name = "seldom",
+    description = "Estimates the probability that none, some or exactly k of many events occur.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {"", "Start with 'seldom list', or see 'seldom COMMAND --help'."})
+public final class SeldomCommand {
+  private final Terminal terminal;
+  private final List<Module> overrides;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      order = 1001,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  @Option(
+      names = "--debug",
+      scope = ScopeType.INHERIT,
+      order = 1000,
+      description = "Show logs and full stack traces.")
+  boolean debug;
+
+  public SeldomCommand(Terminal terminal, List<Module> overrides) {
+    this.terminal = terminal;
+    this.overrides = overrides;
+  }
+
+  private Map<String, Supplier<Object>> commands() {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("run", () -> new RunCommand(terminal, overrides));
+    commands.put("list", () -> new ListCommand(terminal));
+    commands.put("verify", () -> new VerifyCommand(terminal));
+    commands.put("new-problem", () -> new NewProblemCommand(terminal));
+    commands.put("sample", () -> SampleCommand.withSubcommands(terminal));
+    commands.put("inclusion", () -> new InclusionCommand(terminal));
+    commands.put("schema", () -> new SchemaCommand(terminal));
+    commands.put("completion", () -> new CompletionCommand(terminal));
+    return commands;
+  }
+
+  public int execute(String... args) {
+    return execute(() -> {}, args);
+  }
+
+  /**
+   * Runs the command that the arguments name.
+   *
+   * @param afterParsing is run before the command itself
+   */
+  public int execute(Runnable afterParsing, String... args) {
+    StringWriter printed = new StringWriter();
+    try {
+      int status =
+          parser(args, printed)
+              .setExecutionStrategy(parsed -> dispatch(parsed, afterParsing))
+              .execute(args);
+      if (printed.getBuffer().length() > 0) {
+        terminal.print(printed.toString());
+      }
+      return status;
+    } catch (RuntimeException | Error e) {
+      return Failures.report(e, terminal, debug);
+    }
+  }
+
+  private CommandLine parser(String[] args, StringWriter printed) {
+    CommandLine parser = new CommandLine(this);
+    Map<String, Supplier<Object>> commands = commands();
+    // Reading a command's annotations takes time, so the others are left out when one is named.
+    if (args.length > 0 && commands.containsKey(args[0]) && !args[0].equals("completion")) {
+      commands.keySet().retainAll(List.of(args[0]));
+    }
+    commands.forEach((name, command) -> parser.addSubcommand(name, command.get()));
+    parser.getCommandSpec().versionProvider(() -> new String[] {"seldom " + Version.current()});
+    return parser
+        .setOut(new PrintWriter(printed))
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
+        .setUsageHelpWidth(TextTable.PAGE_WIDTH)
+        .setParameterExceptionHandler((e, given) -> Failures.reportUsage(e, terminal))
+        .setExecutionExceptionHandler((e, line, parsed) -> Failures.report(e, terminal, debug));
+  }
+
+  private int dispatch(ParseResult parsed, Runnable afterParsing) {
+    Integer helped = CommandLine.executeHelpRequest(parsed);
+    if (helped != null) {
+      return helped;
+    }
+    CommandLine last = parsed.asCommandLineList().get(parsed.asCommandLineList().size() - 1);
+    if (!last.getSubcommands().isEmpty()) {
+      last.usage(terminal.err());
+      return Failures.BAD_INPUT;
+    }
+    afterParsing.run();
+    Logging.configure(terminal, debug);
+    return new CommandLine.RunLast().execute(parsed);
+  }
+}

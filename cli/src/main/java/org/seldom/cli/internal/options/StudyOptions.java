@@ -1,0 +1,70 @@
+package org.seldom.cli.internal.options;
+
+import com.google.inject.Injector;
+import com.google.inject.Module;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.seldom.framework.Study;
+import org.seldom.input.Node;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of every command that takes a study. */
+public final class StudyOptions {
+  @Parameters(
+      index = "0",
+      paramLabel = "STUDY",
+      description = "A study in YAML or JSON, or a JSON result to repeat.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      order = 20,
+      description =
+          "Change a key of the study, as in problem.threshold=2.5. The value is YAML; an empty one removes the key. Repeatable.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      order = 21,
+      description = "The seed. Default: the study's, or else one is drawn.")
+  private @Nullable String seed;
+
+  @Mixin private PluginOptions plugins = new PluginOptions();
+
+  public Path file() {
+    return file;
+  }
+
+  public List<Path> pluginJars() {
+    return plugins.jars();
+  }
+
+  /** Reads the study, and applies {@code --set} and {@code --seed}. */
+  public Study study() {
+    return study(UnaryOperator.identity());
+  }
+
+  /** The same, with a command's own changes made last. */
+  public Study study(UnaryOperator<Node> changes) {
+    Node keys = SavedResult.studyIn(file).orElseGet(() -> Node.read(file));
+    if (keys.isMap()) {
+      for (String assignment : assignments) {
+        keys = StudyEdits.assign(keys, assignment);
+      }
+      keys = changes.apply(StudyEdits.setFromOption(keys, "seed", seed));
+    }
+    return Study.of(keys);
+  }
+
+  /** An injector with the built-in modules, the plug-ins' and these, such as the study. */
+  public Injector injector(Module... modules) {
+    return plugins.injector(modules);
+  }
+}

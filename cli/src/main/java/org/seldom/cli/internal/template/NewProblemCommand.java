@@ -1,0 +1,83 @@
+package org.seldom.cli.internal.template;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.seldom.cli.internal.terminal.Failures;
+import org.seldom.cli.internal.terminal.Terminal;
+import org.seldom.input.InputException;
+import org.seldom.input.Place;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code seldom new-problem}. */
+@Command(
+    name = "new-problem",
+    description = "Write a Maven project with a working problem module, its test and a study.",
+    abbreviateSynopsis = true)
+public final class NewProblemCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "DIR",
+      description = "A new or empty directory. It names the jar.")
+  private Path directory = Path.of("");
+
+  public NewProblemCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    String artifact = ProjectTemplate.artifactFor(directory);
+    try {
+      requireRoom();
+      for (Map.Entry<String, String> file : ProjectTemplate.files(artifact).entrySet()) {
+        Path path = directory.resolve(file.getKey()).toAbsolutePath();
+        Files.createDirectories(Objects.requireNonNull(path.getParent()));
+        Files.writeString(path, file.getValue(), StandardOpenOption.CREATE_NEW);
+      }
+    } catch (IOException e) {
+      throw InputException.at(
+          Place.of(directory),
+          "cannot write the project: " + Failures.reason(e) + "; choose another directory");
+    }
+    terminal.print(
+        """
+        Wrote a Maven project in %1$s. The model is in src/main/java/example/Pipeline.java.
+        It needs Seldom's libraries: run 'mvn install' once in Seldom's checkout. Then:
+
+          cd %2$s
+          mvn package
+          seldom verify study.yaml --plugin target/%3$s.jar
+          seldom run study.yaml --plugin target/%3$s.jar
+        """
+            .formatted(directory, forShell(directory.toString()), artifact));
+    return 0;
+  }
+
+  private void requireRoom() throws IOException {
+    if (Files.isDirectory(directory)) {
+      try (Stream<Path> entries = Files.list(directory)) {
+        if (entries.findAny().isPresent()) {
+          throw InputException.at(
+              Place.of(directory), "the directory is not empty; name a new or empty one");
+        }
+      }
+    } else if (Files.exists(directory, LinkOption.NOFOLLOW_LINKS)) {
+      throw InputException.at(Place.of(directory), "this is a file; name a new or empty directory");
+    }
+  }
+
+  private static String forShell(String name) {
+    String path = name.isEmpty() || name.startsWith("-") ? "./" + name : name;
+    return path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,64 @@
+package org.seldom.cli.internal.terminal;
+
+import java.util.Map;
+import org.seldom.framework.Progress;
+import org.seldom.framework.ProgressListener;
+import org.seldom.framework.Study;
+import org.seldom.framework.internal.text.Digits;
+import org.seldom.input.Node;
+
+/** Shows the estimator at work on one line of the terminal, once a study has taken a moment. */
+public final class ProgressLine implements ProgressListener {
+  private static final long QUIET_NANOS = 500_000_000;
+  private static final int BAR_WIDTH = 10;
+
+  /** A line that wrapped could not be overwritten. */
+  private static final int WIDTH = 79;
+
+  private final Terminal terminal;
+  private final Node sweep;
+  private final long start = System.nanoTime();
+
+  public ProgressLine(Terminal terminal, Study study) {
+    this.terminal = terminal;
+    this.sweep = study.definition().get("sweep").orElse(Node.of(Map.of()));
+  }
+
+  @Override
+  public void advanced(Progress progress) {
+    if (System.nanoTime() - start >= QUIET_NANOS) {
+      terminal.showStatus(line(progress));
+    }
+  }
+
+  public String line(Progress progress) {
+    long points = 1;
+    for (Node values : sweep.entries().values()) {
+      points *= values.oneOrMore().size();
+    }
+    double done = Math.max(0, Math.min(1, progress.done()));
+    int filled = (int) (done * BAR_WIDTH);
+    String line =
+        terminal
+            .symbols()
+            .spell(
+                (points > 1 ? (progress.job().sweepPoint() + 1) + "/" + points + " " : "")
+                    + (progress.job().replicate() > 0
+                        ? "#" + (progress.job().replicate() + 1) + " "
+                        : "")
+                    + ("[" + "=".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] ")
+                    + progress.estimator()
+                    + ": "
+                    + Digits.value(progress.soFar())
+                    + " ± "
+                    + Digits.significant(progress.soFar().standardError(), 2)
+                    + (done > 0.01 && done < 1
+                        ? ", "
+                            + Digits.time(Math.ceil(progress.seconds() * (1 - done) / done))
+                            + " left"
+                        : "")
+                    + ", "
+                    + progress.target());
+    return line.substring(0, Math.min(WIDTH, line.length()));
+  }
+}

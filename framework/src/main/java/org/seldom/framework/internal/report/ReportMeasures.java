@@ -1,0 +1,126 @@
+package org.seldom.framework.internal.report;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.seldom.framework.Estimate;
+import org.seldom.framework.Result;
+import org.seldom.framework.StudyResult;
+import org.seldom.framework.internal.chart.ChartMark;
+import org.seldom.framework.internal.chart.ChartValue;
+import org.seldom.framework.internal.results.Comparison;
+import org.seldom.framework.internal.results.EstimateTable;
+import org.seldom.framework.internal.text.Digits;
+import org.seldom.samplers.Normals;
+
+/** What a report's charts draw, with intervals at the study's level of confidence. */
+public final class ReportMeasures {
+  private final double confidence;
+  private final double quantile;
+  private final Map<String, ChartMark> marks = new HashMap<>();
+
+  public ReportMeasures(StudyResult study) {
+    confidence = study.study().confidence();
+    quantile = -Normals.quantile((1 - confidence) / 2);
+    for (Result result : study.results()) {
+      if (result.estimation().isPresent() && !result.estimate().isExact()) {
+        marks.putIfAbsent(EstimateTable.label(result), new ChartMark(marks.size()));
+      }
+    }
+  }
+
+  /** As in "95% interval". */
+  String intervalName() {
+    return Digits.percent(confidence) + " interval";
+  }
+
+  /** An estimator's mark, the same throughout the page. */
+  public ChartMark mark(Result result) {
+    return marks.getOrDefault(EstimateTable.label(result), new ChartMark(0));
+  }
+
+  static List<Result> estimated(Comparison comparison) {
+    return comparison.results().stream().filter(r -> r.estimation().isPresent()).toList();
+  }
+
+  public static List<Result> simulated(Comparison comparison) {
+    return estimated(comparison).stream().filter(r -> !r.estimate().isExact()).toList();
+  }
+
+  /** An exact result, or else the one with the least standard error. */
+  static Optional<Result> answer(Comparison comparison) {
+    return estimated(comparison).stream()
+        .min(
+            Comparator.comparing((Result r) -> !r.estimate().isExact())
+                .thenComparing(r -> !r.estimator().equals("exact"))
+                .thenComparingDouble(r -> r.estimate().standardError()));
+  }
+
+  /** The estimator's label, with the one that it chose to run. */
+  static String method(Result result) {
+    return EstimateTable.label(result)
+        + result
+            .estimation()
+            .map(estimation -> estimation.choices().get("chosen"))
+            .map(chosen -> " → " + chosen)
+            .orElse("");
+  }
+
+  ChartValue normal(double value, double error) {
+    return ChartValue.between(value, value - quantile * error, value + quantile * error);
+  }
+
+  public Optional<ChartValue> variance(Result result) {
+    Estimate estimate = result.estimate();
+    return logNormal(estimate.variancePerRun(), estimate.varianceError(), isWidened(estimate));
+  }
+
+  public Optional<ChartValue> varianceGain(Comparison comparison, Result result) {
+    return gain(comparison, result)
+        .flatMap(gain -> overRaw(gain.variance(), comparison, result, false));
+  }
+
+  /** Its interval is that of the variances alone, as one run does not show how a time varies. */
+  Optional<ChartValue> efficiencyGain(Comparison comparison, Result result) {
+    return gain(comparison, result)
+        .flatMap(
+            gain ->
+                overRaw(
+                    gain.efficiency(),
+                    comparison,
+                    result,
+                    gain.seconds() < EstimateTable.SECONDS_TO_TIME));
+  }
+
+  private static Optional<Comparison.Gain> gain(Comparison comparison, Result result) {
+    return result.estimator().equals("raw") ? Optional.empty() : comparison.gain(result);
+  }
+
+  /** Estimators have independent streams, so their variances' relative errors add in squares. */
+  private Optional<ChartValue> overRaw(
+      double gain, Comparison comparison, Result result, boolean rough) {
+    Estimate own = result.estimate();
+    Estimate raw =
+        comparison.results().stream()
+            .filter(other -> other.estimator().equals("raw"))
+            .findFirst()
+            .orElseThrow()
+            .estimate();
+    return logNormal(gain, Math.hypot(raw.varianceError(), own.varianceError()), rough);
+  }
+
+  /** Whether the error was raised, for bias or for unseen runs, above what the variance implies. */
+  private static boolean isWidened(Estimate estimate) {
+    return estimate.standardError()
+        > 1.01 * Math.sqrt(estimate.variancePerRun()) / Math.sqrt((double) estimate.runs());
+  }
+
+  private Optional<ChartValue> logNormal(double value, double relativeError, boolean rough) {
+    double factor = Math.exp(quantile * relativeError);
+    return value > 0 && Double.isFinite(value * factor)
+        ? Optional.of(new ChartValue(value, value / factor, value * factor, rough))
+        : Optional.empty();
+  }
+}
