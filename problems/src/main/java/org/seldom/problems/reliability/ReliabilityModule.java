@@ -1,6 +1,9 @@
 package org.seldom.problems.reliability;
 
 import org.seldom.framework.SeldomModule;
+import org.seldom.problems.reliability.internal.cutsetfiles.CutSetParameters;
+import org.seldom.problems.reliability.internal.faulttree.FaultTreeParameters;
+import org.seldom.problems.reliability.internal.networkfiles.NetworkParameters;
 
 /** Registers the reliability problems. */
 public final class ReliabilityModule extends SeldomModule {

@@ -14,42 +14,44 @@ import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.Node;
 import org.seldom.problems.Outcomes;
+import org.seldom.problems.reliability.internal.faulttree.FaultTreeParameters;
+import org.seldom.problems.reliability.internal.system.Structure;
 
 /** Writes small models for tests, and solves them. */
-final class Models {
+public final class Models {
   private Models() {}
 
-  static String references(String... names) {
+  public static String references(String... names) {
     return Arrays.stream(names)
         .map(name -> "<event name='" + name + "'/>")
         .collect(Collectors.joining());
   }
 
-  static String gate(String name, String formula) {
+  public static String gate(String name, String formula) {
     return "<define-gate name='" + name + "'>" + formula + "</define-gate>\n";
   }
 
-  static String event(String name, double probability) {
+  public static String event(String name, double probability) {
     return event(name, numbers(String.valueOf(probability)));
   }
 
-  static String event(String name, String expression) {
+  public static String event(String name, String expression) {
     return "<define-basic-event name='" + name + "'>" + expression + "</define-basic-event>\n";
   }
 
   /** A {@code <float>} for each of some numbers that are parted by spaces. */
-  static String numbers(String values) {
+  public static String numbers(String values) {
     return Arrays.stream(values.split(" +", -1))
         .map(value -> "<float value='" + value + "'/>")
         .collect(Collectors.joining());
   }
 
-  static String document(String definitions) {
+  public static String document(String definitions) {
     return "<opsa-mef>" + definitions + "</opsa-mef>";
   }
 
   /** The tree under the gate {@code top}, with further keys and their values. */
-  static Problem tree(String definitions, Object... keysAndValues) {
+  public static Problem tree(String definitions, Object... keysAndValues) {
     Map<String, Object> keys =
         new HashMap<>(Map.of("type", "fault-tree", "model", document(definitions), "top", "top"));
     for (int i = 0; i < keysAndValues.length; i += 2) {
@@ -58,18 +60,18 @@ final class Models {
     return Outcomes.problem(keys);
   }
 
-  static Structure structure(String definitions) {
+  public static Structure structure(String definitions) {
     return new FaultTreeParameters(null, Node.of(document(definitions)), Node.of("top"), 0, null)
         .read(warning -> {})
         .structure();
   }
 
-  static double failure(Problem problem) {
+  public static double failure(Problem problem) {
     return Outcomes.solve(problem, Goal.of("W > 0"));
   }
 
   /** The probability of some states of independent components, by enumeration. */
-  static double mass(double[] probabilities, IntPredicate states) {
+  public static double mass(double[] probabilities, IntPredicate states) {
     return IntStream.range(0, 1 << probabilities.length)
         .filter(states)
         .mapToDouble(
@@ -83,7 +85,7 @@ final class Models {
         .sum();
   }
 
-  static Path write(Path directory, String name, String text) {
+  public static Path write(Path directory, String name, String text) {
     try {
       return Files.writeString(directory.resolve(name), text);
     } catch (IOException e) {
@@ -92,7 +94,7 @@ final class Models {
   }
 
   /** The text with a piece put in place of a few characters, as a slip of the hand would. */
-  static String damaged(String text, int at, int length, String piece) {
+  public static String damaged(String text, int at, int length, String piece) {
     int from = Math.floorMod(at, text.length());
     return text.substring(0, from)
         + piece

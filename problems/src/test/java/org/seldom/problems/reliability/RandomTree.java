@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * A small fault tree with shared gates, as XML and as a truth table that is made without the
  * product.
  */
-final class RandomTree {
+public final class RandomTree {
   private static final List<String> CONNECTIVES =
       List.of(
           "and",
@@ -27,10 +27,10 @@ final class RandomTree {
           "cardinality");
 
   final double[] probabilities;
-  final String xml;
+  public final String xml;
   private final boolean[] down;
 
-  RandomTree(long seed, int events, int gates, boolean coherent, double largestProbability) {
+  public RandomTree(long seed, int events, int gates, boolean coherent, double largestProbability) {
     Random random = new Random(seed);
     probabilities = random.doubles(events, largestProbability / 10, largestProbability).toArray();
     List<boolean[]> tables = new ArrayList<>();
@@ -97,15 +97,15 @@ final class RandomTree {
     };
   }
 
-  boolean isDown(int state) {
+  public boolean isDown(int state) {
     return down[state];
   }
 
-  double mass(IntPredicate states) {
+  public double mass(IntPredicate states) {
     return Models.mass(probabilities, states);
   }
 
-  double birnbaum(int event) {
+  public double birnbaum(int event) {
     return mass(state -> down[state | 1 << event]) - mass(state -> down[state & ~(1 << event)]);
   }
 }

@@ -6,14 +6,16 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.seldom.problems.reliability.internal.components.Chances;
+import org.seldom.problems.reliability.internal.graph.Network;
 import org.seldom.samplers.RandomStream;
 
 /** Networks for tests, and their answers by enumeration. */
-final class TestNetworks {
+public final class TestNetworks {
   private TestNetworks() {}
 
   /** Up to 12 links, with loops, parallel links, loose nodes and probabilities of 0 and 1. */
-  static Network small(long seed) {
+  public static Network small(long seed) {
     RandomGenerator random = RandomStream.of(seed);
     int nodes = 2 + random.nextInt(6);
     int links = nodes + random.nextInt(6);
@@ -29,7 +31,7 @@ final class TestNetworks {
         random.ints(2 + random.nextInt(2 * nodes), 0, nodes).distinct().toArray());
   }
 
-  static Network grid(int side, IntToDoubleFunction fails, int... terminals) {
+  public static Network grid(int side, IntToDoubleFunction fails, int... terminals) {
     List<int[]> links = new ArrayList<>();
     for (int node = 0; node < side * side; node++) {
       if (node % side + 1 < side) {
@@ -42,7 +44,7 @@ final class TestNetworks {
     return of(side * side, links, fails, terminals);
   }
 
-  static Network complete(int nodes, double fails) {
+  public static Network complete(int nodes, double fails) {
     List<int[]> links = new ArrayList<>();
     for (int node = 0; node < nodes; node++) {
       for (int other = 0; other < node; other++) {
@@ -53,7 +55,8 @@ final class TestNetworks {
   }
 
   /** With no terminals given, all nodes are. */
-  static Network of(int nodes, List<int[]> links, IntToDoubleFunction fails, int... terminals) {
+  public static Network of(
+      int nodes, List<int[]> links, IntToDoubleFunction fails, int... terminals) {
     return new Network(
         nodes,
         links.stream().mapToInt(link -> link[0]).toArray(),
@@ -62,12 +65,12 @@ final class TestNetworks {
         terminals.length == 0 ? IntStream.range(0, nodes).toArray() : terminals);
   }
 
-  static List<String> names(Network network) {
+  public static List<String> names(Network network) {
     return IntStream.range(0, network.links()).mapToObj(String::valueOf).toList();
   }
 
   /** Whether the network is down, for each bit set of failed links. */
-  static boolean[] states(Network network) {
+  public static boolean[] states(Network network) {
     boolean[] down = new boolean[1 << network.links()];
     for (int failed = 0; failed < down.length; failed++) {
       int reached = 1 << network.terminals[0];
@@ -86,7 +89,7 @@ final class TestNetworks {
   }
 
   /** The probability of some bit sets of failed links. */
-  static double probability(double[] fails, IntPredicate states) {
+  public static double probability(double[] fails, IntPredicate states) {
     double sum = 0;
     for (int failed = 0; failed < 1 << fails.length; failed++) {
       double mass = states.test(failed) ? 1 : 0;
@@ -99,7 +102,7 @@ final class TestNetworks {
   }
 
   /** Birnbaum's measure: the probability that the link decides. */
-  static double birnbaum(Network network, boolean[] down, int link) {
+  public static double birnbaum(Network network, boolean[] down, int link) {
     return probability(
         network.chances.toArray(),
         failed -> down[failed | 1 << link] && !down[failed & ~(1 << link)]);

@@ -1,0 +1,30 @@
+package org.seldom.problems.reliability.internal.components;
+
+import org.seldom.framework.problem.BinaryInputs;
+
+/** A system's components as the inputs that settle its events: 1 is a failure. */
+public abstract class ComponentInputs implements BinaryInputs {
+  private final Chances chances;
+  private final boolean monotone;
+
+  /** A system is monotone if no failure can mend it. */
+  protected ComponentInputs(Chances chances, boolean monotone) {
+    this.chances = chances;
+    this.monotone = monotone;
+  }
+
+  @Override
+  public final double[] probabilities() {
+    return chances.toArray();
+  }
+
+  @Override
+  public final boolean determineEvents() {
+    return true;
+  }
+
+  @Override
+  public final boolean monotone() {
+    return monotone;
+  }
+}

@@ -1,0 +1,104 @@
+package org.seldom.problems.reliability.internal.components;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.seldom.samplers.AliasTable;
+import org.seldom.samplers.BernoulliWords;
+import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.Skips;
+
+/**
+ * Draws which components have failed, for one run or for 64. Immutable.
+ *
+ * <p>Components that seldom fail are skipped over: a Poisson number of shocks is dealt out among
+ * them in proportion to -log(1 - p), and those that are hit have failed. So the cost follows the
+ * number of failures and not that of components.
+ */
+public final class Failures {
+  /** From here on, drawing a component by itself is cheaper than dealing out its shocks. */
+  private static final double LIKELY = 1.0 / 16;
+
+  private static final int LANES_PER_WORD = 10;
+
+  private final int count;
+  private final int[] likely;
+  private final double[] likelyProbabilities;
+  private final BernoulliWords[] likelyWords;
+  private final int[] rare;
+  private final double hazard;
+  private final AliasTable victims;
+  private final AliasTable shocksInOneRun;
+  private final AliasTable shocksInSlice;
+
+  public Failures(double[] probabilities) {
+    count = probabilities.length;
+    likely = IntStream.range(0, count).filter(i -> probabilities[i] >= LIKELY).toArray();
+    likelyProbabilities = Arrays.stream(likely).mapToDouble(i -> probabilities[i]).toArray();
+    Map<Double, BernoulliWords> shared = new HashMap<>();
+    likelyWords =
+        Arrays.stream(likelyProbabilities)
+            .mapToObj(p -> shared.computeIfAbsent(p, BernoulliWords::of))
+            .toArray(BernoulliWords[]::new);
+    rare =
+        IntStream.range(0, count)
+            .filter(i -> probabilities[i] > 0 && probabilities[i] < LIKELY)
+            .toArray();
+    double[] hazards =
+        Arrays.stream(rare).mapToDouble(i -> Skips.hazard(probabilities[i])).toArray();
+    hazard = Arrays.stream(hazards).sum();
+    victims = AliasTable.of(rare.length == 0 ? new double[] {1} : hazards);
+    shocksInOneRun = AliasTable.of(Skips.pointCounts(hazard));
+    shocksInSlice = AliasTable.of(Skips.pointCounts(Long.SIZE * hazard));
+  }
+
+  /** An empty bit set for {@link #drawRun}. */
+  public long[] newRun() {
+    return Bits.empty(count);
+  }
+
+  /** Fills a bit set with one run's failures. */
+  public void drawRun(RandomGenerator random, long[] failed) {
+    Arrays.fill(failed, 0);
+    for (int i = 0; i < likely.length; i++) {
+      Bits.or(failed, likely[i], random.nextDouble() < likelyProbabilities[i] ? 1 : 0);
+    }
+    for (int shocks = shocksInOneRun.sample(random); shocks > 0; shocks--) {
+      Bits.set(failed, rare[victims.sample(random)]);
+    }
+  }
+
+  /** Gives each component a word whose bit r says whether it has failed in run r. */
+  public void drawSlice(RandomGenerator random, long[] words) {
+    Arrays.fill(words, 0, count, 0);
+    for (int i = 0; i < likely.length; i++) {
+      words[likely[i]] = likelyWords[i].next(random);
+    }
+    for (int shocks = shocksInSlice.sample(random); shocks > 0; shocks -= LANES_PER_WORD) {
+      long lanes = random.nextLong();
+      for (int i = Math.min(shocks, LANES_PER_WORD); i > 0; i--, lanes >>>= 6) {
+        words[rare[victims.sample(random)]] |= 1L << lanes;
+      }
+    }
+  }
+
+  /** Copies one run of a slice into a bit set. */
+  public void extract(long[] words, int lane, long[] failed) {
+    Arrays.fill(failed, 0);
+    for (int i = 0; i < count; i++) {
+      Bits.or(failed, i, words[i] >>> lane & 1);
+    }
+  }
+
+  /** Nominal nanoseconds for {@link #drawRun}. */
+  public double runCost() {
+    return 12 + 2.5 * likely.length + 6 * hazard + count / 256.0;
+  }
+
+  /** Nominal nanoseconds for {@link #drawSlice}. */
+  public double sliceCost() {
+    return 20 + 22.0 * likely.length + 4 * Long.SIZE * hazard + count / 4.0;
+  }
+}

@@ -1,0 +1,232 @@
+package org.seldom.problems.reliability.internal.diagram;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import org.seldom.problems.reliability.internal.circuit.Circuit;
+import org.seldom.problems.reliability.internal.collections.IntList;
+import org.seldom.problems.reliability.internal.collections.OverBudgetException;
+import org.seldom.problems.reliability.internal.components.Chances;
+
+/**
+ * Turns a circuit into a decision diagram, gate by gate and breadth first, within counted work.
+ *
+ * <p>With a tolerance above 0, a branch that seems to add less than that to the top's probability
+ * is not worked out but rounded up. As gates are monotone, the diagram is then true wherever the
+ * circuit is, and in some other states too.
+ */
+public final class DiagramBuilder {
+  /** Nominal nanoseconds for one pair of nodes. */
+  public static final double STEP_COST = 250;
+
+  /** With these, building stays within about 200 MB. */
+  private static final int MOST_NODES = 3_000_000;
+
+  private static final int MOST_PAIRS = 1_000_000;
+
+  /** The largest tolerance of any gate, however little it seems to matter. */
+  private static final double LOOSEST = 1e-2;
+
+  private final Circuit circuit;
+  private final Chances chances;
+  private final double tolerance;
+  private final long mostSteps;
+  private final int[] inputAtLevel;
+  private final PairQueue pairs;
+
+  /** For each pair taken: itself, its level, and what its low and high branches lead to. */
+  private final IntList expanded = new IntList();
+
+  private NodeTable table = new NodeTable();
+  private double[] masses = {0, 1};
+  private int[] results = {};
+  private double gateTolerance;
+  private long steps;
+  private boolean rounded;
+
+  public DiagramBuilder(
+      Circuit circuit, Chances chances, InputOrder order, double tolerance, long mostSteps) {
+    this.circuit = circuit;
+    this.chances = chances;
+    this.tolerance = tolerance;
+    this.mostSteps = mostSteps;
+    inputAtLevel = order.of(circuit);
+    pairs = new PairQueue(inputAtLevel.length);
+  }
+
+  /** The circuit's own diagram, if it can be made in so many steps. */
+  public static Optional<Diagram> exact(Circuit circuit, Chances chances, long mostSteps) {
+    // Two orders get a short try, for the circuits that they suit, before the one that is best most
+    // often.
+    for (InputOrder order : InputOrder.values()) {
+      long share = order == InputOrder.LARGEST_FIRST ? mostSteps / 4 * 3 : mostSteps / 8;
+      Optional<Diagram> diagram = new DiagramBuilder(circuit, chances, order, 0, share).build();
+      if (diagram.isPresent()) {
+        return diagram;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The work done so far, in pairs of nodes. */
+  public long steps() {
+    return steps;
+  }
+
+  /** Whether rounding up may have added to the probability. */
+  public boolean hasRounded() {
+    return rounded;
+  }
+
+  /** The diagram, unless it takes too many steps or too much memory. Call once. */
+  public Optional<Diagram> build() {
+    int[] roots = new int[circuit.nodes()];
+    for (int level = 0; level < inputAtLevel.length; level++) {
+      roots[inputAtLevel[level]] = node(level, 0, 1);
+      if (!circuit.isCoherent()) {
+        roots[circuit.inputs() + inputAtLevel[level]] = node(level, 1, 0);
+      }
+    }
+    int[] uses = Arrays.stream(circuit.parents()).mapToInt(gates -> gates.length).toArray();
+    double[] influence = tolerance > 0 ? Influence.of(circuit, chances) : new double[roots.length];
+    int sweepAt = MOST_NODES / 4;
+    try {
+      for (int gate = circuit.firstGate(); gate < roots.length; gate++) {
+        int[] arguments = circuit.arguments(gate);
+        // The root hedges the guess, since gates that share inputs tend to fail together.
+        gateTolerance =
+            Math.min(LOOSEST, tolerance / Math.sqrt(influence[gate] + Double.MIN_NORMAL));
+        roots[gate] =
+            atLeast(
+                circuit.need(gate), Arrays.stream(arguments).map(node -> roots[node]).toArray());
+        for (int argument : arguments) {
+          roots[argument] = --uses[argument] == 0 ? 0 : roots[argument];
+        }
+        if (table.size() > sweepAt) {
+          sweep(roots);
+          sweepAt = table.size() * 3 / 2 + MOST_NODES / 4;
+        }
+      }
+    } catch (OverBudgetException e) {
+      return Optional.empty();
+    }
+    return Optional.of(new Diagram(table, roots[circuit.top()], inputAtLevel));
+  }
+
+  /** Drops the nodes that no gate still needs. */
+  private void sweep(int[] roots) {
+    table = table.retain(roots);
+    for (int node = 2; node < table.size(); node++) {
+      weigh(node);
+    }
+  }
+
+  private int atLeast(int need, int[] arguments) throws OverBudgetException {
+    // Deepest first, so that an argument above all the others costs only its own size.
+    int[] sorted =
+        Arrays.stream(arguments)
+            .boxed()
+            .sorted(Comparator.comparingInt(node -> -table.level(node)))
+            .mapToInt(node -> node)
+            .toArray();
+    int[] reached = new int[need + 1];
+    reached[0] = 1;
+    for (int i = 0; i < sorted.length; i++) {
+      int least = Math.max(1, need - (sorted.length - 1 - i));
+      for (int count = Math.min(need, i + 1); count >= least; count--) {
+        reached[count] =
+            combine(false, reached[count], combine(true, sorted[i], reached[count - 1]));
+      }
+    }
+    return reached[need];
+  }
+
+  private int combine(boolean and, int left, int right) throws OverBudgetException {
+    pairs.reset(Math.min(table.level(left), table.level(right)));
+    expanded.clear();
+    int answer = request(and, left, right, 1);
+    while (!pairs.isEmpty()) {
+      if (++steps > mostSteps || pairs.size() > MOST_PAIRS || table.size() > MOST_NODES) {
+        throw new OverBudgetException();
+      }
+      expand(and, pairs.take());
+    }
+    if (results.length <= pairs.size()) {
+      results = new int[2 * pairs.size() + 1];
+    }
+    for (int at = expanded.size() - 4; at >= 0; at -= 4) {
+      results[expanded.get(at)] =
+          node(expanded.get(at + 1), resolve(expanded.get(at + 2)), resolve(expanded.get(at + 3)));
+    }
+    return resolve(answer);
+  }
+
+  private void expand(boolean and, int pair) {
+    int left = pairs.left(pair);
+    int right = pairs.right(pair);
+    int level = pairs.level();
+    double reach = pairs.reach(pair);
+    expanded.add(pair);
+    expanded.add(level);
+    if (tolerance > 0) {
+      int roundedUp = !and ? 1 : masses[left] < masses[right] ? left : right;
+      if (reach * masses[roundedUp] < gateTolerance) {
+        rounded |= reach * masses[roundedUp] > 0;
+        expanded.add(roundedUp);
+        expanded.add(roundedUp);
+        return;
+      }
+    }
+    boolean splitLeft = table.level(left) == level;
+    boolean splitRight = table.level(right) == level;
+    int input = inputAtLevel[level];
+    expanded.add(
+        request(
+            and,
+            splitLeft ? table.low(left) : left,
+            splitRight ? table.low(right) : right,
+            reach * chances.works(input)));
+    expanded.add(
+        request(
+            and,
+            splitLeft ? table.high(left) : left,
+            splitRight ? table.high(right) : right,
+            reach * chances.fails(input)));
+  }
+
+  /** The node for two nodes' AND or OR if that is plain, or else ~pair. */
+  private int request(boolean and, int one, int other, double reach) {
+    int left = Math.min(one, other);
+    int right = Math.max(one, other);
+    if (left <= 1 || left == right) {
+      return left == (and ? 0 : 1) ? left : right;
+    }
+    return ~pairs.offer(left, right, Math.min(table.level(left), table.level(right)), reach);
+  }
+
+  private int resolve(int request) {
+    return request >= 0 ? request : results[~request];
+  }
+
+  private int node(int level, int low, int high) {
+    if (low == high) {
+      return low;
+    }
+    int node = table.node(level, low, high);
+    if (node == table.size() - 1) {
+      weigh(node);
+    }
+    return node;
+  }
+
+  private void weigh(int node) {
+    if (tolerance > 0) {
+      if (node == masses.length) {
+        masses = Arrays.copyOf(masses, 2 * node);
+      }
+      masses[node] =
+          chances.mix(
+              inputAtLevel[table.level(node)], masses[table.low(node)], masses[table.high(node)]);
+    }
+  }
+}

@@ -1,0 +1,287 @@
+package org.seldom.problems.reliability.internal.networkfiles;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.CharBuffer;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.seldom.input.InputException;
+import org.seldom.input.Limits;
+import org.seldom.input.Names;
+import org.seldom.input.Place;
+import org.seldom.input.TextFiles;
+
+/** Reads the nodes and edges of a GML file, and passes over all else in it. */
+final class GmlReader {
+  private static final int SNIFFED_CHARACTERS = 20_000;
+  private static final Pattern OPENING = Pattern.compile("(?im)^[ \\t]*+graph\\s*+\\[");
+  private static final Pattern ENTITY =
+      Pattern.compile("&(#[0-9]{1,6}|#[xX]\\p{XDigit}{1,5}|amp|quot|lt|gt|apos);");
+  private static final int LONGEST_TOKEN = 1_000_000;
+
+  private enum Token {
+    WORD,
+    STRING,
+    OPEN,
+    CLOSE,
+    END
+  }
+
+  private final Reader in;
+  private final Place file;
+  private final Topology topology;
+  private final StringBuilder text = new StringBuilder();
+  private final char[] buffer = new char[1 << 13];
+  private int position;
+  private int end;
+  private int line = 1;
+  private String key = "";
+  private Token value = Token.END;
+
+  private GmlReader(Reader in, Place file, Topology topology) {
+    this.in = in;
+    this.file = file;
+    this.topology = topology;
+  }
+
+  /** Whether a file is named as GML, or begins as GML does. */
+  static boolean isGml(Path path) {
+    if (path.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.gml(\\.gz)?")) {
+      return true;
+    }
+    try (Reader reader = TextFiles.open(path)) {
+      CharBuffer start = CharBuffer.allocate(SNIFFED_CHARACTERS);
+      int read = 0;
+      while (read >= 0 && start.hasRemaining()) {
+        read = reader.read(start);
+      }
+      return OPENING.matcher(start.flip()).find();
+    } catch (IOException e) {
+      throw unreadable(path, e);
+    }
+  }
+
+  /** Reads a file, and says whether it declares its graph directed. */
+  static boolean read(Path path, Topology topology) {
+    try (Reader reader = TextFiles.open(path)) {
+      return new GmlReader(reader, Place.of(path), topology).readFile();
+    } catch (IOException e) {
+      throw unreadable(path, e);
+    }
+  }
+
+  private static InputException unreadable(Path path, IOException cause) {
+    return InputException.at(Place.of(path), "cannot read the file: " + cause.getMessage());
+  }
+
+  private boolean readFile() throws IOException {
+    boolean found = false;
+    boolean directed = false;
+    while (nextEntry(Token.END)) {
+      if (isList("graph")) {
+        if (found) {
+          throw error("a second graph begins here; keep one graph in a file");
+        }
+        found = true;
+        directed = readGraph();
+      } else if (isList("node") || isList("edge")) {
+        throw error("this " + key + " stands outside the graph; look for a ] too many above it");
+      } else {
+        skipValue();
+      }
+    }
+    if (!found) {
+      throw InputException.at(file, "there is no 'graph [' in this GML file");
+    }
+    return directed;
+  }
+
+  private boolean readGraph() throws IOException {
+    boolean directed = false;
+    while (nextEntry(Token.CLOSE)) {
+      Place place = file.atLine(line);
+      if (isList("node")) {
+        Map<String, String> fields = readFields(false);
+        String label = fields.getOrDefault("label", fields.getOrDefault("name", ""));
+        topology.declare(required(fields, "id", place), label, place);
+      } else if (isList("edge")) {
+        Map<String, String> fields = readFields(true);
+        topology.link(
+            required(fields, "source", place),
+            required(fields, "target", place),
+            isTrue(fields.getOrDefault("directed", "0")),
+            Topology.probability(fields.get("failure")),
+            place);
+      } else {
+        directed |= key.equalsIgnoreCase("directed") && isTrue(text.toString());
+        skipValue();
+      }
+    }
+    return directed;
+  }
+
+  private static boolean isTrue(String flag) {
+    return !flag.equals("0") && !flag.equalsIgnoreCase("false");
+  }
+
+  /** The values that matter in a node or an edge, with the probability under "failure". */
+  private Map<String, String> readFields(boolean edge) throws IOException {
+    Map<String, String> fields = new HashMap<>();
+    List<String> wanted =
+        edge ? List.of("source", "target", "directed") : List.of("id", "label", "name");
+    while (nextEntry(Token.CLOSE)) {
+      String name = key.toLowerCase(Locale.ROOT);
+      if (isList("node") || isList("edge") || isList("graph")) {
+        throw error(
+            "this " + key + " stands inside a node or an edge; look for a missing ] above it");
+      }
+      if (value == Token.OPEN) {
+        skipValue();
+      } else if (wanted.contains(name) || (edge && topology.offer(key))) {
+        if (fields.put(wanted.contains(name) ? name : "failure", decoded()) != null) {
+          throw error(Names.quote(key) + " is repeated; keep one");
+        }
+      }
+    }
+    return fields;
+  }
+
+  private static String required(Map<String, String> fields, String name, Place place) {
+    String found = fields.getOrDefault(name, "");
+    if (found.isEmpty()) {
+      throw InputException.at(place, "'" + name + "' is missing from the list that begins here");
+    }
+    return found;
+  }
+
+  private String decoded() {
+    String plain =
+        text.indexOf("&") < 0
+            ? text.toString()
+            : ENTITY
+                .matcher(text)
+                .replaceAll(match -> Matcher.quoteReplacement(character(match.group(1))));
+    return Normalizer.normalize(plain.strip(), Normalizer.Form.NFC);
+  }
+
+  private static String character(String entity) {
+    return switch (entity) {
+      case "amp" -> "&";
+      case "quot" -> "\"";
+      case "lt" -> "<";
+      case "gt" -> ">";
+      case "apos" -> "'";
+      default ->
+          Character.toString(
+              Character.isDigit(entity.charAt(1))
+                  ? Integer.parseInt(entity.substring(1))
+                  : Integer.parseInt(entity.substring(2), 16));
+    };
+  }
+
+  private boolean isList(String name) {
+    return value == Token.OPEN && key.equalsIgnoreCase(name);
+  }
+
+  /** Reads a key and the first token of its value, unless the list ends with {@code closing}. */
+  private boolean nextEntry(Token closing) throws IOException {
+    Token first = next();
+    if (first == closing) {
+      return false;
+    }
+    if (first == Token.END) {
+      throw error("the file ends inside a list; a ] is missing");
+    }
+    key = text.toString();
+    if (first != Token.WORD || !(Character.isLetter(key.charAt(0)) || key.charAt(0) == '_')) {
+      throw error(
+          "a GML key should stand here, not "
+              + Names.quote(key)
+              + "; put text with spaces in quotes");
+    }
+    value = next();
+    if (value == Token.CLOSE || value == Token.END) {
+      throw error("the key " + Names.quote(key) + " has no value");
+    }
+    return true;
+  }
+
+  private void skipValue() throws IOException {
+    String outer = key;
+    for (int depth = value == Token.OPEN ? 1 : 0; depth > 0; ) {
+      Token token = next();
+      if (token == Token.END) {
+        throw error("the file ends inside " + Names.quote(outer) + "; a ] is missing");
+      }
+      depth += token == Token.OPEN ? 1 : token == Token.CLOSE ? -1 : 0;
+    }
+  }
+
+  private Token next() throws IOException {
+    text.setLength(0);
+    for (boolean remark = false; peek() >= 0; take()) {
+      remark = peek() == '#' || (remark && peek() != '\n');
+      if (!remark && !isSpace(peek())) {
+        break;
+      }
+    }
+    int first = peek();
+    if (first < 0) {
+      return Token.END;
+    }
+    if (first == '[' || first == ']') {
+      text.append(take());
+      return first == '[' ? Token.OPEN : Token.CLOSE;
+    }
+    if (first == '"') {
+      readString();
+      return Token.STRING;
+    }
+    while (peek() >= 0 && !isSpace(peek()) && "[]\"".indexOf(peek()) < 0) {
+      if (text.append(take()).length() > LONGEST_TOKEN) {
+        throw error(Limits.exceeded("characters in a word", LONGEST_TOKEN));
+      }
+    }
+    return Token.WORD;
+  }
+
+  private void readString() throws IOException {
+    Place opening = file.atLine(line);
+    take();
+    while (peek() != '"') {
+      if (peek() < 0 || text.length() > LONGEST_TOKEN) {
+        throw InputException.at(opening, "a quote opens here and never closes");
+      }
+      text.append(take());
+    }
+    take();
+  }
+
+  private static boolean isSpace(int character) {
+    return Character.isWhitespace(character) || Character.isSpaceChar(character);
+  }
+
+  private int peek() throws IOException {
+    if (position == end) {
+      position = 0;
+      end = Math.max(0, in.read(buffer));
+    }
+    return end == 0 ? -1 : buffer[position];
+  }
+
+  /** Consumes the character that {@link #peek} has shown. */
+  private char take() {
+    line += buffer[position] == '\n' ? 1 : 0;
+    return buffer[position++];
+  }
+
+  private InputException error(String problem) {
+    return InputException.at(file.atLine(line), problem);
+  }
+}
