@@ -1,5 +1,16 @@
 package org.seldom.estimators;
 
+import org.seldom.estimators.internal.choosing.Auto;
+import org.seldom.estimators.internal.choosing.Tailored;
+import org.seldom.estimators.internal.conditioning.Conditioning;
+import org.seldom.estimators.internal.importance.Importance;
+import org.seldom.estimators.internal.plain.Exact;
+import org.seldom.estimators.internal.plain.Raw;
+import org.seldom.estimators.internal.stein.BestLinear;
+import org.seldom.estimators.internal.stein.Cbse;
+import org.seldom.estimators.internal.stein.ChenStein;
+import org.seldom.estimators.internal.stein.FittedStein;
+import org.seldom.estimators.internal.stein.PostStratification;
 import org.seldom.framework.SeldomModule;
 
 /** Registers the built-in estimators. It is found on the class path, so users need not name it. */

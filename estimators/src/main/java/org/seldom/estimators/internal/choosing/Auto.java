@@ -1,0 +1,80 @@
+package org.seldom.estimators.internal.choosing;
+
+import java.util.function.BiConsumer;
+import org.seldom.estimators.internal.conditioning.Conditioning;
+import org.seldom.estimators.internal.importance.Importance;
+import org.seldom.estimators.internal.pilots.Contest;
+import org.seldom.estimators.internal.plain.Raw;
+import org.seldom.estimators.internal.stein.Cbse;
+import org.seldom.estimators.internal.stein.FittedStein;
+import org.seldom.framework.estimator.Estimator;
+import org.seldom.framework.estimator.MeanPlan;
+import org.seldom.framework.estimator.Model;
+import org.seldom.framework.estimator.Pilot;
+import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.problem.BinaryInputs;
+import org.seldom.input.Doc;
+
+/**
+ * Tries the unbiased estimators on a pilot. Work is counted and not timed, so a seed repeats the
+ * choice.
+ */
+@Doc("Picks the estimator and its probes from a short pilot that is no part of the result.")
+public record Auto() implements Estimator {
+  /** A run's variance, over the squared probability, that tilting hardly ever gets below. */
+  private static final double BEYOND_TILTING = 0.3;
+
+  /** The same for any use of inputs that leave the events open. */
+  private static final double BEYOND_LOOSE_INPUTS = 10;
+
+  private static final int MOST_WEIGHTED_PROBES = 64;
+
+  @Override
+  public Plan bind(Model model, Pilot pilot) {
+    Contest contest = new Contest(pilot);
+    BiConsumer<String, Estimator> enter =
+        (name, estimator) ->
+            contest.enter(() -> Plans.choosing("chosen", name, estimator.bind(model, pilot)));
+    if (model.problem().runsAreDependent()) {
+      // A trial on one chain would misjudge the others' errors.
+      enter.accept("raw", new Raw());
+      return contest.winner();
+    }
+    if (model.goal().weighted()) {
+      enter.accept("cbse", new Cbse(1));
+      int probes =
+          (int) Math.min(MOST_WEIGHTED_PROBES, model.costs().run() / model.costs().probe());
+      if (probes > 1 && !model.problem().eventsAreIndependent()) {
+        enter.accept("cbse", new Cbse(probes));
+      }
+    } else {
+      enter.accept("fitted-stein", new FittedStein(null));
+    }
+    Tailored.methods(model)
+        .keySet()
+        .forEach(method -> enter.accept("tailored", new Tailored(method)));
+    enter.accept("raw", new Raw());
+    BinaryInputs inputs = model.inputs();
+    // With very many inputs, even the law of their sum takes longer than a pilot should.
+    if (inputs.probabilities().length <= Importance.MOST_INPUTS
+        && (inputs.determineEvents() || contest.bestRelativeVariance() > BEYOND_LOOSE_INPUTS)) {
+      enter.accept("conditioning", new Conditioning(Conditioning.Form.AUTO));
+      if (contest.bestRelativeVariance() > BEYOND_TILTING) {
+        enter.accept("importance", new Importance());
+      }
+    }
+    return contest.winner();
+  }
+
+  @Override
+  public Plan bindSettled(double answer) {
+    return Plans.choosing("chosen", "raw", MeanPlan.constant(answer));
+  }
+
+  /** It would only repeat one of the others. */
+  @Override
+  public boolean belongsToAll(Model model) {
+    return false;
+  }
+}

@@ -1,0 +1,66 @@
+package org.seldom.estimators.internal.conditioning;
+
+import org.seldom.estimators.internal.pilots.Contest;
+import org.seldom.framework.estimator.Estimator;
+import org.seldom.framework.estimator.MeanPlan;
+import org.seldom.framework.estimator.Model;
+import org.seldom.framework.estimator.Pilot;
+import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.estimator.Plans;
+import org.seldom.input.Default;
+import org.seldom.input.Doc;
+
+/**
+ * Σ P(S = s) θ_s, where S is the sum of the binary inputs. After Huseby, "Exact sequential
+ * simulation of binary variables given their sum".
+ */
+@Doc("Conditions on the sum S of the problem's binary inputs, whose law is known.")
+public record Conditioning(
+    @Doc(
+            "stratified: runs are shared among the sums by a pilot. sequential: one increasing sequence a run serves every sum. weighted-order: the same from a cheaper, weighted order. auto: the better of the first two.")
+        @Default("auto")
+        Form form)
+    implements Estimator {
+  public enum Form {
+    AUTO,
+    STRATIFIED,
+    SEQUENTIAL,
+    WEIGHTED_ORDER
+  }
+
+  /** Beyond this, a sequence costs far more than it saves. */
+  private static final int MOST_INPUTS_FOR_TRIAL = 500;
+
+  @Override
+  public Plan bind(Model model, Pilot pilot) {
+    Strata strata = new Strata(model);
+    if (strata.count() == 0) {
+      return MeanPlan.constant(strata.known());
+    }
+    return switch (form) {
+      case STRATIFIED -> stratified(model, strata, pilot);
+      case SEQUENTIAL -> sequential(model, strata);
+      case WEIGHTED_ORDER ->
+          Plans.choosing("form", "weighted-order", SequenceForms.weighted(model, strata, pilot));
+      case AUTO -> {
+        Plan stratified = stratified(model, strata, pilot);
+        if (!SequenceForms.hasOneStep(model, strata)
+            || strata.probabilities().length > MOST_INPUTS_FOR_TRIAL) {
+          yield stratified;
+        }
+        Contest contest = new Contest(pilot);
+        contest.enter(() -> stratified);
+        contest.enter(() -> sequential(model, strata));
+        yield contest.winner();
+      }
+    };
+  }
+
+  private static Plan stratified(Model model, Strata strata, Pilot pilot) {
+    return Plans.choosing("form", "stratified", new StratifiedForm(model, strata).plan(pilot));
+  }
+
+  private static Plan sequential(Model model, Strata strata) {
+    return Plans.choosing("form", "sequential", SequenceForms.exact(model, strata));
+  }
+}

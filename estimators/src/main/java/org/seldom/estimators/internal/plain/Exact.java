@@ -1,0 +1,39 @@
+package org.seldom.estimators.internal.plain;
+
+import java.time.Duration;
+import org.seldom.framework.estimator.Estimator;
+import org.seldom.framework.estimator.Model;
+import org.seldom.framework.estimator.Pilot;
+import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.problem.NotApplicableException;
+import org.seldom.framework.problem.Solver;
+import org.seldom.input.Default;
+import org.seldom.input.Doc;
+
+/** The problem's own solution. */
+@Doc("The answer without simulation, where the problem can compute it.")
+public record Exact(
+    @Doc("Roughly the most time to spend; larger jobs are skipped at once.") @Default("10s")
+        Duration effort)
+    implements Estimator {
+  @Override
+  public Plan bind(Model model, Pilot pilot) {
+    Solver solver =
+        model
+            .problem()
+            .solver()
+            .orElseThrow(
+                () -> new NotApplicableException("this problem has no exact method; use auto"));
+    double answer = solver.solve(model.goal(), 1e6 * (double) effort.toMillis());
+    if (!(answer >= 0 && answer <= 1 + 1e-6)) {
+      throw new IllegalStateException("the solver gave " + answer + ", which is no probability");
+    }
+    return Plans.solved(answer);
+  }
+
+  @Override
+  public Plan bindSettled(double answer) {
+    return Plans.solved(answer);
+  }
+}

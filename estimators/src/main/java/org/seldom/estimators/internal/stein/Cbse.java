@@ -1,0 +1,33 @@
+package org.seldom.estimators.internal.stein;
+
+import org.seldom.framework.estimator.Estimator;
+import org.seldom.framework.estimator.Model;
+import org.seldom.framework.estimator.Pilot;
+import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.problem.Goal;
+import org.seldom.input.AtLeast;
+import org.seldom.input.AtMost;
+import org.seldom.input.Default;
+import org.seldom.input.Doc;
+
+/** Ross's conditional Bernoulli sampling estimator; with weights, his Markov-bounded one. */
+@Doc(
+    "Conditional Bernoulli sampling: λ/V, where V counts the events given that one occurs. Best for rare unions; takes weights.")
+public record Cbse(
+    @Doc(SizeBiasRule.PROBES_DOC) @Default("1") @AtLeast(1) @AtMost(SizeBiasRule.MOST_PROBES)
+        int probes)
+    implements Estimator {
+  @Override
+  public Plan bind(Model model, Pilot pilot) {
+    return rule(model).plan(model, Probing.plain(probes));
+  }
+
+  /** λ 1{V ∈ A}/V if 0 ∉ A, else 1 − λ 1{V ∉ A}/V. */
+  static SizeBiasRule rule(Model model) {
+    double mean = model.probes().mean();
+    Goal goal = model.goal();
+    return goal.contains(0)
+        ? new SizeBiasRule(w -> 1, v -> goal.contains(v) ? 0 : -mean / (double) v)
+        : new SizeBiasRule(w -> 0, v -> goal.contains(v) ? mean / (double) v : 0);
+  }
+}

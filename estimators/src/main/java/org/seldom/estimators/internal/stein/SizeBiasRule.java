@@ -1,0 +1,85 @@
+package org.seldom.estimators.internal.stein;
+
+import java.util.function.LongToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.seldom.framework.estimator.MeanPlan;
+import org.seldom.framework.estimator.Model;
+import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.estimator.Prober;
+import org.seldom.framework.estimator.Probes;
+import org.seldom.framework.estimator.Summary;
+
+/**
+ * The form of every estimator built on probes: a run's value is onRun(W) + the mean of onProbe(V).
+ */
+record SizeBiasRule(LongToDoubleFunction onRun, LongToDoubleFunction onProbe) {
+  static final String PROBES_DOC = "Probes to average over in each run.";
+  static final int MOST_PROBES = 100_000;
+
+  private static final double CONVINCING_RUNS = 100;
+  private static final double ROUNDING = 0x1p-48;
+  private static final double NOTICEABLE = 1e-10;
+
+  /** This rule plus a multiple of another. */
+  SizeBiasRule plus(double factor, SizeBiasRule other) {
+    return new SizeBiasRule(
+        w -> onRun.applyAsDouble(w) + factor * other.onRun.applyAsDouble(w),
+        v -> onProbe.applyAsDouble(v) + factor * other.onProbe.applyAsDouble(v));
+  }
+
+  /** How far apart two runs' values can be. */
+  double range(Model model) {
+    return ValueTable.ofRuns(model, onRun).range() + ValueTable.ofProbes(model, onProbe).range();
+  }
+
+  Plan plan(Model model, Probing probing) {
+    int probes = probing.probes();
+    ValueTable runTerm = ValueTable.ofRuns(model, onRun);
+    ValueTable probeTerm = ValueTable.ofProbes(model, onProbe);
+    Probes source = model.probes();
+    // Balancing moves a value by less than the largest step, and mostly inwards.
+    double slack = probing.balanced() ? probeTerm.largestStep() : 0;
+    Plan plan =
+        MeanPlan.of(
+            runTerm.least() + probeTerm.least() - slack,
+            runTerm.greatest() + probeTerm.greatest() + slack,
+            probing.runCost(model),
+            () -> {
+              Prober prober = probing.newProber(model);
+              return (runs, moments) -> {
+                RandomGenerator random = runs.random();
+                while (runs.next()) {
+                  double value = runTerm.applyAsDouble(prober.run(random));
+                  moments.add(value + prober.average(probeTerm, probes, random));
+                }
+              };
+            });
+    boolean closedForm = source.averageInClosedForm();
+    double parts =
+        closedForm ? 1 : Math.max(1, Math.min(probes, model.costs().run() / source.cost()));
+    double rounding = ROUNDING * Math.min(runTerm.magnitude(), probeTerm.magnitude());
+    Plan revised = Plans.revising(plan, (runs, summary) -> revise(summary, runs, parts, rounding));
+    return closedForm ? revised : Plans.choosing("probes", probes, revised);
+  }
+
+  /**
+   * A run reaches a bound only if all its probes do. Probes far cheaper than a run each touch a
+   * small part of it and seldom stray together, so once many runs have shown how they vary, the
+   * reach shrinks as their average does. And an answer that is a small difference of large terms is
+   * no better than their rounding.
+   */
+  private static Summary revise(Summary seen, long runs, double parts, double rounding) {
+    double doubt = Math.exp(-(double) runs / seen.kurtosis() / CONVINCING_RUNS);
+    double share = doubt + (1 - doubt) / Math.sqrt(parts);
+    return new Summary(
+        seen.mean(),
+        seen.deviation(),
+        seen.skew(),
+        seen.kurtosis(),
+        share * seen.reachBelow(),
+        share * seen.reachAbove(),
+        rounding > NOTICEABLE * Math.abs(seen.mean()) ? rounding : 0,
+        seen.warnings());
+  }
+}
