@@ -14,6 +14,8 @@
   <description>Measurements of speed, variance and coverage. Never shipped.</description>
 
   <properties>
+    <module.name>org.seldom.benchmarks</module.name>
+    <japicmp.skip>true</japicmp.skip>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
@@ -52,6 +54,26 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.seldom</groupId>
+      <artifactId>seldom-framework</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.seldom</groupId>
+      <artifactId>seldom-samplers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
     </dependency>
   </dependencies>
 

@@ -13,6 +13,10 @@
   <name>Seldom cli</name>
   <description>The seldom command.</description>
 
+  <properties>
+    <module.name>org.seldom.cli</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.seldom</groupId>
@@ -33,6 +37,28 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.seldom</groupId>
+      <artifactId>seldom-framework</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.seldom</groupId>
+      <artifactId>seldom-samplers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

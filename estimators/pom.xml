@@ -13,10 +13,34 @@
   <name>Seldom estimators</name>
   <description>The built-in estimators.</description>
 
+  <properties>
+    <module.name>org.seldom.estimators</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.seldom</groupId>
       <artifactId>seldom-framework</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.seldom</groupId>
+      <artifactId>seldom-samplers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -13,6 +13,10 @@
   <name>Seldom framework</name>
   <description>Problems, estimators, studies, the runner and their Guice wiring.</description>
 
+  <properties>
+    <module.name>org.seldom.framework</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.seldom</groupId>
@@ -41,6 +45,14 @@
     <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
     </dependency>
   </dependencies>
 

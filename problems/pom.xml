@@ -13,10 +13,38 @@
   <name>Seldom problems</name>
   <description>The built-in problems and their file readers.</description>
 
+  <properties>
+    <module.name>org.seldom.problems</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.seldom</groupId>
       <artifactId>seldom-framework</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.seldom</groupId>
+      <artifactId>seldom-samplers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
     </dependency>
   </dependencies>
 </project>

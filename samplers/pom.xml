@@ -13,6 +13,10 @@
   <name>Seldom samplers</name>
   <description>Random streams, Sobol points and Bernoulli variables given their sum.</description>
 
+  <properties>
+    <module.name>org.seldom.samplers</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -25,7 +29,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
-      <version>1.3</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -13,6 +13,10 @@
   <name>Seldom spark</name>
   <description>The runner's blocks on Apache Spark.</description>
 
+  <properties>
+    <module.name>org.seldom.spark</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.seldom</groupId>
@@ -38,6 +42,22 @@
       <artifactId>spark-core_2.13</artifactId>
       <version>4.3.0</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seldom</groupId>
+      <artifactId>seldom-framework</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.seldom</groupId>
+      <artifactId>seldom-samplers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
     </dependency>
   </dependencies>
 
