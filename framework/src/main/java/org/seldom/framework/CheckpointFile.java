@@ -28,6 +28,7 @@ import org.seldom.framework.internal.checkpoint.CheckpointRecords;
 import org.seldom.framework.internal.checkpoint.CheckpointWriter;
 import org.seldom.framework.internal.checkpoint.FileCheckpoints;
 import org.seldom.framework.internal.checkpoint.SavedJob;
+import org.seldom.framework.internal.checkpoint.StoredCheckpoints;
 import org.seldom.framework.internal.checkpoint.StudyDifferences;
 import org.seldom.framework.internal.checkpoint.StudyIdentity;
 import org.seldom.framework.internal.study.Scenarios;
@@ -191,12 +192,13 @@ public final class CheckpointFile implements Module, AutoCloseable {
     writer =
         new CheckpointWriter(records, CheckpointCodec.encodeTree(now), interval, this::tellHealth);
     writer.start();
-    return new FileCheckpoints(
-        writer,
-        identity,
-        injector.getInstance(Scenarios.class),
-        injector.getInstance(new Key<Optional<StoppingRule>>() {}),
-        this::warn);
+    return new StoredCheckpoints(
+        new FileCheckpoints(
+            writer,
+            identity,
+            injector.getInstance(Scenarios.class),
+            injector.getInstance(new Key<Optional<StoppingRule>>() {}),
+            this::warn));
   }
 
   private void requireSame(List<String> differences) {

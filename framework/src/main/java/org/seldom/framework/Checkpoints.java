@@ -3,6 +3,7 @@ package org.seldom.framework;
 import java.util.Optional;
 
 /** Keeps jobs' states, so that a study can go on later. None is bound by default. */
+@SuppressWarnings("deprecation")
 public interface Checkpoints {
   /** The state last kept for a job of this study. */
   Optional<JobState> saved(JobId job);

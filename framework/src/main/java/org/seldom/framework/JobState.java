@@ -3,12 +3,12 @@ package org.seldom.framework;
 import java.util.List;
 
 /**
- * All that a job needs to go on: its merged tallies after a whole number of rounds of blocks.
+ * A job's work as {@link Checkpoints} keep it: its merged tallies after whole rounds of blocks.
  *
- * @param pilotLength where a time limit cut the pilot, so that binding again gives the same plan
- * @param tallies the sums of each group of runs
- * @param estimate what the tallies show, by which a job knows them for its own
+ * @deprecated What it holds is the runner's own business. Keep it whole without looking inside, or
+ *     use a {@link CheckpointFile}.
  */
+@Deprecated
 public record JobState(
     long pilotLength,
     long rounds,

@@ -5,13 +5,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Scenarios;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
 import org.seldom.input.Node;
 
-/** A study's problem at each point of its sweep. Get it from {@link Seldom#injector}. */
+/**
+ * A study's problem at each point of its sweep. Get it from {@link Seldom#injector}.
+ *
+ * @deprecated {@link StudyRunner#check} gives a study's files, and {@link Catalog#problem} makes a
+ *     problem.
+ */
+@Deprecated
 public final class StudyProblems {
   /**
    * One point of the sweep.
@@ -44,16 +49,13 @@ public final class StudyProblems {
    * @throws InputException if anything in the study is wrong
    */
   public List<String> forEach(Consumer<Point> action) {
-    scenarios.checkAll();
-    for (int point = 0; point < scenarios.count(); point++) {
-      Scenario scenario = scenarios.get(point);
-      action.accept(
-          new Point(
-              scenario.parameters(),
-              scenario.problemName(),
-              scenario.problem(),
-              scenario.settings().seed()));
-    }
-    return scenarios.warnings();
+    return scenarios.forEach(
+        point ->
+            action.accept(
+                new Point(
+                    point.parameters(),
+                    point.problemName(),
+                    point.problem(),
+                    point.settings().seed())));
   }
 }

@@ -5,8 +5,17 @@ import java.util.Optional;
 
 /** The blocks of one job, as a {@link BlockExecutor} sees them. Safe to use from many threads. */
 public interface Work {
-  /** With the study, this is all that {@link StudyRunner#blockRunner} needs on another machine. */
-  record Ticket(JobId job, long pilotLength) implements Serializable {}
+  /**
+   * With the study, this is all that {@link StudyRunner#blockRunner} needs on another machine.
+   *
+   * @param earlierRuns saved runs that another plan made, whose streams this job must not repeat
+   */
+  record Ticket(JobId job, long pilotLength, long earlierRuns) implements Serializable {
+    /** The ticket of a job all of whose runs follow one plan. */
+    public Ticket(JobId job, long pilotLength) {
+      this(job, pilotLength, 0);
+    }
+  }
 
   /** Identifies the job. */
   Ticket ticket();

@@ -14,6 +14,7 @@ import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.seldom.input.Parameters.Kind;
+import org.seldom.input.internal.OpenedFiles;
 
 /** One component of a parameter record: its key, and how its value is read and checked. */
 final class Component {
@@ -145,8 +146,8 @@ final class Component {
       case TEXT -> text(node);
       case TEXTS -> node.oneOrMore().stream().map(Component::text).toList();
       case CHOICE -> Names.lookUp(node, choices(type), key.name());
-      case PATH -> TextFiles.handOver(node.asPath());
-      case PATHS -> node.oneOrMore().stream().map(Node::asPath).map(TextFiles::handOver).toList();
+      case PATH -> OpenedFiles.handOver(node.asPath());
+      case PATHS -> node.oneOrMore().stream().map(Node::asPath).map(OpenedFiles::handOver).toList();
       case DURATION -> duration(node);
       case RECORD -> Parameters.read(type.asSubclass(Record.class), node, warnings);
       case ANY -> node;

@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.seldom.input.internal.Limits;
 
 /** The cells of a delimited file, row by row, packed so that a cell costs little but its text. */
 final class Grid {

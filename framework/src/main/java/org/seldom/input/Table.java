@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.seldom.input.internal.Limits;
 
 /**
  * A table as a spreadsheet, R, pandas or a person saved it. The separator, the decimal mark, a

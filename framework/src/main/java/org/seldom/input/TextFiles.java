@@ -12,10 +12,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.seldom.input.internal.Limits;
+import org.seldom.input.internal.OpenedFiles;
 
 /**
  * The one place where bytes become text. Readers get it decompressed, decoded, in composed Unicode
@@ -23,11 +24,6 @@ import java.util.stream.Stream;
  * InputException} that names the file, so callers need not look at the file system.
  */
 public final class TextFiles {
-  private record Context(Consumer<Path> recorder, UnaryOperator<Path> redirection) {}
-
-  private static final ThreadLocal<Context> CONTEXT =
-      ThreadLocal.withInitial(() -> new Context(file -> {}, UnaryOperator.identity()));
-
   private TextFiles() {}
 
   /** Opens a file or pipe as a stream of at most {@link Limits#FILE_BYTES}. */
@@ -41,9 +37,8 @@ public final class TextFiles {
   }
 
   private static Reader open(Path file, long mostBytes, boolean xml) {
-    Context context = CONTEXT.get();
     Place place = Place.of(file);
-    Path local = context.redirection().apply(file.toAbsolutePath());
+    Path local = OpenedFiles.local(file.toAbsolutePath());
     try {
       if (Files.isDirectory(local)) {
         throw InputException.at(place, "this is a directory; name a file");
@@ -54,7 +49,7 @@ public final class TextFiles {
       InputStream bytes = Files.newInputStream(local);
       try {
         Reader reader = new TextDecoder(bytes, place, mostBytes, xml);
-        context.recorder().accept(file.toAbsolutePath());
+        OpenedFiles.opened(file.toAbsolutePath());
         return reader;
       } catch (IOException | RuntimeException e) {
         bytes.close();
@@ -88,42 +83,26 @@ public final class TextFiles {
     }
   }
 
-  /** Does the work, adding to the set the absolute path of each file that this thread opens. */
+  /**
+   * Does the work, adding to the set the absolute path of each file that this thread opens.
+   *
+   * @deprecated {@code StudyRunner.check} gives the files that a study reads.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public static <T> T recording(Set<Path> into, Supplier<T> work) {
-    Context outer = CONTEXT.get();
-    return within(new Context(outer.recorder().andThen(into::add), outer.redirection()), work);
+    return OpenedFiles.recording(into, work);
   }
 
   /**
-   * Does the work, reading each file that this thread opens from where the operator says. It is
-   * given paths as {@link #recording} reports them; messages keep the original names. A problem's
-   * {@code Path} parameters are redirected too, so the operator must map a copy to itself.
+   * Does the work, reading each file that this thread opens from where the operator says.
+   *
+   * @deprecated It serves the Spark module, which moves a study's files by itself.
    */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public static <T> T redirecting(UnaryOperator<Path> toLocalCopy, Supplier<T> work) {
-    Context outer = CONTEXT.get();
-    return within(
-        new Context(outer.recorder(), file -> outer.redirection().apply(toLocalCopy.apply(file))),
-        work);
-  }
-
-  /** Records and redirects a file for a problem, which may open it without this class. */
-  static Path handOver(Path file) {
-    Context context = CONTEXT.get();
-    Path local = context.redirection().apply(file);
-    if (Files.isRegularFile(local)) {
-      context.recorder().accept(file);
-    }
-    return local;
-  }
-
-  private static <T> T within(Context context, Supplier<T> work) {
-    Context outer = CONTEXT.get();
-    CONTEXT.set(context);
-    try {
-      return work.get();
-    } finally {
-      CONTEXT.set(outer);
-    }
+    return OpenedFiles.redirecting(toLocalCopy, work);
   }
 
   static InputException unreadable(Place place, IOException cause) {

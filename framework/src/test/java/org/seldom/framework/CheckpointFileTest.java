@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.seldom.framework.CheckpointFixtures.Coin;
 import org.seldom.framework.internal.checkpoint.CheckpointCodec;
 import org.seldom.framework.internal.checkpoint.SavedJob;
+import org.seldom.framework.internal.checkpoint.Snapshot;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
 
@@ -196,11 +198,20 @@ class CheckpointFileTest {
       }
     }
     tallies[0] = new double[] {-0.0, Double.MIN_VALUE, Double.NaN, Double.NEGATIVE_INFINITY, 0};
-    JobState state =
-        new JobState(1, 2, 3, tallies, 4, new Estimate(5, 6, 7, 8, 9, 10, 11), List.of());
+    Snapshot state =
+        new Snapshot(
+            1,
+            2,
+            3,
+            tallies,
+            4,
+            Map.of("W>0", new Estimate(5, 6, 7, 8, 9, 10, 11)),
+            List.of(),
+            Map.of(),
+            Snapshot.Origin.THIS_VERSION);
     byte[] bytes =
         CheckpointCodec.encodeJob(new SavedJob(new SavedJob.Key(0, 0, "e", 0, 0), "1", 0, state));
-    JobState read = CheckpointCodec.decodeJob(ByteBuffer.wrap(bytes), true).state();
+    Snapshot read = CheckpointCodec.decodeJob(ByteBuffer.wrap(bytes), true).state();
     assertThat(Arrays.deepEquals(read.tallies(), tallies)).isTrue();
     assertThat(read.estimate()).isEqualTo(state.estimate());
   }
@@ -223,6 +234,7 @@ class CheckpointFileTest {
                 """));
     assertThat(result.study().seed()).isEqualTo(7);
     assertThat(digits(result)).extracting(Estimate::value).containsExactly(0.625, 0.625);
+    assertThat(digits(result)).extracting(Estimate::runs).containsExactly(4096L, 4096L);
     assertThat(notes.get(0)).contains("2,048 runs of 2 estimates");
   }
 

@@ -103,11 +103,12 @@ class RunnerTest {
   @Test
   void aHopelessPrecisionIsGivenUp() {
     StudyStopping rule = new StudyStopping(Long.MAX_VALUE, 0.001, Optional.empty(), 0.95);
-    assertThat(rule.isOutOfReach(new Estimate(0, 1e-10, 0, 4e-10, 0, 0, 10_000_000_000L), 10))
+    assertThat(
+            rule.isOutOfReach(1e11, () -> new Estimate(0, 1e-10, 0, 4e-10, 0, 0, 10_000_000_000L)))
         .isTrue();
     assertThat(
             rule.isOutOfReach(
-                new Estimate(1e-6, 1e-8, 9.8e-7, 1.02e-6, 1e-6, 0, 10_000_000_000L), 10))
+                1e11, () -> new Estimate(1e-6, 1e-8, 9.8e-7, 1.02e-6, 1e-6, 0, 10_000_000_000L)))
         .isFalse();
   }
 
@@ -140,7 +141,8 @@ class RunnerTest {
         .isCloseTo(spread / Math.sqrt(200), withinPercentage(23));
   }
 
-  private static final class Memory implements Checkpoints {
+  @SuppressWarnings("deprecation")
+  static final class Memory implements Checkpoints {
     private final Map<JobId, JobState> states = new HashMap<>();
 
     @Override

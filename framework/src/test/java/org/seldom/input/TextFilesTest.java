@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.seldom.input.internal.OpenedFiles;
 
 class TextFilesTest {
   private static final String TEXT = "name,p\nGénérateur €,0.5\n";
@@ -125,12 +126,12 @@ class TextFilesTest {
     Set<Path> outer = new HashSet<>();
     Set<Path> inner = new HashSet<>();
     String text =
-        TextFiles.recording(
+        OpenedFiles.recording(
             outer,
             () ->
-                TextFiles.redirecting(
+                OpenedFiles.redirecting(
                     path -> copy,
-                    () -> TextFiles.recording(inner, () -> TextFiles.read(original))));
+                    () -> OpenedFiles.recording(inner, () -> TextFiles.read(original))));
     assertThat(text).isEqualTo(TEXT);
     assertThat(TextFiles.read(copy)).isEqualTo(TEXT);
     assertThat(outer).containsExactly(original).isEqualTo(inner);

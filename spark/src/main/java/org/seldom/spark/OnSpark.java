@@ -18,7 +18,7 @@ import org.seldom.framework.BlockExecutor;
 import org.seldom.framework.Checkpoints;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
-import org.seldom.framework.StudyProblems;
+import org.seldom.framework.internal.study.Scenarios;
 import org.seldom.input.InputException;
 
 /**
@@ -62,7 +62,7 @@ public final class OnSpark implements Module {
 
   /** Bad input and a wrong checkpoint are found before the cluster is asked for anything. */
   private BlockExecutor connect(Injector injector) {
-    List<Path> files = injector.getInstance(StudyProblems.class).files();
+    List<Path> files = injector.getInstance(Scenarios.class).checkAll();
     injector.getInstance(new Key<Optional<Checkpoints>>() {});
     List<Path> plugins =
         injector.getExistingBinding(PLUGINS) == null ? List.of() : injector.getInstance(PLUGINS);

@@ -9,7 +9,7 @@ import org.seldom.framework.BlockRunner;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.StudyRunner;
 import org.seldom.framework.Work;
-import org.seldom.input.TextFiles;
+import org.seldom.input.internal.OpenedFiles;
 
 /** A study on one executor, whose tasks share it and its prepared jobs. */
 final class Site {
@@ -56,7 +56,7 @@ final class Site {
     Job job = jobs.get(key);
     if (job == null) {
       Supplier<BlockRunner> runners =
-          TextFiles.redirecting(copies::of, () -> runner.blockRunner(ticket));
+          OpenedFiles.redirecting(copies::of, () -> runner.blockRunner(ticket));
       job = new Job(runners, runners.get().run(witness));
       put(jobs, key, job, JOBS_KEPT);
     }

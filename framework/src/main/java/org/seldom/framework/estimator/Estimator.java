@@ -1,5 +1,7 @@
 package org.seldom.framework.estimator;
 
+import java.util.List;
+import java.util.Optional;
 import org.seldom.framework.problem.NotApplicableException;
 
 /** A way to estimate the probability of a goal. One that has options is a record of them. */
@@ -12,6 +14,18 @@ public interface Estimator {
    * @throws NotApplicableException if the estimator cannot do this job
    */
   Plan bind(Model model, Pilot pilot);
+
+  /**
+   * Prepares for several goals at once, if the same runs can serve them all. The models have one
+   * problem, are all on W or all on T, and none is settled.
+   *
+   * @return a plan with an {@linkplain Plan#outputs output} for each model, in order; or nothing,
+   *     and then each is bound by itself
+   * @throws NotApplicableException if the estimator can do none of these jobs
+   */
+  default Optional<Plan> bindAll(List<Model> models, Pilot pilot) {
+    return Optional.empty();
+  }
 
   /** Stands in for {@link #bind} when the goal is certain (1) or impossible (0). */
   default Plan bindSettled(double answer) {

@@ -90,10 +90,14 @@ public final class MeanPlan implements Plan {
   public Worker newWorker() {
     Values source = values.get();
     return (runs, sums) -> {
-      Moments moments = new Moments(centre, scale);
+      Moments moments = newMoments();
       source.run(runs, moments);
       moments.addTo(sums);
     };
+  }
+
+  Moments newMoments() {
+    return new Moments(centre, scale);
   }
 
   @Override

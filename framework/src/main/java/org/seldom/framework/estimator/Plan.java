@@ -1,5 +1,6 @@
 package org.seldom.framework.estimator;
 
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.seldom.framework.problem.Costs;
@@ -41,6 +42,14 @@ public interface Plan {
   /** The answer, if the plan computed it and makes no runs at all. */
   default OptionalDouble solution() {
     return OptionalDouble.empty();
+  }
+
+  /**
+   * The estimates that these runs give, this plan's own first. Each is a plan that reads the same
+   * tally, and only this one's workers are used. {@link SharedRuns} makes such plans.
+   */
+  default List<Plan> outputs() {
+    return List.of(this);
   }
 
   /** What the estimator chose, such as its number of probes: names to numbers or text. */

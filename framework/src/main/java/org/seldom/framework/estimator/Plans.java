@@ -2,9 +2,11 @@ package org.seldom.framework.estimator;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** Plans made from other plans, or from an answer. */
 public final class Plans {
@@ -76,7 +78,7 @@ public final class Plans {
     };
   }
 
-  private static class Forwarding implements Plan {
+  static class Forwarding implements Plan {
     private final Plan inner;
 
     Forwarding(Plan inner) {
@@ -121,6 +123,11 @@ public final class Plans {
     @Override
     public Map<String, Object> choices() {
       return inner.choices();
+    }
+
+    @Override
+    public List<Plan> outputs() {
+      return Stream.concat(Stream.of(this), inner.outputs().stream().skip(1)).toList();
     }
   }
 }

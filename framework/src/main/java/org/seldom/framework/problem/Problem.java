@@ -1,5 +1,6 @@
 package org.seldom.framework.problem;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -72,6 +73,14 @@ public interface Problem {
    */
   default Optional<String> whyUncounted() {
     return Optional.empty();
+  }
+
+  /**
+   * The names of further numbers that a run has, such as a total loss. With any, {@link
+   * #newSimulation} must give a {@link QuantitySimulation}.
+   */
+  default List<String> quantities() {
+    return List.of();
   }
 
   /** What messages call an event. */

@@ -3,8 +3,8 @@ package org.seldom.problems.bernoulli;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.seldom.input.InputException;
-import org.seldom.input.Limits;
 import org.seldom.input.PerItem;
+import org.seldom.input.internal.Limits;
 
 /** Reads the keys {@code probabilities} and {@code events}. */
 final class Variables {

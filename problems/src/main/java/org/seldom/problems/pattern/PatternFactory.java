@@ -8,11 +8,11 @@ import java.util.Set;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.Distributions;
 import org.seldom.input.InputException;
-import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.PerItem;
 import org.seldom.input.Warnings;
+import org.seldom.input.internal.Limits;
 
 /** Checks that the keys of a pattern problem fit together, and makes it. */
 final class PatternFactory {

@@ -11,8 +11,9 @@ import org.seldom.cli.internal.options.StudyOptions;
 import org.seldom.cli.internal.terminal.Failures;
 import org.seldom.cli.internal.terminal.Terminal;
 import org.seldom.framework.Study;
-import org.seldom.framework.StudyProblems;
 import org.seldom.framework.internal.results.StudyValues;
+import org.seldom.framework.internal.study.Scenario;
+import org.seldom.framework.internal.study.Scenarios;
 import org.seldom.framework.internal.text.TextTable;
 import org.seldom.framework.verify.Check;
 import org.seldom.framework.verify.Conformance;
@@ -53,7 +54,7 @@ final class VerifyCommand implements Callable<Integer> {
     List<String> warnings =
         studyOptions
             .injector(study)
-            .getInstance(StudyProblems.class)
+            .getInstance(Scenarios.class)
             .forEach(point -> verify(point, work));
     warnings.forEach(terminal::warn);
     terminal.print(summary());
@@ -72,9 +73,9 @@ final class VerifyCommand implements Callable<Integer> {
     return nanoseconds;
   }
 
-  private void verify(StudyProblems.Point point, double work) {
+  private void verify(Scenario point, double work) {
     points++;
-    StringBuilder heading = new StringBuilder(point.type());
+    StringBuilder heading = new StringBuilder(point.problemName());
     point
         .parameters()
         .forEach(
@@ -88,10 +89,14 @@ final class VerifyCommand implements Callable<Integer> {
             heading,
             events,
             events == 1 ? "" : "s",
-            point.seed()));
+            point.settings().seed()));
     StringBuilder text = new StringBuilder();
     for (Check check :
-        Conformance.of(point.problem()).withSeed(point.seed()).withWork(work).check().checks()) {
+        Conformance.of(point.problem())
+            .withSeed(point.settings().seed())
+            .withWork(work)
+            .check()
+            .checks()) {
       totals.merge(check.status(), 1, Integer::sum);
       String lead = String.format(Locale.ROOT, "  %-16s  %-19s  ", check.name(), check.status());
       text.append(TextTable.paragraph(lead, check.detail(), lead.length()));

@@ -10,15 +10,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.seldom.framework.Estimate;
-import org.seldom.framework.JobState;
 import org.seldom.framework.TracePoint;
+import org.seldom.framework.internal.interval.Earlier;
 
 /**
  * The contents of a checkpoint's records in format 1, as docs/long-studies.md lays them out. Files
- * in this format exist, so a change needs a new number and a reader for this one.
+ * in this format exist, so anything but an addition at a record's end needs a new number.
  */
 public final class CheckpointCodec {
   private static final int LONGEST_ZEROS = 255 - Long.BYTES;
+
+  private static final int TRUSTED = 1;
+  private static final int DOUBTED = 2;
 
   private CheckpointCodec() {}
 
@@ -76,15 +79,8 @@ public final class CheckpointCodec {
     out.writeInt(job.key().replicate());
     writeText(job.version(), out);
     out.writeDouble(job.precision());
-    JobState state = job.state();
-    Estimate estimate = state.estimate();
-    out.writeDouble(estimate.value());
-    out.writeDouble(estimate.standardError());
-    out.writeDouble(estimate.low());
-    out.writeDouble(estimate.high());
-    out.writeDouble(estimate.variancePerRun());
-    out.writeDouble(estimate.varianceError());
-    out.writeLong(estimate.runs());
+    Snapshot state = job.state();
+    writeEstimate(state.estimate(), out);
     out.writeDouble(state.seconds());
     out.writeLong(state.pilotLength());
     out.writeLong(state.rounds());
@@ -100,7 +96,43 @@ public final class CheckpointCodec {
     for (double[] sums : state.tallies()) {
       writeSums(sums, out);
     }
+    if (state.origin() != Snapshot.Origin.UNKNOWN) {
+      out.writeInt(state.estimates().size());
+      state
+          .estimates()
+          .forEach(
+              (row, estimate) -> {
+                writeText(row, out);
+                writeEstimate(estimate, out);
+                Earlier earlier = state.earlier().get(row);
+                out.writeByte(earlier == null ? 0 : earlier.trusted() ? TRUSTED : DOUBTED);
+                if (earlier != null) {
+                  writeEstimate(earlier.estimate(), out);
+                }
+              });
+    }
     return out.toByteArray();
+  }
+
+  private static void writeEstimate(Estimate estimate, ByteArrayDataOutput out) {
+    out.writeDouble(estimate.value());
+    out.writeDouble(estimate.standardError());
+    out.writeDouble(estimate.low());
+    out.writeDouble(estimate.high());
+    out.writeDouble(estimate.variancePerRun());
+    out.writeDouble(estimate.varianceError());
+    out.writeLong(estimate.runs());
+  }
+
+  private static Estimate readEstimate(ByteBuffer in) {
+    return new Estimate(
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getDouble(),
+        in.getLong());
   }
 
   /** Decodes a job; without its tallies, which are nearly all of it, unless they are wanted. */
@@ -109,15 +141,7 @@ public final class CheckpointCodec {
         new SavedJob.Key(in.getInt(), in.getInt(), readText(in), in.getInt(), in.getInt());
     String version = readText(in);
     double precision = in.getDouble();
-    Estimate estimate =
-        new Estimate(
-            in.getDouble(),
-            in.getDouble(),
-            in.getDouble(),
-            in.getDouble(),
-            in.getDouble(),
-            in.getDouble(),
-            in.getLong());
+    Estimate estimate = readEstimate(in);
     double seconds = in.getDouble();
     long pilotLength = in.getLong();
     long rounds = in.getLong();
@@ -130,11 +154,39 @@ public final class CheckpointCodec {
     for (int group = 0; group < tallies.length; group++) {
       tallies[group] = readSums(in);
     }
+    Map<String, Estimate> estimates = new LinkedHashMap<>();
+    Map<String, Earlier> earlier = new LinkedHashMap<>();
+    Snapshot.Origin origin =
+        version.equals(FileCheckpoints.VERSION)
+            ? Snapshot.Origin.THIS_VERSION
+            : Snapshot.Origin.OTHER_VERSION;
+    if (withTallies && in.hasRemaining()) {
+      for (int left = in.getInt(); left > 0; left--) {
+        String row = readText(in);
+        estimates.put(row, readEstimate(in));
+        byte mark = in.get();
+        if (mark != 0) {
+          earlier.put(row, new Earlier(readEstimate(in), mark == TRUSTED));
+        }
+      }
+    } else {
+      estimates.put("", estimate);
+      origin = Snapshot.Origin.UNKNOWN;
+    }
     return new SavedJob(
         key,
         version,
         precision,
-        new JobState(pilotLength, rounds, runsPerGroup, tallies, seconds, estimate, trace));
+        new Snapshot(
+            pilotLength,
+            rounds,
+            runsPerGroup,
+            tallies,
+            seconds,
+            estimates,
+            trace,
+            earlier,
+            origin));
   }
 
   /** Large tallies are mostly zeros and counts, whose low bytes are zero and are left out. */

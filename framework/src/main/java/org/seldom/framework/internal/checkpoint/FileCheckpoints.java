@@ -9,16 +9,14 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.seldom.framework.Checkpoints;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.JobId;
-import org.seldom.framework.JobState;
 import org.seldom.framework.StoppingRule;
 import org.seldom.framework.internal.study.Scenarios;
 import org.seldom.framework.internal.study.StudyStopping;
 
 /** The jobs' side of a {@link CheckpointFile}, once the file is known to be their study's. */
-public final class FileCheckpoints implements Checkpoints {
+public final class FileCheckpoints implements JobStore {
   public static final String VERSION = version();
 
   private final CheckpointWriter writer;
@@ -42,7 +40,7 @@ public final class FileCheckpoints implements Checkpoints {
   }
 
   @Override
-  public Optional<JobState> saved(JobId job) {
+  public Optional<Snapshot> find(JobId job) {
     try {
       Optional<SavedJob> saved = writer.find(identity.key(job));
       saved.ifPresent(found -> warnOfSurplus(found, rule(job)));
@@ -58,7 +56,7 @@ public final class FileCheckpoints implements Checkpoints {
   }
 
   @Override
-  public void keep(JobId job, JobState state) {
+  public void save(JobId job, Snapshot state) {
     writer.offer(new SavedJob(identity.key(job), VERSION, precision(rule(job)), state));
   }
 

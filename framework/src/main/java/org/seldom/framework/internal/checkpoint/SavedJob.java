@@ -1,14 +1,12 @@
 package org.seldom.framework.internal.checkpoint;
 
-import org.seldom.framework.JobState;
-
 /**
  * A job's record in a checkpoint.
  *
  * @param version the release of Seldom that made the last of these runs
  * @param precision the precision that the job was to stop at, or 0
  */
-public record SavedJob(Key key, String version, double precision, JobState state) {
+public record SavedJob(Key key, String version, double precision, Snapshot state) {
   /**
    * Names a job in terms that survive a cosmetic edit, and a release that adds to {@code all}.
    *

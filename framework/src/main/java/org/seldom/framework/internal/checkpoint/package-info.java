@@ -1,5 +1,6 @@
 /**
- * The checkpoint file: its format, its lock, and whether it belongs to a study. Uses {@code study}.
+ * The checkpoint file: its format, its lock, and whether it belongs to a study. Uses {@code
+ * interval} and {@code study}.
  */
 @NullMarked
 package org.seldom.framework.internal.checkpoint;

@@ -1,9 +1,12 @@
 package org.seldom.framework.internal.interval;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.estimator.Summary;
@@ -66,30 +69,94 @@ public record Evidence(
     if (parts.size() == 1) {
       return parts.get(0);
     }
-    double count = parts.size();
+    double[] shares = new double[parts.size()];
+    Arrays.fill(shares, 1);
+    return ofMean(parts, shares);
+  }
+
+  /** The same for a mean with these weights. */
+  static Evidence ofMean(List<Evidence> parts, double... weights) {
+    double total = Arrays.stream(weights).sum();
+    double first = parts.get(0).mean;
+    List<Evidence> scaled =
+        IntStream.range(0, weights.length)
+            .mapToObj(i -> parts.get(i).weighted(weights[i], first))
+            .toList();
     // Squares are taken of ratios, as errors of 1e-200 are ordinary.
     double largest =
         Math.max(
-            Double.MIN_NORMAL, parts.stream().mapToDouble(Evidence::error).max().orElseThrow());
+            Double.MIN_NORMAL, scaled.stream().mapToDouble(Evidence::error).max().orElseThrow());
     ToDoubleFunction<Evidence> variance = part -> Math.pow(part.error / largest, 2);
-    double variances = sum(parts, variance);
-    double first = parts.get(0).mean;
+    double variances = sum(scaled, variance);
     return new Evidence(
         parts.stream().mapToLong(Evidence::runs).sum(),
-        first + sum(parts, part -> part.mean - first) / count,
-        largest * Math.sqrt(variances) / count,
-        sum(parts, Evidence::degrees),
+        first + sum(scaled, Evidence::mean) / total,
+        largest * Math.sqrt(variances) / total,
+        sum(scaled, Evidence::degrees),
         variances == 0
             ? 0
-            : sum(parts, part -> part.skew * variance.applyAsDouble(part)) / variances / count,
-        sum(parts, Evidence::stepBelow) / count / count,
-        sum(parts, Evidence::stepAbove) / count / count,
-        sum(parts, Evidence::bias) / count,
-        sum(parts, Evidence::informative));
+            : sum(scaled, part -> part.skew * variance.applyAsDouble(part)) / variances / total,
+        sum(scaled, Evidence::stepBelow) / total / total,
+        sum(scaled, Evidence::stepAbove) / total / total,
+        sum(scaled, Evidence::bias) / total,
+        sum(scaled, Evidence::informative));
+  }
+
+  /** This part's terms in a weighted mean that is measured from {@code origin}. */
+  private Evidence weighted(double weight, double origin) {
+    return new Evidence(
+        runs,
+        weight * (mean - origin),
+        weight * error,
+        degrees,
+        weight * skew,
+        weight * weight * stepBelow,
+        weight * weight * stepAbove,
+        weight * bias,
+        informative);
   }
 
   private static double sum(List<Evidence> parts, ToDoubleFunction<Evidence> term) {
     return parts.stream().mapToDouble(term).sum();
+  }
+
+  /** Evidence that gives about this estimate and its interval again. */
+  static Evidence behind(Estimate estimate, double confidence) {
+    double runs = (double) Math.max(1, estimate.runs());
+    double tail = (1 - confidence) / 2;
+    double error = Math.min(estimate.standardError(), Math.sqrt(estimate.variancePerRun() / runs));
+    // The variance of a tiny answer underflows.
+    error = error == 0 && estimate.varianceError() > 0 ? estimate.standardError() : error;
+    double normal = -Normals.quantile(tail) * error;
+    DoubleUnaryOperator step =
+        side ->
+            side <= normal
+                ? 0
+                : side * (1 + Math.sqrt(1 - Math.pow(normal / side, 2))) / (-2 * Math.log(tail));
+    return new Evidence(
+        estimate.runs(),
+        estimate.value(),
+        error,
+        error == 0 ? 0 : Math.min(runs - 1, 2 / Math.pow(estimate.varianceError(), 2)),
+        0,
+        step.applyAsDouble(estimate.value() - estimate.low()),
+        step.applyAsDouble(estimate.high() - estimate.value()),
+        0,
+        error == 0 ? 0 : 1 / (Math.pow(estimate.varianceError(), 2) + 1 / runs));
+  }
+
+  /** The same, counting more runs, and with an interval wider by {@code slack} on each side. */
+  Evidence widened(long moreRuns, double slack) {
+    return new Evidence(
+        runs + moreRuns,
+        mean,
+        error,
+        degrees,
+        skew,
+        stepBelow,
+        stepAbove,
+        bias + slack,
+        informative);
   }
 
   public boolean isExact() {

@@ -1,18 +1,19 @@
 package org.seldom.framework.internal.interval;
 
 import java.util.Arrays;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Summary;
 
 /** The merged tallies of a job, one for each independent group of runs. */
 public final class Tallies {
-  private final Plan plan;
+
   private final long[] runs;
   private final double[][] sums;
+  private double @Nullable [] all;
 
   public Tallies(Plan plan, int groups) {
-    this.plan = plan;
+
     runs = new long[groups];
     sums = new double[groups][plan.sumCount()];
   }
@@ -20,6 +21,7 @@ public final class Tallies {
   public void add(int group, long moreRuns, double[] tally) {
     runs[group] += moreRuns;
     addInto(sums[group], tally);
+    all = null;
   }
 
   public long runs() {
@@ -34,36 +36,45 @@ public final class Tallies {
     return Arrays.stream(sums).map(double[]::clone).toArray(double[][]::new);
   }
 
-  /** What the tallies show, with the plan's own warnings. */
-  public record Reading(Evidence evidence, List<String> warnings) {}
-
-  /** Reads the tallies; {@code chain} says that runs within a group are dependent. */
-  public Reading read(boolean chain) {
+  /** What the tallies show of one output; {@code chain} says that a group's runs are dependent. */
+  public Row read(int target, String name, Plan plan, boolean chain) {
     long total = runs();
-    double[] all = new double[plan.sumCount()];
-    for (double[] group : sums) {
-      addInto(all, group);
+    Summary summary = plan.summarise(total, all());
+    return new Row(target, name, evidence(plan, summary, total, chain), summary.warnings());
+  }
+
+  private double[] all() {
+    if (sums.length == 1) {
+      return sums[0];
     }
-    Summary summary = plan.summarise(total, all);
+    if (all == null) {
+      all = new double[sums[0].length];
+      for (double[] group : sums) {
+        addInto(all, group);
+      }
+    }
+    return all;
+  }
+
+  private Evidence evidence(Plan plan, Summary summary, long total, boolean chain) {
     if (!Double.isFinite(summary.mean() + summary.deviation())) {
       throw new IllegalStateException("the runs gave " + summary.mean() + ", which is no estimate");
     }
     long groups = Arrays.stream(runs).filter(count -> count > 0).count();
     if (groups < 2) {
-      return new Reading(Evidence.ofIndependentRuns(total, summary), summary.warnings());
+      return Evidence.ofIndependentRuns(total, summary);
     }
     boolean constant = summary.deviation() == 0 && !plan.needsJackknife();
-    double error = constant ? 0 : jackknife(total, all, summary.mean(), groups);
+    double error = constant ? 0 : jackknife(plan, total, all(), summary.mean(), groups);
     double clumping =
         chain && summary.deviation() > 0
             ? Math.max(1, (double) total * Math.pow(error / summary.deviation(), 2))
             : 1;
-    return new Reading(
-        Evidence.ofGroups(total, summary, error, groups, clumping), summary.warnings());
+    return Evidence.ofGroups(total, summary, error, groups, clumping);
   }
 
   /** Leaves out one group at a time. For a plain mean this is the spread of the groups' means. */
-  private double jackknife(long total, double[] all, double estimate, long groups) {
+  private double jackknife(Plan plan, long total, double[] all, double estimate, long groups) {
     double[] others = new double[all.length];
     double norm = 0;
     for (int group = 0; group < groups; group++) {

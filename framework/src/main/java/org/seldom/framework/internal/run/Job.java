@@ -1,9 +1,12 @@
 package org.seldom.framework.internal.run;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,10 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.seldom.framework.Block;
 import org.seldom.framework.BlockExecutor;
 import org.seldom.framework.BlockRunner;
-import org.seldom.framework.Checkpoints;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.Interrupter;
-import org.seldom.framework.JobState;
 import org.seldom.framework.Progress;
 import org.seldom.framework.ProgressListener;
 import org.seldom.framework.Stop;
@@ -24,45 +25,57 @@ import org.seldom.framework.StoppingRule;
 import org.seldom.framework.TracePoint;
 import org.seldom.framework.Work;
 import org.seldom.framework.estimator.Plan;
-import org.seldom.framework.internal.interval.Evidence;
+import org.seldom.framework.internal.checkpoint.JobStore;
+import org.seldom.framework.internal.checkpoint.Snapshot;
+import org.seldom.framework.internal.interval.Earlier;
+import org.seldom.framework.internal.interval.Row;
 import org.seldom.framework.internal.interval.Tallies;
 import org.seldom.framework.internal.study.StudyStopping;
-import org.seldom.input.InputException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Hands out a task's blocks, merges their tallies in order, and decides when to stop. */
-public final class Job implements Work {
+final class Job implements Work {
   /** What watches and steers the jobs of a study. */
-  public record Supervision(
-      StoppingRule rule,
-      Interrupter interrupter,
-      ProgressListener listener,
-      Optional<Checkpoints> checkpoints) {}
+  record Supervision(
+      StoppingRule rule, Interrupter interrupter, ProgressListener listener, JobStore store) {}
 
-  /** What a job ends with. */
-  public record Outcome(
-      Evidence evidence,
-      List<String> warnings,
+  /** A bound estimator, and the pilot that it took. */
+  record Binding(Plan plan, long pilotLength, double pilotSeconds) {}
+
+  /** What a job ends with. The trace is the first row's. */
+  record Outcome(
+      List<Row> rows,
       Map<String, Object> choices,
       Stop stop,
       double seconds,
       double pilotSeconds,
       List<TracePoint> trace) {}
 
+  private static final Logger LOG = LoggerFactory.getLogger(Job.class);
   private static final double PROGRESS_SECONDS = 0.1;
   private static final long FIRST_TRACED_RUNS = 128;
 
   private final Task task;
   private final Plan plan;
-  private final long pilotLength;
-  private final double pilotSeconds;
+  private final Binding binding;
   private final Supervision supervision;
   private final StoppingRule rule;
-  private final double secondsAllowed;
   private final Schedule schedule;
   private final Tallies tallies;
   private final List<TracePoint> trace = new ArrayList<>();
   private final Map<Long, double[]> delivered = new HashMap<>();
   private final Queue<Block> toIssue = new ArrayDeque<>();
+
+  /** What saved runs under another plan showed, by row, and how many they were. */
+  private Map<String, Earlier> earlier = Map.of();
+
+  private long earlierRuns;
+
+  /** The limits on the runs in the tallies. */
+  private long mostRuns;
+
+  private double secondsAllowed;
 
   private long started = System.nanoTime();
   private long issuedRounds;
@@ -73,33 +86,33 @@ public final class Job implements Work {
   private boolean kept = true;
   private double seconds;
   private double lastProgress;
-  private Tallies.@Nullable Reading reading;
+  private @Nullable List<Row> ownRows;
   private volatile boolean hasRuns;
   private volatile @Nullable Stop stop;
 
-  public Job(Task task, Plan plan, long pilotLength, double pilotSeconds, Supervision supervision) {
+  Job(Task task, Binding binding, Supervision supervision) {
     this.task = task;
-    this.plan = plan;
-    this.pilotLength = pilotLength;
-    this.pilotSeconds = pilotSeconds;
+    this.binding = binding;
     this.supervision = supervision;
+    plan = binding.plan();
     rule = supervision.rule();
+    mostRuns = rule.mostRuns();
     // Preparation that could not be cut short must not leave the estimate without runs.
-    secondsAllowed = Math.max(secondsAllowed(rule) - pilotSeconds, secondsAllowed(rule) / 4);
+    secondsAllowed =
+        Math.max(secondsAllowed(rule) - binding.pilotSeconds(), secondsAllowed(rule) / 4);
     schedule = Schedule.of(plan, task.sobol(), task.chain());
     tallies = new Tallies(plan, schedule.groups());
   }
 
-  public static double secondsAllowed(StoppingRule rule) {
+  static double secondsAllowed(StoppingRule rule) {
     return rule.timeLimit()
         .map(limit -> (double) limit.getSeconds() + limit.getNano() / 1e9)
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** Runs to the end, from saved work if there is some. Empty if interrupted before any run. */
-  public Optional<Outcome> run(BlockExecutor executor, Optional<JobState> saved) {
-    saved.ifPresent(this::restore);
-    awaited = schedule.round(rounds, runsPerGroup, rule.mostRuns());
+  /** Runs to the end. Empty if interrupted before any run. */
+  Optional<Outcome> run(BlockExecutor executor) {
+    awaited = schedule.round(rounds, runsPerGroup, mostRuns);
     try {
       if (!isFinished()) {
         executor.execute(this);
@@ -110,24 +123,19 @@ public final class Job implements Work {
     if (stop == null) {
       throw new IllegalStateException("the executor returned before its work was finished");
     }
-    if (!hasRuns) {
+    if (!hasRuns && (earlier.isEmpty() || stop == Stop.INTERRUPTED)) {
       return Optional.empty();
     }
     tracePoint();
+    LOG.debug("{} stopped for {} after {} s, at {}", task, stop, seconds, estimate());
     return Optional.of(
         new Outcome(
-            read().evidence(),
-            read().warnings(),
-            plan.choices(),
-            stop,
-            seconds,
-            pilotSeconds,
-            List.copyOf(trace)));
+            rows(), plan.choices(), stop, seconds, binding.pilotSeconds(), List.copyOf(trace)));
   }
 
   @Override
   public Ticket ticket() {
-    return new Ticket(task.id(), pilotLength);
+    return new Ticket(task.id(), binding.pilotLength(), earlierRuns);
   }
 
   @Override
@@ -141,7 +149,7 @@ public final class Job implements Work {
       return Optional.empty();
     }
     if (toIssue.isEmpty()) {
-      toIssue.addAll(schedule.round(issuedRounds++, issuedPerGroup, rule.mostRuns()));
+      toIssue.addAll(schedule.round(issuedRounds++, issuedPerGroup, mostRuns));
       issuedPerGroup += toIssue.isEmpty() ? 0 : schedule.blockSize(issuedPerGroup);
     }
     return Optional.ofNullable(toIssue.poll());
@@ -149,7 +157,7 @@ public final class Job implements Work {
 
   @Override
   public BlockRunner newBlockRunner() {
-    return task.newBlockRunner(plan, () -> !isFinished());
+    return task.newBlockRunner(plan, earlierRuns, () -> !isFinished());
   }
 
   @Override
@@ -208,130 +216,198 @@ public final class Job implements Work {
     }
     rounds++;
     runsPerGroup += size;
-    awaited = schedule.round(rounds, runsPerGroup, rule.mostRuns());
+    awaited = schedule.round(rounds, runsPerGroup, mostRuns);
     kept = !whole;
-    reading = null;
+    ownRows = null;
     seconds = elapsed();
     hasRuns = true;
   }
 
   private void review() {
-    if (tallies.runs()
-        >= (trace.isEmpty() ? FIRST_TRACED_RUNS : 2 * trace.get(trace.size() - 1).runs())) {
+    long traced = trace.isEmpty() ? 0 : trace.get(trace.size() - 1).runs();
+    if (earlierRuns + tallies.runs() >= Math.max(FIRST_TRACED_RUNS, 2 * traced)) {
       tracePoint();
     }
     reasonToStop().ifPresent(this::end);
-    if (supervision.checkpoints().filter(Checkpoints::isDue).isPresent()) {
+    if (supervision.store().isDue()) {
       keepState();
     }
     if (seconds - lastProgress >= PROGRESS_SECONDS) {
       lastProgress = seconds;
+      Row row = leastPrecise();
       supervision
           .listener()
           .advanced(
               new Progress(
-                  task.id(),
-                  task.target(),
+                  task.about(row.target()).id(),
+                  row.name(),
                   task.estimator().name(),
-                  estimate(),
+                  estimate(row),
                   seconds,
-                  shareDone()));
+                  shareDone(estimate(row))));
     }
   }
 
   private Optional<Stop> reasonToStop() {
-    if (tallies.runs() >= rule.mostRuns()) {
+    if (tallies.runs() >= mostRuns) {
       return Optional.of(Stop.RUNS);
     }
     StudyStopping own = rule instanceof StudyStopping stopping ? stopping : null;
-    if (rounds == 1 && rule.mostRuns() == Long.MAX_VALUE && read().evidence().isExact()) {
+    if (rounds == 1
+        && mostRuns == Long.MAX_VALUE
+        && ownRows().stream().allMatch(row -> row.evidence().isExact())) {
       return Optional.of(Stop.EXACT);
     }
     if (own != null && own.precision() == 0) {
       return Optional.empty();
     }
-    Estimate soFar = estimate();
-    if (rule.isMet(soFar)) {
+    // Saved runs that the new ones contradict keep the interval wide for ever.
+    if (meetRule(rows()) || (!earlier.isEmpty() && meetRule(ownRows()))) {
       return Optional.of(Stop.PRECISION);
     }
-    return own != null && own.isOutOfReach(soFar, plan.runCost())
+    return own != null
+            && own.isOutOfReach(
+                (double) tallies.runs() * plan.runCost(), () -> estimate(leastPrecise()))
         ? Optional.of(Stop.OUT_OF_REACH)
         : Optional.empty();
   }
 
-  private double shareDone() {
-    double share =
-        Math.max((double) tallies.runs() / (double) rule.mostRuns(), seconds / secondsAllowed);
+  private boolean meetRule(List<Row> rows) {
+    return Lists.reverse(rows).stream().allMatch(row -> rule.isMet(estimate(row)));
+  }
+
+  private Row leastPrecise() {
+    return Collections.max(
+        rows(),
+        Comparator.comparingDouble(row -> task.settings().stopping().precisionOf(estimate(row))));
+  }
+
+  private double shareDone(Estimate soFar) {
+    double share = Math.max((double) tallies.runs() / (double) mostRuns, seconds / secondsAllowed);
     if (rule instanceof StudyStopping own && own.precision() > 0) {
-      share = Math.max(share, Math.pow(own.precision() / own.precisionOf(estimate()), 2));
+      share = Math.max(share, Math.pow(own.precision() / own.precisionOf(soFar), 2));
     }
     return Math.min(1, share);
   }
 
   private void tracePoint() {
-    if (trace.isEmpty() || trace.get(trace.size() - 1).runs() < tallies.runs()) {
-      Estimate soFar = estimate();
+    Estimate soFar = estimate();
+    if (trace.isEmpty() || trace.get(trace.size() - 1).runs() < soFar.runs()) {
       trace.add(new TracePoint(soFar.runs(), seconds, soFar.value(), soFar.standardError()));
     }
   }
 
   private synchronized void keepState() {
-    if (!kept && supervision.checkpoints().isPresent()) {
+    if (!kept && !supervision.store().equals(JobStore.NONE)) {
       kept = true;
+      Map<String, Estimate> estimates = new LinkedHashMap<>();
+      rows().forEach(row -> estimates.put(row.key(), estimate(row)));
       supervision
-          .checkpoints()
-          .get()
-          .keep(
+          .store()
+          .save(
               task.id(),
-              new JobState(
-                  pilotLength,
+              new Snapshot(
+                  binding.pilotLength(),
                   rounds,
                   runsPerGroup,
                   tallies.copyOfSums(),
                   seconds,
-                  estimate(),
-                  List.copyOf(trace)));
+                  estimates,
+                  List.copyOf(trace),
+                  earlier,
+                  Snapshot.Origin.THIS_VERSION));
     }
   }
 
-  private void restore(JobState state) {
-    double[][] saved = state.tallies();
-    boolean fits =
-        saved.length == schedule.groups()
-            && Arrays.stream(saved).allMatch(sums -> sums.length == plan.sumCount());
-    for (int group = 0; fits && group < saved.length; group++) {
-      tallies.add(group, state.runsPerGroup(), saved[group]);
+  /** Goes on from saved tallies that {@linkplain Resumption#fits fit} the plan. */
+  void restore(Snapshot saved) {
+    LOG.debug("{} goes on from {} saved runs", task, saved.estimate().runs());
+    follow(saved, saved.earlier());
+    for (int group = 0; group < schedule.groups(); group++) {
+      tallies.add(group, saved.runsPerGroup(), saved.tallies()[group]);
     }
-    if (!fits
-        || Math.abs(estimate().value() - state.estimate().value())
-            > 1e-9 * Math.abs(state.estimate().value())) {
-      throw new InputException(
-          "the saved work of "
-              + task.estimator().name()
-              + " for "
-              + task.target()
-              + " was made by a different estimator or problem; run with a new checkpoint file");
-    }
-    rounds = state.rounds();
+    rounds = saved.rounds();
     issuedRounds = rounds;
-    runsPerGroup = state.runsPerGroup();
+    runsPerGroup = saved.runsPerGroup();
     issuedPerGroup = runsPerGroup;
-    seconds = state.seconds();
-    started -= (long) (seconds * 1e9);
-    trace.addAll(state.trace());
     hasRuns = true;
     reasonToStop().ifPresent(this::end);
   }
 
-  private Tallies.Reading read() {
-    if (reading == null) {
-      reading = tallies.read(task.chain());
+  /** Keeps the estimates of saved tallies that do not fit, to combine them with new runs. */
+  void carryOver(Snapshot saved) {
+    LOG.debug(
+        "{} cannot use the saved tallies, and keeps their estimate {}", task, saved.estimate());
+    follow(saved, Resumption.estimates(task, saved));
+    if (mostRuns <= 0) {
+      end(Stop.RUNS);
     }
-    return reading;
+  }
+
+  private void follow(Snapshot saved, Map<String, Earlier> estimates) {
+    earlier = estimates;
+    earlierRuns =
+        estimates.values().stream().mapToLong(one -> one.estimate().runs()).max().orElse(0);
+    seconds = saved.seconds();
+    started -= (long) (seconds * 1e9);
+    trace.addAll(saved.trace());
+    // New runs get a quarter of the limits where there is a saved estimate to check.
+    boolean checking =
+        !estimates.values().stream().allMatch(Earlier::trusted)
+            || (!estimates.isEmpty()
+                && !estimates
+                    .keySet()
+                    .containsAll(
+                        task.question().targets().stream()
+                            .map(target -> Row.key(task.name(target)))
+                            .toList()));
+    if (mostRuns != Long.MAX_VALUE) {
+      mostRuns =
+          checking && earlierRuns > mostRuns / 4 * 3
+              ? Math.max(1, mostRuns / 4)
+              : mostRuns - earlierRuns;
+    }
+    if (checking && saved.earlier().isEmpty()) {
+      secondsAllowed = Math.max(secondsAllowed, seconds + secondsAllowed / 4);
+    }
+  }
+
+  /** What the runs in the tallies show. */
+  private List<Row> ownRows() {
+    if (ownRows == null) {
+      ownRows = task.read(plan, tallies);
+    }
+    return ownRows;
+  }
+
+  /** What all runs show. */
+  private List<Row> rows() {
+    double confidence = task.settings().confidence();
+    if (!hasRuns) {
+      return task.question().targets().stream()
+          .map(
+              target ->
+                  Objects.requireNonNull(earlier.get(Row.key(task.name(target))))
+                      .alone(target, task.name(target), confidence))
+          .toList();
+    }
+    return earlier.isEmpty()
+        ? ownRows()
+        : ownRows().stream()
+            .map(
+                row ->
+                    earlier.containsKey(row.key())
+                        ? earlier.get(row.key()).addTo(row, confidence)
+                        : row)
+            .toList();
   }
 
   private Estimate estimate() {
-    return read().evidence().estimate(task.settings().confidence());
+    return estimate(rows().get(0));
+  }
+
+  private Estimate estimate(Row row) {
+    return row.evidence().estimate(task.settings().confidence());
   }
 
   private double elapsed() {

@@ -12,25 +12,30 @@ import org.seldom.framework.Estimation;
 import org.seldom.framework.Stop;
 import org.seldom.framework.StoppingRule;
 import org.seldom.framework.internal.interval.Evidence;
+import org.seldom.framework.internal.interval.Row;
 import org.seldom.framework.internal.study.Settings;
 import org.seldom.framework.internal.study.StudyStopping;
 
-/** Makes one result out of the outcomes of an estimator's replications. */
-public final class Replications {
+/** Makes one result out of a row of an estimator's replications. */
+final class Replications {
   private final List<Job.Outcome> outcomes;
+  private final List<Row> rows;
   private final Evidence evidence;
+  private final boolean traced;
 
-  public Replications(List<Job.Outcome> outcomes) {
+  Replications(List<Job.Outcome> outcomes, int row) {
     this.outcomes = outcomes;
-    evidence = Evidence.ofMean(outcomes.stream().map(Job.Outcome::evidence).toList());
+    rows = outcomes.stream().map(outcome -> outcome.rows().get(row)).toList();
+    evidence = Evidence.ofMean(rows.stream().map(Row::evidence).toList());
+    traced = row == 0;
   }
 
-  public Estimation estimation(Settings settings) {
+  Estimation estimation(Settings settings) {
     double confidence = settings.confidence();
     List<Estimate> replicates =
         settings.replications() == 1
             ? List.of()
-            : outcomes.stream().map(outcome -> outcome.evidence().estimate(confidence)).toList();
+            : rows.stream().map(row -> row.evidence().estimate(confidence)).toList();
     Map<Map<String, Object>, Long> choices =
         outcomes.stream()
             .collect(
@@ -43,10 +48,10 @@ public final class Replications {
         stop(settings),
         outcomes.stream().mapToDouble(Job.Outcome::seconds).sum(),
         outcomes.stream().mapToDouble(Job.Outcome::pilotSeconds).sum(),
-        outcomes.get(0).trace());
+        traced ? outcomes.get(0).trace() : List.of());
   }
 
-  public List<String> warnings(Task task, StoppingRule rule) {
+  List<String> warnings(Task task, StoppingRule rule) {
     String name = task.estimator().name();
     Stop stop = stop(task.settings());
     String remedy =
@@ -54,8 +59,8 @@ public final class Replications {
             + (name.equals("auto") ? "" : " or use the estimator auto");
     List<String> warnings =
         new ArrayList<>(evidence.warnings(task.settings().confidence(), remedy));
-    outcomes.stream()
-        .map(Job.Outcome::warnings)
+    rows.stream()
+        .map(Row::warnings)
         .filter(own -> !own.isEmpty())
         .findFirst()
         .ifPresent(warnings::addAll);
@@ -65,19 +70,19 @@ public final class Replications {
     if (task.settings().sobol() && task.chain()) {
       warnings.add("random points were used, because Sobol points would bias a Markov chain");
     }
+    boolean unmet =
+        rule instanceof StudyStopping own
+            && own.precision() > 0
+            && rows.stream()
+                .map(Row::evidence)
+                .anyMatch(part -> !part.isExact() && !own.isMet(part.estimate(own.confidence())));
     if (stop == Stop.INTERRUPTED) {
       warnings.add("interrupted, so this estimate is partial");
-    } else if (stop == Stop.OUT_OF_REACH) {
+    } else if (unmet && stop == Stop.OUT_OF_REACH) {
       warnings.add(
           "stopped, because the precision would take more than a day; set runs or time-limit to go on"
               + (name.equals("auto") ? "" : ", or use the estimator auto"));
-    } else if (rule instanceof StudyStopping own
-        && own.precision() > 0
-        && outcomes.stream()
-            .anyMatch(
-                outcome ->
-                    !own.isMet(outcome.evidence().estimate(own.confidence()))
-                        && outcome.stop() != Stop.EXACT)) {
+    } else if (unmet && stop != Stop.PRECISION) {
       warnings.add(
           "the precision was not reached "
               + (stop == Stop.RUNS ? "in these runs; raise runs" : "in time; raise time-limit"));

@@ -1,44 +1,77 @@
 package org.seldom.framework.internal.run;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.Block;
 import org.seldom.framework.BlockRunner;
 import org.seldom.framework.Generators;
 import org.seldom.framework.JobId;
 import org.seldom.framework.RunFailedException;
+import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Runs;
+import org.seldom.framework.internal.interval.Evidence;
+import org.seldom.framework.internal.interval.Row;
+import org.seldom.framework.internal.interval.Tallies;
+import org.seldom.framework.internal.study.Question;
+import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Settings;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.input.InputException;
 import org.seldom.samplers.SobolPoints;
 
-/** One estimate to make: everything that its digits depend on. */
-public record Task(
-    JobId id,
-    long seed,
-    Generators generators,
-    Settings settings,
-    String problemName,
-    Model model,
-    String target,
-    Settings.NamedEstimator estimator) {
+/** One estimator on one question: everything that the digits of its answers depend on. */
+record Task(JobId id, Scenario scenario, Generators generators) {
   private static final long PILOT = -1;
   private static final long SCRAMBLING = -2;
 
-  /** Binds the estimator; the pilot ends early when {@code mayGoOn} says so. */
-  public Plan bind(BooleanSupplier mayGoOn) {
-    Goal.Verdict verdict = model.verdict();
+  Settings settings() {
+    return scenario.settings();
+  }
+
+  Question question() {
+    return scenario.questions().get(id.target());
+  }
+
+  Settings.NamedEstimator estimator() {
+    return settings().estimators().get(id.estimator());
+  }
+
+  Task replicate(int replicate) {
+    return new Task(
+        new JobId(id.sweepPoint(), id.target(), id.estimator(), replicate), scenario, generators);
+  }
+
+  Task about(int question) {
+    return new Task(
+        new JobId(id.sweepPoint(), question, id.estimator(), id.replicate()), scenario, generators);
+  }
+
+  /**
+   * Binds the estimator; the pilot ends early when {@code mayGoOn} says so. Empty if the question
+   * is shared and the estimator takes targets one at a time.
+   */
+  Optional<Plan> bind(BooleanSupplier mayGoOn) {
+    Estimator estimator = estimator().estimator();
+    List<Model> models = question().targets().stream().map(scenario.models()::get).toList();
+    Goal.Verdict verdict = models.get(0).verdict();
     if (verdict != Goal.Verdict.OPEN) {
-      return estimator.estimator().bindSettled(verdict == Goal.Verdict.MET ? 1 : 0);
+      return Optional.of(estimator.bindSettled(verdict == Goal.Verdict.MET ? 1 : 0));
     }
     try {
-      return estimator.estimator().bind(model, new Pilot(stream(PILOT, 0), mayGoOn));
+      Pilot pilot = new Pilot(stream(PILOT, 0), mayGoOn);
+      return question().isShared()
+          ? estimator.bindAll(models, pilot)
+          : Optional.of(estimator.bind(models.get(0), pilot));
     } catch (NotApplicableException | InputException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
@@ -46,16 +79,51 @@ public record Task(
     }
   }
 
+  /** The answers that a plan's tallies show. */
+  List<Row> read(Plan plan, Tallies tallies) {
+    List<Plan> outputs = plan.outputs();
+    return rows((target, i) -> tallies.read(target, name(target), outputs.get(i), chain()));
+  }
+
+  /** The answers of a plan that computed them. */
+  List<Row> solutions(Plan plan) {
+    List<Plan> outputs = plan.outputs();
+    return rows(
+        (target, i) ->
+            new Row(
+                target,
+                name(target),
+                Evidence.exact(outputs.get(i).solution().orElseThrow()),
+                List.of()));
+  }
+
+  private List<Row> rows(BiFunction<Integer, Integer, Row> ofTargetAndOutput) {
+    List<Integer> targets = question().targets();
+    return IntStream.range(0, targets.size())
+        .mapToObj(i -> ofTargetAndOutput.apply(targets.get(i), i))
+        .toList();
+  }
+
+  String name(int target) {
+    return scenario.targets().get(target).toString();
+  }
+
+  /** The question as the study spells it. */
+  String name() {
+    return question().targets().stream().map(this::name).collect(Collectors.joining(", "));
+  }
+
   boolean chain() {
-    return model.problem().runsAreDependent();
+    return scenario.problem().runsAreDependent();
   }
 
   /** Dependent points would bias a Markov chain. */
   boolean sobol() {
-    return settings.sobol() && !chain();
+    return settings().sobol() && !chain();
   }
 
-  public BlockRunner newBlockRunner(Plan plan, BooleanSupplier mayGoOn) {
+  /** Each value of {@code earlierRuns} gives streams of its own. */
+  BlockRunner newBlockRunner(Plan plan, long earlierRuns, BooleanSupplier mayGoOn) {
     return new BlockRunner() {
       private Plan.@Nullable Worker worker;
 
@@ -66,7 +134,7 @@ public record Task(
             worker = plan.newWorker();
           }
           double[] tally = new double[plan.sumCount()];
-          worker.run(new Runs(streamOf(block), block.runs(), mayGoOn), tally);
+          worker.run(new Runs(streamOf(block, earlierRuns), block.runs(), mayGoOn), tally);
           return tally;
         } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
           throw failure("block " + block.index(), e);
@@ -75,12 +143,12 @@ public record Task(
     };
   }
 
-  private RandomGenerator streamOf(Block block) {
-    RandomGenerator random = stream(block.index(), 0);
+  private RandomGenerator streamOf(Block block, long earlierRuns) {
+    RandomGenerator random = stream(block.index(), earlierRuns);
     if (!sobol()) {
       return random;
     }
-    long scrambling = stream(SCRAMBLING, block.group()).nextLong();
+    long scrambling = stream(SCRAMBLING - earlierRuns, block.group()).nextLong();
     return SobolPoints.of(SobolPoints.maxDimensions()).stream(scrambling, block.firstRun(), random);
   }
 
@@ -89,24 +157,25 @@ public record Task(
    * Targets and sweep points share streams, which makes their differences smooth.
    */
   private RandomGenerator stream(long block, long part) {
-    return generators.stream(seed, estimator.name().hashCode(), id.replicate(), block, part);
+    return generators.stream(
+        settings().seed(), estimator().name().hashCode(), id.replicate(), block, part);
   }
 
   private RunFailedException failure(String where, Throwable cause) {
     return new RunFailedException(
-        "problem '"
-            + problemName
-            + "' failed in "
-            + where
-            + " of "
-            + estimator.name()
-            + " for "
-            + target
-            + (settings.replications() > 1 ? ", replicate " + (id.replicate() + 1) : "")
-            + ", seed "
-            + seed
-            + ": "
-            + cause,
+        "problem '%s' failed in %s of %s%s, seed %s: %s"
+            .formatted(
+                scenario.problemName(),
+                where,
+                this,
+                settings().replications() > 1 ? ", replicate " + (id.replicate() + 1) : "",
+                settings().seed(),
+                cause),
         cause);
+  }
+
+  @Override
+  public String toString() {
+    return estimator().name() + " for " + name();
   }
 }

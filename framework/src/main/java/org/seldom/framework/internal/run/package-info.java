@@ -1,6 +1,6 @@
 /**
  * Runs a study: binds estimators, cuts their work into blocks and decides when to stop. Uses {@code
- * study} and {@code interval}.
+ * study}, {@code interval} and {@code checkpoint}.
  */
 @NullMarked
 package org.seldom.framework.internal.run;

@@ -26,7 +26,8 @@ public record Scenario(
     String problemName,
     Problem problem,
     List<Target> targets,
-    List<Model> models) {
+    List<Model> models,
+    List<Question> questions) {
   static Scenario prepare(
       Sweep.Point point, Catalog catalog, Optional<Problem> bound, Warnings warnings) {
     Settings settings = Settings.read(point.study(), catalog, warnings);
@@ -65,7 +66,8 @@ public record Scenario(
           .orElseThrow()
           .error("problem '" + name + "' has no components to rank; remove this key");
     }
-    return new Scenario(point.parameters(), settings, name, problem, targets, models);
+    return new Scenario(
+        point.parameters(), settings, name, problem, targets, models, Question.of(targets, models));
   }
 
   private static String text(Node target) {
@@ -117,5 +119,15 @@ public record Scenario(
     return problem
         .eventProbabilities()
         .map(known -> new Result.Poisson(known.total(), goal.poissonProbability(known.total())));
+  }
+
+  /** The question in which a target may share its runs with others; its own if there is none. */
+  public int groupOf(int target) {
+    return questions.stream()
+        .skip(targets.size())
+        .filter(group -> group.targets().contains(target))
+        .mapToInt(Question::id)
+        .findFirst()
+        .orElse(target);
   }
 }

@@ -7,12 +7,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.Catalog;
 import org.seldom.framework.Study;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
-import org.seldom.input.TextFiles;
+import org.seldom.input.internal.OpenedFiles;
 
 /** The points of a study's sweep. Only one is held at a time, as a problem can be large. */
 @Singleton
@@ -53,7 +54,7 @@ public final class Scenarios {
       for (int i = 0; i < count(); i++) {
         int point = i;
         held = null;
-        TextFiles.recording(read, () -> get(point));
+        OpenedFiles.recording(read, () -> get(point));
       }
       files = List.copyOf(read);
     }
@@ -75,5 +76,18 @@ public final class Scenarios {
 
   public synchronized List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /**
+   * Checks the whole study, then hands over its points one at a time.
+   *
+   * @return the warnings about the study and its input
+   */
+  public List<String> forEach(Consumer<Scenario> action) {
+    checkAll();
+    for (int point = 0; point < count(); point++) {
+      action.accept(get(point));
+    }
+    return warnings();
   }
 }

@@ -2,6 +2,7 @@ package org.seldom.framework.internal.study;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.StoppingRule;
 import org.seldom.samplers.Normals;
@@ -26,14 +27,16 @@ public record StudyStopping(
     return soFar.runs() >= FEWEST_RUNS && precision > 0 && precisionOf(soFar) <= precision;
   }
 
-  /** Whether a precision with no other limit would take more than about a day. */
-  public boolean isOutOfReach(Estimate soFar, double runCost) {
-    double work = (double) soFar.runs() * runCost;
+  /**
+   * Whether a precision with no other limit would take more than about a day, after this much
+   * nominal work.
+   */
+  public boolean isOutOfReach(double work, Supplier<Estimate> soFar) {
     return precision > 0
         && mostRuns == Long.MAX_VALUE
         && timeLimit.isEmpty()
         && work > PATIENCE
-        && work * Math.pow(Math.min(1, precisionOf(soFar)) / precision, 2) > HOPELESS;
+        && work * Math.pow(Math.min(1, precisionOf(soFar.get())) / precision, 2) > HOPELESS;
   }
 
   /** Judged by the interval too, so that runs which merely agree so far do not end the job. */

@@ -1,7 +1,7 @@
 package org.seldom.problems.reliability.internal.mef;
 
-import org.seldom.input.Limits;
 import org.seldom.input.Numbers;
+import org.seldom.input.internal.Limits;
 
 /** The failure laws and random deviates of the Open-PSA format, given their arguments' values. */
 final class MefLaws {

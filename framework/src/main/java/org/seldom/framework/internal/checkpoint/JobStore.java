@@ -1,0 +1,41 @@
+package org.seldom.framework.internal.checkpoint;
+
+import java.util.Optional;
+import org.seldom.framework.Checkpoints;
+import org.seldom.framework.JobId;
+
+/** Where the runner keeps its jobs' work. */
+public interface JobStore {
+  /** Keeps nothing. */
+  JobStore NONE =
+      new JobStore() {
+        @Override
+        public Optional<Snapshot> find(JobId job) {
+          return Optional.empty();
+        }
+
+        @Override
+        public boolean isDue() {
+          return false;
+        }
+
+        @Override
+        public void save(JobId job, Snapshot snapshot) {}
+      };
+
+  /** The work last saved for a job. */
+  Optional<Snapshot> find(JobId job);
+
+  /** Whether a running job should save now. A job that ends saves anyway. */
+  boolean isDue();
+
+  /** Takes a job's work, which the caller no longer touches. Called from any thread. */
+  void save(JobId job, Snapshot snapshot);
+
+  /** The store behind a study's bound checkpoints. */
+  static JobStore of(Checkpoints checkpoints) {
+    return checkpoints instanceof StoredCheckpoints stored
+        ? stored.store()
+        : new BoundStore(checkpoints);
+  }
+}

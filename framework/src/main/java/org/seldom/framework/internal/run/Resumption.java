@@ -1,0 +1,90 @@
+package org.seldom.framework.internal.run;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.seldom.framework.Block;
+import org.seldom.framework.BlockRunner;
+import org.seldom.framework.TracePoint;
+import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.internal.checkpoint.Snapshot;
+import org.seldom.framework.internal.interval.Earlier;
+import org.seldom.framework.internal.interval.Row;
+import org.seldom.framework.internal.interval.Tallies;
+
+/**
+ * Decides what a job can do with saved work: go on from its tallies, or keep only its estimates.
+ */
+final class Resumption {
+  /** Nominal nanoseconds to spend on repeating saved runs, beyond the first traced ones. */
+  private static final double REPLAY_WORK = 2e7;
+
+  /** In the first release, these could give a tight interval around a wrong number. */
+  private static final Set<String> DOUBTED =
+      Set.of("auto", "importance", "tailored", "fitted-stein");
+
+  private Resumption() {}
+
+  /** Whether the saved tallies are ones that this plan would have made. */
+  static boolean fits(Task task, Plan plan, Snapshot saved) {
+    Schedule schedule = Schedule.of(plan, task.sobol(), task.chain());
+    double[][] sums = saved.tallies();
+    if (sums.length != schedule.groups()
+        || Arrays.stream(sums).anyMatch(group -> group.length != plan.sumCount())) {
+      return false;
+    }
+    boolean own = saved.origin() == Snapshot.Origin.THIS_VERSION;
+    if (!saved.earlier().isEmpty()) {
+      return own;
+    }
+    Tallies tallies = new Tallies(plan, sums.length);
+    for (int group = 0; group < sums.length; group++) {
+      tallies.add(group, saved.runsPerGroup(), sums[group]);
+    }
+    return shows(task, plan, tallies, saved.estimate().value())
+        && (own || replays(task, plan, schedule, saved));
+  }
+
+  /** Another pilot can give tallies of the same shape. Its first runs then come out otherwise. */
+  private static boolean replays(Task task, Plan plan, Schedule schedule, Snapshot saved) {
+    TracePoint goal = new TracePoint(saved.estimate().runs(), 0, saved.estimate().value(), 0);
+    for (int i = saved.trace().size() - 1;
+        i >= 0 && (double) goal.runs() * plan.runCost() > REPLAY_WORK;
+        i--) {
+      goal = saved.trace().get(i);
+    }
+    Tallies tallies = new Tallies(plan, schedule.groups());
+    BlockRunner runner = task.newBlockRunner(plan, 0, () -> true);
+    for (long round = 0; tallies.runs() < goal.runs(); round++) {
+      for (Block block : schedule.round(round, tallies.runs() / schedule.groups(), goal.runs())) {
+        tallies.add(block.group(), block.runs(), runner.run(block));
+      }
+    }
+    return shows(task, plan, tallies, goal.estimate());
+  }
+
+  private static boolean shows(Task task, Plan plan, Tallies tallies, double estimate) {
+    try {
+      double value =
+          task.read(plan, tallies).get(0).evidence().estimate(task.settings().confidence()).value();
+      return Math.abs(value - estimate) <= 1e-9 * Math.abs(estimate);
+    } catch (RuntimeException notThisPlansSums) {
+      return false;
+    }
+  }
+
+  /** The saved estimates by row, to be combined with new runs. */
+  static Map<String, Earlier> estimates(Task task, Snapshot saved) {
+    boolean trusted =
+        saved.origin() != Snapshot.Origin.UNKNOWN || !DOUBTED.contains(task.estimator().name());
+    String first = Row.key(task.name(task.question().targets().get(0)));
+    Map<String, Earlier> earlier = new LinkedHashMap<>();
+    saved
+        .estimates()
+        .forEach(
+            (row, estimate) ->
+                earlier.put(row.isEmpty() ? first : row, new Earlier(estimate, trusted)));
+    return earlier;
+  }
+}
