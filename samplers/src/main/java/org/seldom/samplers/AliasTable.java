@@ -3,6 +3,7 @@ package org.seldom.samplers;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.seldom.samplers.internal.AliasColumns;
+import org.seldom.samplers.internal.Checks;
 
 /**
  * Draws an index in proportion to its weight in constant time, by Walker's alias method.

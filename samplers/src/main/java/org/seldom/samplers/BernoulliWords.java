@@ -1,6 +1,7 @@
 package org.seldom.samplers;
 
 import java.util.random.RandomGenerator;
+import org.seldom.samplers.internal.Checks;
 
 /**
  * Draws 64 independent Bernoulli(p) bits at once. Immutable.

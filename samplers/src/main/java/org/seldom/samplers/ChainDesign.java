@@ -3,6 +3,7 @@ package org.seldom.samplers;
 import java.util.Arrays;
 import java.util.Locale;
 import org.seldom.samplers.internal.OddsTilt;
+import org.seldom.samplers.internal.fixedsum.Units;
 
 /**
  * The design that {@code swap-mcmc}, {@code gibbs-pairs} and {@code gibbs-triples} prepare.

@@ -8,6 +8,9 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.seldom.samplers.internal.Bits;
 import org.seldom.samplers.internal.OddsTilt;
+import org.seldom.samplers.internal.fixedsum.SuffixRatios;
+import org.seldom.samplers.internal.fixedsum.SumTree;
+import org.seldom.samplers.internal.fixedsum.Units;
 
 /**
  * The direct method: each unit in turn is 1 with its chance given the ones still needed.

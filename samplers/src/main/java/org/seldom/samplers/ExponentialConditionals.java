@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.seldom.samplers.internal.Checks;
 
 /**
  * Arnold and Strauss's pair of lifetimes, each exponential given the other: the density is

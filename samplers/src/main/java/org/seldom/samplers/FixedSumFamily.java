@@ -4,6 +4,10 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.Checks;
+import org.seldom.samplers.internal.fixedsum.SkipTable;
+import org.seldom.samplers.internal.fixedsum.SumTree;
+import org.seldom.samplers.internal.fixedsum.Units;
 
 /**
  * Independent Bernoulli variables given their sum, for callers whose sum changes from draw to draw.

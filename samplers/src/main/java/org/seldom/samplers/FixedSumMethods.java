@@ -6,6 +6,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.Checks;
+import org.seldom.samplers.internal.fixedsum.Units;
 
 /** The built-in ways to draw Bernoulli variables given their sum. When in doubt, use direct. */
 public final class FixedSumMethods {

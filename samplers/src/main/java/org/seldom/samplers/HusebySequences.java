@@ -2,6 +2,8 @@ package org.seldom.samplers;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.seldom.samplers.internal.fixedsum.SuffixRatios;
+import org.seldom.samplers.internal.fixedsum.Units;
 
 /**
  * Increasing sequences of Bernoulli vectors, one for each sum, each with its exact conditional law

@@ -3,6 +3,10 @@ package org.seldom.samplers;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.seldom.samplers.internal.Checks;
+import org.seldom.samplers.internal.fixedsum.Calibration;
+import org.seldom.samplers.internal.fixedsum.Marginals;
+import org.seldom.samplers.internal.fixedsum.Units;
 
 /**
  * Inclusion probabilities of conditional Poisson sampling, the maximum-entropy design of a fixed

@@ -3,6 +3,7 @@ package org.seldom.samplers;
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.seldom.samplers.internal.Checks;
 
 /** The standard normal law, accurate in the far tails. */
 public final class Normals {

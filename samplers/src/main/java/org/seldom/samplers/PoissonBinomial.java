@@ -3,8 +3,10 @@ package org.seldom.samplers;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.seldom.samplers.internal.Checks;
+import org.seldom.samplers.internal.Lazy;
 import org.seldom.samplers.internal.LogSums;
+import org.seldom.samplers.internal.fixedsum.LogLaw;
 
 /**
  * The law of S, the number of successes in independent trials with unequal probabilities.
@@ -25,7 +27,7 @@ public final class PoissonBinomial {
   private final double[] sorted;
 
   private final Table bulk;
-  private volatile @Nullable Table whole;
+  private final Lazy<Table> whole = new Lazy<>(() -> tabulate(Double.NEGATIVE_INFINITY));
 
   private PoissonBinomial(double[] p) {
     ones = (int) Arrays.stream(p).filter(value -> value == 1).count();
@@ -49,7 +51,7 @@ public final class PoissonBinomial {
   public double logProbability(int s) {
     int k = uncertainPart(s);
     double log = bulk.law.log(k);
-    return log > BULK_TRUSTED || k < 0 || k > sorted.length ? log : whole().law.log(k);
+    return log > BULK_TRUSTED || k < 0 || k > sorted.length ? log : whole.get().law.log(k);
   }
 
   /** P(S ≤ s). */
@@ -61,7 +63,7 @@ public final class PoissonBinomial {
   public double logCumulativeProbability(int s) {
     int k = uncertainPart(s);
     double log = bulk.logAtMost(k);
-    return log > BULK_TRUSTED || k < 0 ? log : whole().logAtMost(k);
+    return log > BULK_TRUSTED || k < 0 ? log : whole.get().logAtMost(k);
   }
 
   /** P(S &gt; s). */
@@ -73,7 +75,7 @@ public final class PoissonBinomial {
   public double logSurvivalProbability(int s) {
     int k = uncertainPart(s);
     double log = bulk.logAbove(k);
-    return log > BULK_TRUSTED || k >= sorted.length ? log : whole().logAbove(k);
+    return log > BULK_TRUSTED || k >= sorted.length ? log : whole.get().logAbove(k);
   }
 
   /** The least possible s with P(S ≤ s) ≥ p. */
@@ -122,15 +124,6 @@ public final class PoissonBinomial {
       }
     }
     return low;
-  }
-
-  private Table whole() {
-    Table table = whole;
-    if (table == null) {
-      table = tabulate(Double.NEGATIVE_INFINITY);
-      whole = table;
-    }
-    return table;
   }
 
   private Table tabulate(double floor) {

@@ -3,6 +3,8 @@ package org.seldom.samplers;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.seldom.samplers.internal.Checks;
+import org.seldom.samplers.internal.Words;
 
 /**
  * Blackman and Vigna's xoshiro256++, with a stream for every seed and identity.

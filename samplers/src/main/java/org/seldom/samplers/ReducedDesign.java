@@ -2,6 +2,8 @@ package org.seldom.samplers;
 
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.seldom.samplers.internal.Checks;
+import org.seldom.samplers.internal.fixedsum.Units;
 
 /** Settles the probabilities of 0 and 1, so that a method sees only a real choice of free units. */
 final class ReducedDesign implements FixedSumDesign {

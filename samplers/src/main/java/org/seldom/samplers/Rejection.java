@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.seldom.samplers.internal.LogSums;
 import org.seldom.samplers.internal.OddsTilt;
+import org.seldom.samplers.internal.fixedsum.Units;
 
 /** Draws the units freely until their sum fits. Stateless. */
 final class Rejection implements FixedSumSampler {

@@ -1,6 +1,8 @@
 package org.seldom.samplers;
 
 import java.util.random.RandomGenerator;
+import org.seldom.samplers.internal.Checks;
+import org.seldom.samplers.internal.Words;
 
 /**
  * Scrambled Sobol points that stand in for a random generator. Call {@link #nextPoint} before each

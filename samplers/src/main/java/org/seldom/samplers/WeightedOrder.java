@@ -2,6 +2,8 @@ package org.seldom.samplers;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.seldom.samplers.internal.Checks;
+import org.seldom.samplers.internal.fixedsum.Units;
 
 /**
  * Orders drawn by weighted sampling without replacement, in proportion to the odds p / (1 - p).

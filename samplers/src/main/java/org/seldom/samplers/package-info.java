@@ -1,4 +1,7 @@
-/** Random streams, probability laws and samplers. They need no other part of Seldom. */
+/**
+ * Random streams, probability laws and samplers, which are useful alone. They use no other module
+ * of Seldom, and no Guice.
+ */
 @NullMarked
 package org.seldom.samplers;
 

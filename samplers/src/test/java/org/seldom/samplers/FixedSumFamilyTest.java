@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.seldom.samplers.internal.fixedsum.Units;
 
 class FixedSumFamilyTest {
   private static void assertExact(FixedSumFamily family, double[] p, int sum) {

@@ -13,6 +13,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.seldom.samplers.internal.fixedsum.Units;
 
 class FixedSumMethodsTest {
   private static double fit(FixedSumDesign design, double[] p, int draws) {

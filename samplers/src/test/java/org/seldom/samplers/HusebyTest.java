@@ -11,6 +11,8 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.seldom.samplers.internal.fixedsum.SuffixRatios;
+import org.seldom.samplers.internal.fixedsum.Units;
 
 /** The figures in Huseby, "Exact sequential simulation of binary variables given their sum". */
 class HusebyTest {

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.seldom.samplers.internal.OddsTilt;
+import org.seldom.samplers.internal.fixedsum.Units;
 
 /** The examples in Öhlund's thesis on generating Bernoulli variables given their sum. */
 class OhlundTest {

@@ -1,6 +1,7 @@
 package org.seldom.framework.problem;
 
 import java.util.random.RandomGenerator;
+import org.seldom.samplers.internal.Bits;
 
 /** Runs a problem from given {@link BinaryInputs}, on one thread. */
 @FunctionalInterface
@@ -15,6 +16,6 @@ public interface InputSimulation {
 
   /** Whether an input is 1: input i is bit {@code i % 64} of word {@code i / 64}. */
   static boolean isSet(long[] inputs, int input) {
-    return (inputs[input >>> 6] >>> input & 1) != 0;
+    return Bits.get(inputs, input);
   }
 }

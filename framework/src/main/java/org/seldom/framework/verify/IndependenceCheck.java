@@ -3,6 +3,7 @@ package org.seldom.framework.verify;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Events;
+import org.seldom.samplers.internal.Bits;
 
 /**
  * Tests a claim of independence: taking some of the events from another run must change nothing.
@@ -26,8 +27,8 @@ final class IndependenceCheck {
     RandomGenerator random = subject.stream("independence");
     Events one = Events.listing();
     Events other = Events.listing();
-    long[] inOne = new long[MOST_PAIRED / Long.SIZE];
-    long[] inOther = new long[MOST_PAIRED / Long.SIZE];
+    long[] inOne = Bits.empty(MOST_PAIRED);
+    long[] inOther = Bits.empty(MOST_PAIRED);
     for (int round = 0; round < rounds; round++) {
       driver.run(random, one);
       driver.run(random, other);
@@ -80,7 +81,7 @@ final class IndependenceCheck {
     Arrays.fill(bits, 0);
     for (int k = 0; k < events.size(); k++) {
       if (events.get(k) < MOST_PAIRED) {
-        bits[events.get(k) >>> 6] |= 1L << events.get(k);
+        Bits.set(bits, events.get(k));
       }
     }
   }
@@ -88,7 +89,7 @@ final class IndependenceCheck {
   private static void tally(int[] tallies, long[] present, long[] absent) {
     for (int word = 0; word < present.length; word++) {
       for (long rest = present[word] & ~absent[word]; rest != 0; rest &= rest - 1) {
-        tallies[word * Long.SIZE + Long.numberOfTrailingZeros(rest)]++;
+        tallies[Bits.firstIn(word, rest)]++;
       }
     }
   }

@@ -9,6 +9,7 @@ import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.InputSimulation;
 import org.seldom.framework.problem.SequenceSimulation;
 import org.seldom.framework.problem.SlicedSimulation;
+import org.seldom.samplers.internal.Bits;
 
 /** Seeks a counterexample to what binary inputs claim, among likely and unlikely inputs alike. */
 final class InputClaims {
@@ -113,7 +114,7 @@ final class InputClaims {
               && (ones == order.length || inputs.probability(order[ones]) < 1);
       if (possible) {
         long[] bits = inputs.newBits();
-        Arrays.stream(order, 0, ones).forEach(input -> bits[input >>> 6] |= 1L << input);
+        Arrays.stream(order, 0, ones).forEach(input -> Bits.set(bits, input));
         requireAny(bits, ones == steps, "stepsToFirstEvent gave " + steps);
       }
     }

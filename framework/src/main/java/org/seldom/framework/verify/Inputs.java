@@ -10,6 +10,7 @@ import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.InputSimulation;
 import org.seldom.framework.problem.Problem;
+import org.seldom.samplers.internal.Bits;
 
 /** Draws a problem's binary inputs, and runs it from them under the rules of a run. */
 final class Inputs {
@@ -50,14 +51,14 @@ final class Inputs {
   }
 
   long[] newBits() {
-    return new long[(count() + Long.SIZE - 1) / Long.SIZE];
+    return new long[Bits.wordsFor(count())];
   }
 
   /** Draws the inputs by their own law. */
   void draw(RandomGenerator random, long[] bits) {
     Arrays.fill(bits, 0);
     for (int i = 0; i < count(); i++) {
-      bits[i >>> 6] |= (random.nextDouble() < probabilities[i] ? 1L : 0) << i;
+      Bits.or(bits, i, random.nextDouble() < probabilities[i] ? 1 : 0);
     }
   }
 
@@ -68,7 +69,7 @@ final class Inputs {
     long[] bits = newBits();
     for (int i = 0; i < count(); i++) {
       if (probabilities[i] == 1 || (probabilities[i] > 0 && random.nextDouble() < density)) {
-        bits[i >>> 6] |= 1L << i;
+        Bits.set(bits, i);
       }
     }
     return bits;

@@ -18,6 +18,7 @@ import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.samplers.AliasTable;
 import org.seldom.samplers.RandomStream;
+import org.seldom.samplers.internal.Lazy;
 
 /** The problem under test, with the work allowed and the runs that several checks share. */
 final class Subject {
@@ -37,7 +38,7 @@ final class Subject {
   private final double work;
   private Costs costs = Costs.of(1, 1);
   private @Nullable EventProbabilities probabilities;
-  private @Nullable AliasTable index;
+  private final Lazy<AliasTable> index = new Lazy<>(this::makeIndex);
   private boolean forces;
   private int chainSteps;
   private double runCost;
@@ -179,19 +180,13 @@ final class Subject {
   /** Draws an event in proportion to its probability, as estimators do. */
   int drawEvent(RandomGenerator random) {
     EventProbabilities known = probabilities();
-    return known.allEqual() ? random.nextInt(known.count()) : index().sample(random);
+    return known.allEqual() ? random.nextInt(known.count()) : index.get().sample(random);
   }
 
-  private synchronized AliasTable index() {
-    if (index == null) {
-      EventProbabilities known = probabilities();
-      index =
-          AliasTable.of(
-              IntStream.range(0, known.count())
-                  .mapToDouble(i -> known.get(i) / known.total())
-                  .toArray());
-    }
-    return index;
+  private AliasTable makeIndex() {
+    EventProbabilities known = probabilities();
+    return AliasTable.of(
+        IntStream.range(0, known.count()).mapToDouble(i -> known.get(i) / known.total()).toArray());
   }
 
   Census plain() {

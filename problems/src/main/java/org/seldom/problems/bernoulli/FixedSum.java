@@ -19,6 +19,7 @@ import org.seldom.samplers.FixedSumMethods;
 import org.seldom.samplers.FixedSumSampler;
 import org.seldom.samplers.Inclusion;
 import org.seldom.samplers.PoissonBinomial;
+import org.seldom.samplers.internal.Lazy;
 
 /** Independent Bernoulli variables given their sum. Event i is that variable i is 1. */
 final class FixedSum implements Problem {

@@ -3,6 +3,7 @@ package org.seldom.problems.bernoulli;
 import java.util.Arrays;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Solver;
+import org.seldom.samplers.internal.Lazy;
 
 /** Adds the variables one at a time to a law of the total for each number of ones so far. */
 final class FixedSumSolver implements Solver {

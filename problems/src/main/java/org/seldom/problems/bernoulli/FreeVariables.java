@@ -6,6 +6,7 @@ import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.InputSimulation;
 import org.seldom.samplers.FixedSumDesign;
 import org.seldom.samplers.FixedSumSampler;
+import org.seldom.samplers.internal.Bits;
 
 /**
  * The inputs of a fixed sum: its variables before the sum is fixed. A run turns just enough of them
@@ -45,21 +46,21 @@ final class FreeVariables implements BinaryInputs {
     private final FixedSumSampler sampler = design.newSampler();
     private final int[] chosen = new int[design.sum()];
     private final int[] candidates = new int[design.size()];
-    private final long[] ones = new long[(design.size() + 63) / 64];
+    private final long[] ones = new long[Bits.wordsFor(design.size())];
     private final long[] drawn = new long[ones.length];
 
     @Override
     public void simulate(long[] inputs, RandomGenerator random, Events events) {
       int excess = -design.sum();
       for (int word = 0; word < ones.length; word++) {
-        ones[word] = inputs[word] & (-1L >>> Math.max(0, 64 * (word + 1) - design.size()));
+        ones[word] = Bits.wordFrom(inputs, Long.SIZE * word, design.size());
         excess += Long.bitCount(ones[word]);
       }
       if (excess != 0) {
         int count = listCandidates(excess > 0, random);
         for (int left = Math.abs(excess); left > 0; left--) {
           int pick = random.nextInt(count);
-          ones[candidates[pick] / 64] ^= 1L << candidates[pick];
+          Bits.flip(ones, candidates[pick]);
           candidates[pick] = candidates[--count];
         }
       }
@@ -71,13 +72,13 @@ final class FreeVariables implements BinaryInputs {
     private int listCandidates(boolean amongOnes, RandomGenerator random) {
       sampler.draw(random, chosen);
       for (int variable : chosen) {
-        drawn[variable / 64] |= 1L << variable;
+        Bits.set(drawn, variable);
       }
       int count = 0;
       for (int word = 0; word < ones.length; word++) {
         long rest = amongOnes ? ones[word] & ~drawn[word] : drawn[word] & ~ones[word];
         for (; rest != 0; rest &= rest - 1) {
-          candidates[count++] = 64 * word + Long.numberOfTrailingZeros(rest);
+          candidates[count++] = Bits.firstIn(word, rest);
         }
         drawn[word] = 0;
       }

@@ -13,6 +13,7 @@ import org.seldom.input.AtLeast;
 import org.seldom.input.Doc;
 import org.seldom.input.Example;
 import org.seldom.input.Probability;
+import org.seldom.samplers.internal.Bits;
 
 /** Mutually independent events. */
 final class Independent implements Problem {
@@ -101,8 +102,7 @@ final class Independent implements Problem {
       int count = probabilities.length;
       return (inputs, random, events) -> {
         for (int first = 0; first < count; first += Long.SIZE) {
-          long inUse = -1L >>> Math.max(0, first + Long.SIZE - count);
-          events.addBits(first, inputs[first / Long.SIZE] & inUse);
+          events.addBits(first, Bits.wordFrom(inputs, first, count));
         }
       };
     }

@@ -6,13 +6,14 @@ import java.util.stream.IntStream;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.samplers.SobolStream;
+import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.Skips;
 
 /**
  * Draws independent events. It has no scratch memory, so threads share it.
  *
  * <p>Events are taken 64 at a time. Where they are common, 64 uniforms are compared with their
- * probabilities digit by digit, which takes about seven random words. The rare ones are laid end to
- * end, each as long as its hazard -ln(1 - p), and occur where a Poisson process has a point.
+ * probabilities digit by digit, which takes about seven random words. The rare ones are skipped to.
  */
 final class IndependentSimulation implements Simulation {
   private static final double WORD_COST = 25;
@@ -23,16 +24,7 @@ final class IndependentSimulation implements Simulation {
 
   private final double[] probabilities;
   private final Word[] common;
-  private final int[] rare;
-
-  /** Where each rare event's stretch ends. */
-  private final double[] ends;
-
-  private final double totalHazard;
-  private final double cellsPerHazard;
-
-  /** For each cell of equal length, the first stretch that reaches it. */
-  private final int[] guide;
+  private final Skips rare;
 
   /** Events from {@code first} on; bit b of {@code digits[d]} is a binary digit of event b's. */
   private record Word(int first, long certain, long uncertain, long[] digits) {}
@@ -40,9 +32,9 @@ final class IndependentSimulation implements Simulation {
   IndependentSimulation(double[] probabilities) {
     this.probabilities = probabilities;
     int count = probabilities.length;
-    double[] wordHazards = new double[(count + 63) / 64];
+    double[] wordHazards = new double[Bits.wordsFor(count)];
     for (int i = 0; i < count; i++) {
-      wordHazards[i / 64] += hazard(i);
+      wordHazards[Bits.wordOf(i)] += Skips.hazard(probabilities[i]);
     }
     double breakEven = WORD_COST / POINT_COST;
     common =
@@ -51,31 +43,11 @@ final class IndependentSimulation implements Simulation {
             .mapToObj(word -> slice(64 * word))
             .toArray(Word[]::new);
     rare =
-        IntStream.range(0, count)
-            .filter(i -> probabilities[i] > 0 && wordHazards[i / 64] <= breakEven)
-            .toArray();
-    ends = new double[rare.length];
-    double end = 0;
-    for (int i = 0; i < rare.length; i++) {
-      end += hazard(rare[i]);
-      ends[i] = end;
-    }
-    totalHazard = end;
-    cellsPerHazard = rare.length / Math.max(end, 1e-100);
-    guide = new int[rare.length + 1];
-    for (int i = 0, cell = 0; i < rare.length; i++) {
-      while (cell <= cellOf(ends[i])) {
-        guide[cell++] = i;
-      }
-    }
-  }
-
-  private double hazard(int event) {
-    return -StrictMath.log1p(-probabilities[event]);
-  }
-
-  private int cellOf(double point) {
-    return (int) (point * cellsPerHazard);
+        new Skips(
+            probabilities,
+            IntStream.range(0, count)
+                .filter(i -> probabilities[i] > 0 && wordHazards[Bits.wordOf(i)] <= breakEven)
+                .toArray());
   }
 
   private Word slice(int first) {
@@ -100,8 +72,8 @@ final class IndependentSimulation implements Simulation {
   }
 
   double cost() {
-    double cacheMisses = Math.min(60, rare.length / 8000.0);
-    return 8 + WORD_COST * common.length + (POINT_COST + cacheMisses) * totalHazard;
+    double cacheMisses = Math.min(60, rare.size() / 8000.0);
+    return 8 + WORD_COST * common.length + (POINT_COST + cacheMisses) * rare.totalHazard();
   }
 
   @Override
@@ -113,8 +85,8 @@ final class IndependentSimulation implements Simulation {
     for (Word word : common) {
       events.addBits(word.first, compareDigits(word, random));
     }
-    if (rare.length > 0) {
-      skipThroughRare(random, events);
+    if (rare.size() > 0) {
+      rare.draw(random, events, Events::add);
     }
   }
 
@@ -136,19 +108,5 @@ final class IndependentSimulation implements Simulation {
       tied &= ~differs;
     }
     return below;
-  }
-
-  private void skipThroughRare(RandomGenerator random, Events events) {
-    int previous = -1;
-    for (double at = random.nextExponential(); at < totalHazard; at += random.nextExponential()) {
-      int stretch = guide[cellOf(at)];
-      while (ends[stretch] <= at) {
-        stretch++;
-      }
-      if (stretch != previous) {
-        events.add(rare[stretch]);
-        previous = stretch;
-      }
-    }
   }
 }

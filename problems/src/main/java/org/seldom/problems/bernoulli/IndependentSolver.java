@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Solver;
 import org.seldom.samplers.PoissonBinomial;
+import org.seldom.samplers.internal.Lazy;
 
 /** Adds the events to the law of the total one at a time, or for a wide law of W by halves. */
 final class IndependentSolver implements Solver {

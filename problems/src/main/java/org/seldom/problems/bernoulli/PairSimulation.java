@@ -3,6 +3,7 @@ package org.seldom.problems.bernoulli;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.ForcingSimulation;
+import org.seldom.samplers.internal.Skips;
 
 /** Draws which lifetimes of each pair end in time, skipping over untouched pairs if most are. */
 final class PairSimulation implements ForcingSimulation {
@@ -29,7 +30,7 @@ final class PairSimulation implements ForcingSimulation {
   PairSimulation(int pairs, PairLaw law) {
     this.pairs = pairs;
     skips = law.any() * SKIP_COST < PAIR_COST;
-    meanGap = -1 / StrictMath.log1p(-law.any());
+    meanGap = 1 / Skips.hazard(law.any());
     relief = new double[] {law.relief(0), law.relief(1)};
     double scale = 0x1p62 / (skips ? law.any() : law.any() + law.neither());
     bothFrom = (long) (scale * law.firstOnly());
@@ -54,14 +55,12 @@ final class PairSimulation implements ForcingSimulation {
     while (touchedCount > 0) {
       ended[touched[--touchedCount]] = 0;
     }
-    for (double at = gap(random); at < pairs; at = (int) at + 1 + gap(random)) {
-      touched[touchedCount++] = (int) at;
-      draw((int) at, random, events);
+    for (int at = Skips.next(0, meanGap, random);
+        at < pairs;
+        at = Skips.next(at + 1, meanGap, random)) {
+      touched[touchedCount++] = at;
+      draw(at, random, events);
     }
-  }
-
-  private double gap(RandomGenerator random) {
-    return meanGap * random.nextExponential();
   }
 
   private void draw(int pair, RandomGenerator random, Events events) {

@@ -15,6 +15,7 @@ import org.seldom.input.AtMost;
 import org.seldom.input.Doc;
 import org.seldom.input.Example;
 import org.seldom.input.Positive;
+import org.seldom.samplers.internal.Bits;
 
 /**
  * Independent pairs of lifetimes (X, Y) with exponential conditionals. Events 2k and 2k + 1 are
@@ -140,7 +141,7 @@ final class PairedLifetimes implements Problem {
       double relief = law.relief(1);
       return (inputs, random, events) -> {
         for (int first = 0; first < 2 * pairs; first += Long.SIZE) {
-          long ended = inputs[first / 64] & (-1L >>> Math.max(0, first + 64 - 2 * pairs));
+          long ended = Bits.wordFrom(inputs, first, 2 * pairs);
           for (long both = ended & (ended >>> 1) & FIRST_MEMBERS; both != 0; both &= both - 1) {
             if (random.nextDouble() >= relief) {
               ended ^= Long.lowestOneBit(both) << 1;

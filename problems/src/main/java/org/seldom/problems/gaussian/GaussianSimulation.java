@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.InputSimulation;
+import org.seldom.samplers.internal.bulk.Ziggurat;
 
 /**
  * One thread's Gaussian vector. A run notes how near each block of variables comes to a bound, so

@@ -5,6 +5,8 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.InputSimulation;
+import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.bulk.Ziggurat;
 
 /** Inputs that say which of a run's independent standard normals are above zero. */
 record Signs(int normals, Supplier<InputSimulation> simulations) implements BinaryInputs {
@@ -15,7 +17,7 @@ record Signs(int normals, Supplier<InputSimulation> simulations) implements Bina
   static void draw(long[] inputs, RandomGenerator random, double[] normals, int count) {
     Ziggurat.fill(random, normals, count);
     for (int i = 0; i < Math.min(count, MOST_INPUTS); i++) {
-      normals[i] = Math.abs(normals[i]) * (2 * (int) (inputs[i >>> 6] >>> i & 1) - 1);
+      normals[i] = Math.abs(normals[i]) * (2 * Bits.bit(inputs, i) - 1);
     }
   }
 

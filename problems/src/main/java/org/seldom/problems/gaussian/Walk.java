@@ -4,6 +4,7 @@ import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.InputSimulation;
+import org.seldom.samplers.internal.bulk.Ziggurat;
 
 /** One thread's walk for {@link PartialSums}. */
 final class Walk implements ForcingSimulation, InputSimulation {

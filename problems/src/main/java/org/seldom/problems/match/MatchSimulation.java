@@ -5,6 +5,7 @@ import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.InputSimulation;
+import org.seldom.samplers.internal.Bits;
 
 /**
  * One thread's two sequences. W is the sum, over distinct words, of the product of their counts on
@@ -58,7 +59,7 @@ final class MatchSimulation implements ForcingSimulation, InputSimulation {
   @Override
   public void simulate(long[] inputs, RandomGenerator random, Events events) {
     for (int i = 0; i < inputCount; i++) {
-      text[i] = alphabet.draw((int) (inputs[i >>> 6] >>> i & 1), random);
+      text[i] = alphabet.draw(Bits.bit(inputs, i), random);
     }
     alphabet.fill(text, inputCount, shape.letters(), random);
     match(events);

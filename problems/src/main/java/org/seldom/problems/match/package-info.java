@@ -1,4 +1,7 @@
-/** Words that two random sequences share. */
+/**
+ * Words that two random sequences share. It may use {@code framework}, {@code input} and {@code
+ * samplers}, and no other problem or estimator.
+ */
 @NullMarked
 package org.seldom.problems.match;
 

@@ -1,8 +1,10 @@
 package org.seldom.problems.pattern;
 
+import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
+import org.seldom.samplers.internal.AliasColumns;
 
 /**
  * Alias tables, one a row, that draw a block of packed letters from 16 random bits. When those bits
@@ -52,30 +54,10 @@ final class BlockTable {
   }
 
   private void fill(int row, double[] law) {
-    int columns = 1 << width;
-    double[] heights = new double[columns];
-    int[] low = new int[columns];
-    int[] tall = new int[columns];
-    int lows = 0;
-    int talls = 0;
-    for (int column = 0; column < columns; column++) {
-      // Stays so for the columns left at the end, which are full but for rounding.
-      set(row, column, 0, column);
-      heights[column] = law[column] * columns;
-      if (heights[column] < 1) {
-        low[lows++] = column;
-      } else {
-        tall[talls++] = column;
-      }
-    }
-    while (lows > 0 && talls > 0) {
-      int column = low[--lows];
-      int donor = tall[talls - 1];
-      set(row, column, heights[column], donor);
-      heights[donor] -= 1 - heights[column];
-      if (heights[donor] < 1) {
-        low[lows++] = tall[--talls];
-      }
+    double[] heights = Arrays.stream(law, 0, 1 << width).map(p -> p * (1 << width)).toArray();
+    int[] alias = AliasColumns.level(heights);
+    for (int column = 0; column < alias.length; column++) {
+      set(row, column, alias[column] == column ? 0 : heights[column], alias[column]);
     }
   }
 

@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.InputSimulation;
+import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.Lazy;
 
 /**
  * One input for each block of the sequence: whether it may be a telling fragment of a word.
@@ -35,7 +36,7 @@ final class FragmentInputs implements BinaryInputs {
   private final boolean coversAll;
 
   /** Two rows a context, for an input of 0 and of 1. Made when first needed. */
-  private @Nullable BlockTable table;
+  private final Lazy<BlockTable> table = new Lazy<>(this::makeTable);
 
   private FragmentInputs(PatternProblem problem, List<Word> words) {
     this.problem = problem;
@@ -146,7 +147,7 @@ final class FragmentInputs implements BinaryInputs {
   @Override
   public InputSimulation newSimulation() {
     PatternSimulation simulation = new PatternSimulation(problem);
-    BlockTable given = table();
+    BlockTable given = table.get();
     return (inputs, random, events) -> {
       Source.Pen pen = simulation.start(random);
       write(pen, inputs, given, random);
@@ -154,17 +155,13 @@ final class FragmentInputs implements BinaryInputs {
     };
   }
 
-  private synchronized BlockTable table() {
-    if (table == null) {
-      int rows = 2 * chain.contexts.count;
-      table =
-          new BlockTable(
-              blockLength * chain.contexts.letterBits,
-              rows,
-              row -> lawGiven(row / 2, row % 2 == 1),
-              (row, block) -> 2 * chain.contexts.after(row / 2, block, blockLength));
-    }
-    return table;
+  private BlockTable makeTable() {
+    int rows = 2 * chain.contexts.count;
+    return new BlockTable(
+        blockLength * chain.contexts.letterBits,
+        rows,
+        row -> lawGiven(row / 2, row % 2 == 1),
+        (row, block) -> 2 * chain.contexts.after(row / 2, block, blockLength));
   }
 
   private void write(Source.Pen pen, long[] inputs, BlockTable given, RandomGenerator random) {
@@ -175,7 +172,7 @@ final class FragmentInputs implements BinaryInputs {
     int bit = 0;
     for (int first = 0; first < count; first += 4) {
       long uniforms = random.nextLong();
-      int set = (int) (inputs[first >>> 6] >>> first);
+      int set = (int) (inputs[Bits.wordOf(first)] >>> first);
       long blocks = 0;
       int filled = 0;
       for (int left = Math.min(4, count - first); left > 0; left--) {

@@ -1,5 +1,7 @@
 package org.seldom.problems.pattern;
 
+import org.seldom.samplers.internal.Bits;
+
 /** Finds where words start on a tape, for many letters at once. */
 interface Matcher {
   /**
@@ -18,7 +20,7 @@ interface Matcher {
 
   /** The lowest bit of every letter in 64 bits. */
   static long letterMarks(int letterBits) {
-    return Long.divideUnsigned(-1L, Tape.lowest(letterBits));
+    return Long.divideUnsigned(-1L, Bits.lowest(letterBits));
   }
 
   /** The marks of the letters whose bits are all 0. */

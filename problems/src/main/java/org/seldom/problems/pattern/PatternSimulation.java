@@ -7,6 +7,7 @@ import org.seldom.framework.problem.BatchSimulation;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.Goal;
+import org.seldom.samplers.internal.Bits;
 
 /** Runs and probes a pattern problem on one thread. */
 final class PatternSimulation implements ForcingSimulation, BatchSimulation {
@@ -136,7 +137,7 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
     int limit = Long.SIZE - reachBits;
     long old = letters.read(base);
     long changed =
-        (old & ~(Tape.lowest(wordBits) << nearbyOffset)) | word.letters() << nearbyOffset;
+        (old & ~(Bits.lowest(wordBits) << nearbyOffset)) | word.letters() << nearbyOffset;
     if (coupling != null) {
       changed = coupling.after(old, changed, nearbyOffset + wordBits, limit, random);
       changed = coupling.before(old, changed, nearbyOffset, reachBits, random);
@@ -146,7 +147,7 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
         return;
       }
     }
-    long candidates = Tape.lowest(limit);
+    long candidates = Bits.lowest(limit);
     report(base, starts.read(base) & candidates, byWord.startsAmong(candidates, changed), events);
   }
 
@@ -160,7 +161,7 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
       from = coupling.redrawBefore(from, letters, changed, random);
     }
     for (int bit = Math.max(0, from - reachBits); bit < to; bit += stride) {
-      report(bit, starts.read(bit) & Tape.lowest(stride), matcher.starts(changed, bit), events);
+      report(bit, starts.read(bit) & Bits.lowest(stride), matcher.starts(changed, bit), events);
     }
     changed.copy(letters, from, to);
   }

@@ -1,5 +1,7 @@
 package org.seldom.problems.pattern;
 
+import org.seldom.samplers.internal.Bits;
+
 /** Matches runs of equal letters, by comparing the tape with shifted copies of itself. */
 final class RunMatcher implements Matcher {
   private final int letterBits;
@@ -30,7 +32,7 @@ final class RunMatcher implements Matcher {
       }
       starts &= Matcher.zeroLetters(misses, letterBits, marks);
     }
-    return starts & Tape.lowest(Math.min(Long.SIZE, lastStart - bit + 1));
+    return starts & Bits.lowest(lastStart - bit + 1);
   }
 
   @Override

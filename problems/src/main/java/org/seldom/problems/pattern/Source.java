@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.seldom.samplers.AliasTable;
+import org.seldom.samplers.internal.Bits;
 
 /** Writes a chain's letters on a tape, a block of them at a time. */
 final class Source {
@@ -78,7 +79,7 @@ final class Source {
       pen.context = contexts.after(pen.context, letter);
     }
     if (table != null && pen.bit < toBit) {
-      int toWord = (toBit + 63) >>> 6;
+      int toWord = Bits.wordsFor(toBit);
       if (contexts.order == 0) {
         fillIndependently(pen, toWord, table, random);
       } else if (table.width == BlockTable.WIDE) {
@@ -86,7 +87,7 @@ final class Source {
       } else {
         fillByNibbles(pen, toWord, table, random);
       }
-      pen.bit = toWord << 6;
+      pen.bit = toWord * Long.SIZE;
     }
   }
 
@@ -123,7 +124,7 @@ final class Source {
 
   private static void fillByNibbles(Pen pen, int toWord, BlockTable table, RandomGenerator random) {
     int rowStart = pen.context << BlockTable.NARROW;
-    for (int at = pen.bit >>> 6; at < toWord; at++) {
+    for (int at = Bits.wordOf(pen.bit); at < toWord; at++) {
       long word = 0;
       long uniforms = 0;
       for (int nibble = 0; nibble < 16; nibble++) {

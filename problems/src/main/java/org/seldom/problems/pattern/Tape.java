@@ -1,5 +1,7 @@
 package org.seldom.problems.pattern;
 
+import org.seldom.samplers.internal.Bits;
+
 /** A sequence of bits, the earliest lowest, with slack at the end so that reads need no check. */
 final class Tape {
   private static final int SLACK_WORDS = 6;
@@ -7,12 +9,7 @@ final class Tape {
   final long[] words;
 
   Tape(int bits) {
-    words = new long[(bits >>> 6) + SLACK_WORDS];
-  }
-
-  /** A mask of the lowest bits, for a count from 1 to 64. */
-  static long lowest(int count) {
-    return -1L >>> -count;
+    words = new long[Bits.wordOf(bits) + SLACK_WORDS];
   }
 
   /** The 64 bits that start {@code shift} bits, modulo 64, into a pair of words. */
@@ -22,7 +19,7 @@ final class Tape {
 
   /** The 64 bits from this one on. */
   long read(int bit) {
-    int word = bit >>> 6;
+    int word = Bits.wordOf(bit);
     return across(words[word], words[word + 1], bit);
   }
 
@@ -33,18 +30,18 @@ final class Tape {
 
   /** Overwrites 1 to 64 bits with a value that has no higher ones. */
   void write(int bit, int count, long value) {
-    int word = bit >>> 6;
-    long mask = lowest(count);
+    int word = Bits.wordOf(bit);
+    long mask = Bits.lowest(count);
     words[word] = (words[word] & ~(mask << bit)) | value << bit;
     words[word + 1] = (words[word + 1] & ~(mask >>> 1 >>> ~bit)) | value >>> 1 >>> ~bit;
   }
 
   /** Makes a range of bits equal to those of another tape, and with them a few on either side. */
   void copy(Tape source, int fromBit, int toBit) {
-    int first = fromBit >>> 6;
+    int first = Bits.wordOf(fromBit);
     words[first] = source.words[first];
     words[first + 1] = source.words[first + 1];
-    int more = (toBit >>> 6) - first - 1;
+    int more = Bits.wordOf(toBit) - first - 1;
     if (more > 0) {
       System.arraycopy(source.words, first + 2, words, first + 2, more);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.seldom.samplers.internal.Bits;
 
 /** Matches a few words, by comparing shifted copies of the tape with each of their letters. */
 final class WordMatcher implements Matcher {
@@ -120,7 +121,7 @@ final class WordMatcher implements Matcher {
       int room = lastStarts[word] - bit;
       if (room >= 0) {
         Stage stage = firstStages[word];
-        long starts = stage.starts(window) & Tape.lowest(room < stride ? room + 1 : stride);
+        long starts = stage.starts(window) & Bits.lowest(Math.min(room + 1, stride));
         for (stage = stage.next; stage != null && starts != 0; stage = stage.next) {
           starts &= stage.starts(tape.read(bit + stage.offset));
         }

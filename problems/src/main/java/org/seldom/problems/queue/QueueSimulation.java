@@ -4,6 +4,7 @@ import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.InputSimulation;
+import org.seldom.samplers.internal.Bits;
 
 /** One thread's customers, by Lindley's recursion. Time is counted in mean services. */
 final class QueueSimulation implements ForcingSimulation, InputSimulation {
@@ -53,7 +54,7 @@ final class QueueSimulation implements ForcingSimulation, InputSimulation {
       // The shorter of two exponentials is independent of which it is, and the other starts afresh.
       double shorter = (1 - inputProbability) * random.nextExponential();
       double rest = random.nextExponential();
-      double outlasts = (int) (inputs[i >>> 6] >>> i & 1);
+      double outlasts = Bits.bit(inputs, i);
       arrive(i, shorter + (1 - outlasts) * meanGap * rest, shorter + outlasts * rest);
     }
     finish(inputCount, random, events);

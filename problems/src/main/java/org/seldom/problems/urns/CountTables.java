@@ -1,6 +1,7 @@
 package org.seldom.problems.urns;
 
 import java.util.random.RandomGenerator;
+import org.seldom.samplers.internal.AliasColumns;
 
 /**
  * Draws from many laws, one to a row, with half a random word and one look-up. Immutable.
@@ -68,25 +69,11 @@ final class CountTables {
     return shares;
   }
 
-  /** Walker's method, in whole numbers: tops up each short column from a tall one. */
   private void level(long[] shares, int start, int bits) {
-    long height = 1L << (32 - bits);
-    int[] stack = new int[shares.length];
-    int shortEnd = 0;
-    int tallStart = stack.length;
-    for (int column = 0; column < shares.length; column++) {
-      columns[start + column] = column;
-      stack[shares[column] < height ? shortEnd++ : --tallStart] = column;
-    }
-    while (shortEnd > 0) {
-      int column = stack[--shortEnd];
-      int donor = stack[tallStart];
-      columns[start + column] = (int) (shares[column] << bits) | donor;
-      shares[donor] -= height - shares[column];
-      if (shares[donor] < height) {
-        tallStart++;
-        stack[shortEnd++] = donor;
-      }
+    int[] alias = AliasColumns.level(shares, 1L << (32 - bits), AliasColumns.NO_RESERVE);
+    for (int column = 0; column < alias.length; column++) {
+      int kept = alias[column] == column ? 0 : (int) (shares[column] << bits);
+      columns[start + column] = kept | alias[column];
     }
   }
 

@@ -2,8 +2,9 @@ package org.seldom.problems.urns;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.InputSimulation;
+import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.Lazy;
 
 /**
  * Inputs that say which events would occur if the number of balls were Poisson, which makes them
@@ -24,7 +25,7 @@ final class PoissonisedEvents implements UrnInputs {
   private final Urns urns;
   private final double meanTotal;
   private final double[] probabilities;
-  private @Nullable Tables tables;
+  private final Lazy<Tables> tables = new Lazy<>(this::makeTables);
 
   /** Row i is urn i's count given that its event does not occur; row i + size, that it does. */
   private record Tables(CountTables counts, UrnPicker picker) {}
@@ -71,16 +72,13 @@ final class PoissonisedEvents implements UrnInputs {
     return probabilities.clone();
   }
 
-  private synchronized Tables tables() {
-    if (tables == null) {
-      CountTable[] counts = new CountTable[2 * urns.size()];
-      for (int at = 0; at < counts.length; at++) {
-        int urn = at % urns.size();
-        counts[at] = urns.repeats(urn) ? counts[at - 1] : table(urn, at >= urns.size());
-      }
-      tables = new Tables(new CountTables(counts), UrnPicker.of(urns.shares()));
+  private Tables makeTables() {
+    CountTable[] counts = new CountTable[2 * urns.size()];
+    for (int at = 0; at < counts.length; at++) {
+      int urn = at % urns.size();
+      counts[at] = urns.repeats(urn) ? counts[at - 1] : table(urn, at >= urns.size());
     }
-    return tables;
+    return new Tables(new CountTables(counts), UrnPicker.of(urns.shares()));
   }
 
   private CountTable table(int urn, boolean occurs) {
@@ -95,7 +93,7 @@ final class PoissonisedEvents implements UrnInputs {
 
   @Override
   public InputSimulation newSimulation() {
-    Tables shared = tables();
+    Tables shared = tables.get();
     Contents contents = new Contents(urns, false);
     Moves moves = new Moves(urns, contents);
     return (inputs, random, events) -> {
@@ -104,7 +102,7 @@ final class PoissonisedEvents implements UrnInputs {
       long word = 0;
       for (int urn = 0; urn < probabilities.length; urn++) {
         word = urn % 2 == 0 ? random.nextLong() : word << 32;
-        int row = urn + probabilities.length * (int) ((inputs[urn / 64] >>> urn) & 1);
+        int row = urn + probabilities.length * Bits.bit(inputs, urn);
         int count = shared.counts.draw(row, word, random);
         contents.counts[urn] = count;
         missing -= count;

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.InputSimulation;
+import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.Lazy;
+import org.seldom.samplers.internal.LogSums;
 
 /** Inputs that say which balls land in the urns where one more ball matters most. */
 final class TellingBalls implements UrnInputs {
@@ -13,7 +15,7 @@ final class TellingBalls implements UrnInputs {
   private final double share;
   private final Placement.Option inside;
   private final Placement.Option outside;
-  private @Nullable Halves halves;
+  private final Lazy<Halves> halves;
 
   private record Halves(Placement inside, Placement outside) {}
 
@@ -36,6 +38,7 @@ final class TellingBalls implements UrnInputs {
     share = Math.min(1, Arrays.stream(within).sum());
     inside = Placement.cheapest(urns, within);
     outside = Placement.cheapest(urns, without);
+    halves = new Lazy<>(() -> new Halves(inside.builder().get(), outside.builder().get()));
   }
 
   /** The urns whose total count has the strongest correlation with W, to first order. */
@@ -81,8 +84,7 @@ final class TellingBalls implements UrnInputs {
                 : new Binomial(urns.balls() - 1, law.p(), law.q()).logMass(urns.quotas()[urn] - 1);
       }
     }
-    double largest = Arrays.stream(logs).reduce(-Double.MAX_VALUE, Math::max);
-    return Arrays.stream(logs).map(log -> StrictMath.exp(log - largest)).toArray();
+    return LogSums.relative(logs);
   }
 
   @Override
@@ -97,24 +99,13 @@ final class TellingBalls implements UrnInputs {
     return probabilities;
   }
 
-  private synchronized Halves halves() {
-    if (halves == null) {
-      halves = new Halves(inside.builder().get(), outside.builder().get());
-    }
-    return halves;
-  }
-
   @Override
   public InputSimulation newSimulation() {
-    Halves placements = halves();
+    Halves placements = halves.get();
     Contents contents = new Contents(urns);
     int balls = urns.balls();
     return (inputs, random, events) -> {
-      int last = (balls - 1) / Long.SIZE;
-      int landed = Long.bitCount(inputs[last] << -balls);
-      for (int word = 0; word < last; word++) {
-        landed += Long.bitCount(inputs[word]);
-      }
+      int landed = Bits.count(inputs, balls);
       contents.clear();
       placements.inside.place(landed, random, contents);
       placements.outside.place(balls - landed, random, contents);

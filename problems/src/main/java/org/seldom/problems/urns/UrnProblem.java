@@ -14,6 +14,7 @@ import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Solver;
+import org.seldom.samplers.internal.Lazy;
 
 /** The coupon collector's or the birthday problem, with any quotas and probabilities. */
 final class UrnProblem implements Problem {
@@ -25,7 +26,7 @@ final class UrnProblem implements Problem {
   private final int mostEvents;
   private final @Nullable UrnInputs inputs;
   private final Costs costs;
-  private @Nullable Tables tables;
+  private final Lazy<Tables> tables = new Lazy<>(this::makeTables);
 
   /** What simulations share; made when the first is, since exact answers need none of it. */
   private record Tables(Placement placement, Forcing forcing) {}
@@ -66,11 +67,8 @@ final class UrnProblem implements Problem {
         placement.batchCost().orElse(run));
   }
 
-  private synchronized Tables tables() {
-    if (tables == null) {
-      tables = new Tables(placement.builder().get(), new Forcing(urns, eventCounts));
-    }
-    return tables;
+  private Tables makeTables() {
+    return new Tables(placement.builder().get(), new Forcing(urns, eventCounts));
   }
 
   @Override
@@ -80,7 +78,7 @@ final class UrnProblem implements Problem {
 
   @Override
   public Simulation newSimulation() {
-    return placement.batchCost().isPresent() && tables().placement instanceof Halving halving
+    return placement.batchCost().isPresent() && tables.get().placement instanceof Halving halving
         ? new BatchedThrows(new HalvingBatch(urns, halving))
         : new Throws();
   }
@@ -134,7 +132,7 @@ final class UrnProblem implements Problem {
   }
 
   private class Throws implements ForcingSimulation {
-    private final Tables shared = tables();
+    private final Tables shared = tables.get();
     private final Contents contents = new Contents(urns);
     private final Moves moves = new Moves(urns, contents);
 

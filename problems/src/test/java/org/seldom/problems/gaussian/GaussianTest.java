@@ -15,6 +15,7 @@ import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
 import org.seldom.problems.ThreeWays;
 import org.seldom.samplers.RandomStream;
+import org.seldom.samplers.internal.bulk.Ziggurat;
 
 class GaussianTest {
   private static final int SIZE = 75;

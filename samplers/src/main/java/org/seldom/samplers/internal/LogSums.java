@@ -29,7 +29,7 @@ public final class LogSums {
 
   /** The numbers themselves, over the largest of them. */
   public static double[] relative(double[] logs) {
-    double largest = Arrays.stream(logs).max().orElse(0);
+    double largest = Arrays.stream(logs).reduce(-Double.MAX_VALUE, Math::max);
     return Arrays.stream(logs).map(log -> StrictMath.exp(log - largest)).toArray();
   }
 }

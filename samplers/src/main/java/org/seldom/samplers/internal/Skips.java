@@ -1,6 +1,6 @@
 package org.seldom.samplers.internal;
 
-import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.random.RandomGenerator;
 
 /**
@@ -52,7 +52,8 @@ public final class Skips {
    * @param meanGap 1 over a trial's hazard
    */
   public static int next(int from, double meanGap, RandomGenerator random) {
-    return (int) (from + meanGap * random.nextExponential());
+    double at = from + meanGap * random.nextExponential();
+    return at < Integer.MAX_VALUE ? (int) at : Integer.MAX_VALUE;
   }
 
   /**
@@ -80,8 +81,8 @@ public final class Skips {
     return totalHazard;
   }
 
-  /** Reports each trial that succeeds, once and in the order listed. */
-  public void draw(RandomGenerator random, IntConsumer success) {
+  /** Reports each success to a target, once and in the order listed, without allocating. */
+  public <T> void draw(RandomGenerator random, T target, ObjIntConsumer<T> success) {
     int previous = -1;
     for (double at = random.nextExponential(); at < totalHazard; at += random.nextExponential()) {
       int stretch = guide[cellOf(at)];
@@ -89,7 +90,7 @@ public final class Skips {
         stretch++;
       }
       if (stretch != previous) {
-        success.accept(trials[stretch]);
+        success.accept(target, trials[stretch]);
         previous = stretch;
       }
     }

@@ -1,4 +1,4 @@
-package org.seldom.problems.gaussian;
+package org.seldom.samplers.internal.bulk;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -13,7 +13,7 @@ import org.seldom.samplers.RandomStream;
  * it. That moves the distribution function by about 1e-7 at worst, and by far less since the
  * layers' grids interleave. The tail beyond the base is drawn at full precision.
  */
-final class Ziggurat {
+public final class Ziggurat {
   private static final int LAYERS = 1024;
   private static final int LAYER_MASK = LAYERS - 1;
 
@@ -35,7 +35,7 @@ final class Ziggurat {
   private Ziggurat() {}
 
   /** Fills the first {@code count} places. Only a stream known to be pseudo-random is split. */
-  static void fill(RandomGenerator random, double[] normals, int count) {
+  public static void fill(RandomGenerator random, double[] normals, int count) {
     int done = 0;
     if (random instanceof RandomStream stream) {
       for (; done < count - 1; done += 2) {

@@ -1,4 +1,4 @@
-package org.seldom.samplers;
+package org.seldom.samplers.internal.fixedsum;
 
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
@@ -7,19 +7,19 @@ import org.apache.commons.statistics.distribution.BinomialDistribution;
  * A log-concave law on a range of integers, held as logarithms so that nothing underflows. Every
  * sum of independent Bernoulli variables has such a law.
  */
-final class LogLaw {
+public final class LogLaw {
   /** A convolution stops at terms this small beside its largest; later ones fall off faster. */
   private static final double NEGLIGIBLE = 1e-17;
 
-  final int min;
+  public final int min;
   private final double[] logs;
 
-  LogLaw(int min, double[] logs) {
+  public LogLaw(int min, double[] logs) {
     this.min = min;
     this.logs = logs;
   }
 
-  static LogLaw binomial(int trials, double p) {
+  public static LogLaw binomial(int trials, double p) {
     double[] logs = new double[trials + 1];
     if (trials == 1 || trials * p < 1) {
       // The saddle-point formula below is slower, and overflows for the very smallest p.
@@ -35,16 +35,16 @@ final class LogLaw {
     return new LogLaw(0, logs);
   }
 
-  int max() {
+  public int max() {
     return min + logs.length - 1;
   }
 
-  double log(int value) {
+  public double log(int value) {
     return value < min || value > max() ? Double.NEGATIVE_INFINITY : logs[value - min];
   }
 
   /** Drops the ends whose logarithms are below the floor. */
-  LogLaw trim(double floor) {
+  public LogLaw trim(double floor) {
     int from = 0;
     int to = logs.length;
     while (from < to - 1 && logs[from] < floor) {
@@ -62,7 +62,7 @@ final class LogLaw {
    * The law of this variable plus an independent one, up to a largest sum. Each mass is summed
    * outwards from its largest term, so it keeps its relative accuracy and takes O(√n) terms.
    */
-  LogLaw plus(LogLaw other, int maxSum) {
+  public LogLaw plus(LogLaw other, int maxSum) {
     double[] a = logs;
     double[] b = other.logs;
     // A common factor cancels in the products, and keeps the ratios of tiny masses in range.

@@ -1,10 +1,10 @@
-package org.seldom.samplers;
+package org.seldom.samplers.internal.fixedsum;
 
 import java.util.Arrays;
 import org.seldom.samplers.internal.OddsTilt;
 
 /** Finds working probabilities by moving each unit's log odds by its miss, until none is left. */
-final class Calibration {
+public final class Calibration {
   /** How far from whole the total may be, for probabilities typed with a few digits. */
   private static final double TOTAL_TOLERANCE = 1e-6;
 
@@ -17,7 +17,7 @@ final class Calibration {
 
   private Calibration() {}
 
-  static double[] working(double[] inclusion) {
+  public static double[] working(double[] inclusion) {
     var units = new Units(inclusion);
     double total = Arrays.stream(inclusion).sum();
     int sampleSize = (int) Math.round(total);

@@ -1,4 +1,4 @@
-package org.seldom.problems.gaussian;
+package org.seldom.samplers.internal.bulk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.seldom.samplers;
+package org.seldom.samplers.internal.fixedsum;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -11,7 +11,7 @@ import org.seldom.samplers.internal.LogSums;
  * <p>Let e(r, m) be the sum, over sets of r units from m on, of the product of their odds. With r
  * ones to place from m on, none comes before j with probability e(r, j) / e(r, m).
  */
-final class SkipTable {
+public final class SkipTable {
   /** Gaps shorter than this on average are quicker to scan than to bisect. */
   private static final int SHORT_GAP = 6;
 
@@ -22,7 +22,7 @@ final class SkipTable {
   /** log e(r, m), at r × (size + 1) + m. */
   private final double[] logs;
 
-  SkipTable(double[] logOdds, int from, int to, int maxSum) {
+  public SkipTable(double[] logOdds, int from, int to, int maxSum) {
     this.from = from;
     this.size = to - from;
     this.maxSum = Math.min(maxSum, size);
@@ -37,12 +37,12 @@ final class SkipTable {
     }
   }
 
-  int maxSum() {
+  public int maxSum() {
     return maxSum;
   }
 
   /** The law of the range's sum, given that it is within the table. */
-  LogLaw law() {
+  public LogLaw law() {
     double[] masses = new double[maxSum + 1];
     double total = Double.NEGATIVE_INFINITY;
     for (int r = 0; r <= maxSum; r++) {
@@ -56,7 +56,7 @@ final class SkipTable {
   }
 
   /** Flips the bit at the position of each unit drawn. */
-  void draw(int sum, RandomGenerator random, int[] positions, long[] bits) {
+  public void draw(int sum, RandomGenerator random, int[] positions, long[] bits) {
     int next = 0;
     for (int r = sum; r > 0; r--) {
       int row = r * (size + 1);

@@ -1,4 +1,4 @@
-package org.seldom.samplers;
+package org.seldom.samplers.internal.fixedsum;
 
 import java.util.Arrays;
 import org.seldom.samplers.internal.OddsTilt;
@@ -11,7 +11,7 @@ import org.seldom.samplers.internal.OddsTilt;
  * down to it otherwise. Either way the errors shrink at every step, and nothing is divided by the
  * difference of two close odds.
  */
-final class Marginals {
+public final class Marginals {
   private final int sum;
   private final double[] logOdds;
   private final double deviation;
@@ -31,7 +31,7 @@ final class Marginals {
   private final double[] givenSum;
 
   /** The sum must be above 0 and below the number of units. */
-  Marginals(double[] plainLogOdds, int sum) {
+  public Marginals(double[] plainLogOdds, int sum) {
     this.sum = sum;
     var tilt = OddsTilt.toMean(plainLogOdds, sum);
     logOdds = tilt.logOdds();
@@ -64,16 +64,16 @@ final class Marginals {
     return logOdds[unit] < 0 ? log : -log;
   }
 
-  double logOdds(int unit) {
+  public double logOdds(int unit) {
     return givenSum[unit];
   }
 
-  double first(int unit) {
+  public double first(int unit) {
     return OddsTilt.probability(givenSum[unit]);
   }
 
   /** For two different units. Symmetric to the last bit. */
-  double second(int one, int other) {
+  public double second(int one, int other) {
     if (sum == 1) {
       return 0;
     }

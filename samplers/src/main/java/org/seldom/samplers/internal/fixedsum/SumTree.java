@@ -1,4 +1,4 @@
-package org.seldom.samplers;
+package org.seldom.samplers.internal.fixedsum;
 
 import java.util.random.RandomGenerator;
 
@@ -6,7 +6,7 @@ import java.util.random.RandomGenerator;
  * Draws units given their sum by splitting the sum between two halves, and so on down to short
  * ranges. It keeps only the law of each part's sum: O(n log n) memory at most.
  */
-sealed interface SumTree {
+public sealed interface SumTree {
   int LEAF_SIZE = 16;
 
   /**

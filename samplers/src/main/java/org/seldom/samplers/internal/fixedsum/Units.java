@@ -1,22 +1,23 @@
-package org.seldom.samplers;
+package org.seldom.samplers.internal.fixedsum;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.seldom.samplers.internal.Checks;
 
 /** Bernoulli variables split into the certain, the impossible and the free ones between. */
-final class Units {
-  final int size;
+public final class Units {
+  public final int size;
 
   /** Positions, ascending. */
-  final int[] certain;
+  public final int[] certain;
 
-  final int[] impossible;
-  final int[] free;
+  public final int[] impossible;
+  public final int[] free;
 
   /** The probabilities of the free units. */
-  final double[] p;
+  public final double[] p;
 
-  Units(double[] probabilities) {
+  public Units(double[] probabilities) {
     Checks.probabilities(probabilities);
     size = probabilities.length;
     certain = IntStream.range(0, size).filter(i -> probabilities[i] == 1).toArray();
@@ -28,21 +29,21 @@ final class Units {
     p = Arrays.stream(free).mapToDouble(i -> probabilities[i]).toArray();
   }
 
-  boolean allFreeEqual() {
+  public boolean allFreeEqual() {
     return Arrays.stream(p).allMatch(value -> value == p[0]);
   }
 
-  double[] logOdds() {
+  public double[] logOdds() {
     return Arrays.stream(p).map(value -> Math.log(value / (1 - value))).toArray();
   }
 
   /** The odds times 2^500, which leaves room above and below for the odds of any double. */
-  double[] scaledOdds() {
+  public double[] scaledOdds() {
     return Arrays.stream(p).map(value -> value * 0x1p500 / (1 - value)).toArray();
   }
 
   /** How many free units must be 1 to reach the sum; refuses a sum out of reach. */
-  int needed(int sum) {
+  public int needed(int sum) {
     if (sum >= certain.length && sum <= certain.length + free.length) {
       return sum - certain.length;
     }
@@ -63,7 +64,7 @@ final class Units {
   }
 
   /** Turns ascending indexes of free units into positions, and merges the certain units in. */
-  void complete(int[] chosen, int freeCount) {
+  public void complete(int[] chosen, int freeCount) {
     if (free.length == size) {
       return;
     }
@@ -76,7 +77,7 @@ final class Units {
   }
 
   /** Puts the certain units first and the impossible ones last, leaving the middle to the free. */
-  void placeFixed(int[] order) {
+  public void placeFixed(int[] order) {
     Checks.room("order", order.length, size);
     System.arraycopy(certain, 0, order, 0, certain.length);
     System.arraycopy(impossible, 0, order, size - impossible.length, impossible.length);
