@@ -25,6 +25,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <last.release>0.1.0</last.release>
+    <!-- Tests are too short to repay the optimising compiler, which would keep a core busy. -->
+    <test.jvm>-Xms512m -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm>
+    <test.forks>2</test.forks>
     <errorprone.flags>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
   </properties>
 
@@ -194,7 +197,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+            <argLine>${test.jvm}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>org.seldom.benchmarks</module.name>
+    <test.forks>1</test.forks>
     <japicmp.skip>true</japicmp.skip>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>

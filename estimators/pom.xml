@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>org.seldom.estimators</module.name>
+    <test.forks>1</test.forks>
   </properties>
 
   <dependencies>

@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>org.seldom.samplers</module.name>
+    <test.forks>1</test.forks>
   </properties>
 
   <dependencies>
