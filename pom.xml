@@ -338,6 +338,7 @@
             <configuration>
               <doclint>reference,syntax</doclint>
               <quiet>true</quiet>
+              <legacyMode>true</legacyMode>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
               <additionalJOptions>

@@ -12,13 +12,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.seldom.input.internal.Limits;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.MappingStartEvent;
 import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Builds a tree from the YAML parser's events, so that limits hold before memory is spent. */
 final class YamlReader {
@@ -42,7 +43,8 @@ final class YamlReader {
             .setCodePointLimit(Integer.MAX_VALUE)
             .setBufferSize(Math.max(1024, text.length() / 64))
             .build();
-    this.events = new Parse(settings).parseReader(YamlText.wholeCharacters(text)).iterator();
+    this.events =
+        new ParserImpl(settings, new StreamReader(settings, YamlText.wholeCharacters(text)));
     this.source = source;
     this.base = base;
   }
