@@ -92,7 +92,7 @@ class ReportBrowserTest {
         "</title><script>document.title = 1</script><img src=\"x.png\"> & \"so\" 100%s on";
     assertThat(texts("h1")).isEqualTo(title);
     assertThat(browser.evaluate("document.title")).isEqualTo(title);
-    assertThat(texts("#components .name")).contains("<b>pump</b>");
+    assertThat(texts("#rankings .name")).contains("<b>pump</b>");
     assertThat(browser.evaluate("document.querySelectorAll('script, img, b').length"))
         .isEqualTo("0");
   }

@@ -10,6 +10,8 @@ import java.util.random.RandomGenerator;
 import org.seldom.framework.internal.run.Jobs;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Scenarios;
+import org.seldom.framework.section.Inquiry;
+import org.seldom.framework.section.Section;
 import org.seldom.input.InputException;
 
 /** Runs the study of an injector. Get it from {@link Seldom#runner}. */
@@ -45,7 +47,8 @@ public final class StudyRunner {
    * @throws RunFailedException if a problem or estimator throws
    */
   public StudyResult run() {
-    scenarios.checkAll();
+    List<Path> files = scenarios.checkAll();
+    List<Section> sections = new ArrayList<>();
     List<Result> results = new ArrayList<>();
     List<StudyResult.Ranking> rankings = new ArrayList<>();
     for (int point = 0; point < scenarios.count() && !jobs.interrupted(); point++) {
@@ -62,13 +65,28 @@ public final class StudyRunner {
                     .orElseThrow()
                     .rank(random, () -> !jobs.interrupted(), scenarios::warn)));
       }
+      if (!jobs.interrupted()) {
+        Inquiry inquiry =
+            new Inquiry(
+                scenarios.keysAt(point),
+                study.confidence(),
+                generators.stream(scenario.settings().seed()),
+                () -> !jobs.interrupted(),
+                scenarios::warn);
+        scenario
+            .problem()
+            .sections(inquiry)
+            .forEach(one -> sections.add(one.at(scenario.parameters())));
+      }
     }
     return new StudyResult(
         study,
         List.copyOf(results),
         List.copyOf(rankings),
         scenarios.warnings(),
-        jobs.interrupted());
+        jobs.interrupted(),
+        List.copyOf(sections),
+        new Provenance(List.of(), files, scenarios.textKeys()));
   }
 
   /**

@@ -2,6 +2,8 @@ package org.seldom.framework.problem;
 
 import java.util.List;
 import java.util.Optional;
+import org.seldom.framework.section.Inquiry;
+import org.seldom.framework.section.Section;
 
 /**
  * A random experiment with events numbered from 0. W is the number of them that occur.
@@ -86,5 +88,13 @@ public interface Problem {
   /** What messages call an event. */
   default String eventName(int event) {
     return "event " + (event + 1);
+  }
+
+  /**
+   * Findings to show beside the estimates, such as the likeliest cut sets. It is called once at
+   * each point of a sweep, after the estimators.
+   */
+  default List<Section> sections(Inquiry inquiry) {
+    return List.of();
   }
 }

@@ -13,8 +13,7 @@ import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
 import org.seldom.framework.internal.results.StudyValues;
 import org.seldom.framework.internal.text.Json;
-import org.seldom.framework.internal.text.Symbols;
-import org.seldom.framework.internal.text.TextTable;
+import org.seldom.framework.internal.text.Page;
 import org.seldom.input.InputException;
 import org.seldom.input.Node;
 import org.seldom.input.Parameters;
@@ -44,12 +43,12 @@ final class ExampleStudies {
 
   private final Catalog catalog;
   private final PluginOptions plugins;
-  private final Symbols symbols;
+  private final Page page;
 
-  ExampleStudies(Catalog catalog, PluginOptions plugins, Symbols symbols) {
+  ExampleStudies(Catalog catalog, PluginOptions plugins, Page page) {
     this.catalog = catalog;
     this.plugins = plugins;
-    this.symbols = symbols;
+    this.page = page;
   }
 
   String ofProblem(String name, Class<? extends Record> keys) {
@@ -123,7 +122,7 @@ final class ExampleStudies {
 
   private String page(String name, String kind, String doc, String help, String study) {
     String comments =
-        TextTable.paragraph("# ", symbols.spell(name + ", " + kind + ". " + doc), 2)
+        page.paragraph("# ", name + ", " + kind + ". " + doc, 2)
             + (help.isEmpty() ? "" : "\n" + help)
             + "\n  To run this study: seldom list "
             + name
@@ -147,7 +146,7 @@ final class ExampleStudies {
   }
 
   private String key(String name, String doc) {
-    return TextTable.paragraph(TextTable.padded(name, KEY_WIDTH), symbols.spell(doc), KEY_WIDTH);
+    return page.entry(name, doc, KEY_WIDTH);
   }
 
   private static String facts(Parameters.Key key) {

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.seldom.cli.internal.options.PluginOptions;
 import org.seldom.cli.internal.terminal.Terminal;
 import org.seldom.framework.Catalog;
-import org.seldom.framework.internal.text.TextTable;
 import org.seldom.input.Names;
 import org.seldom.input.Parameters;
 import org.seldom.samplers.FixedSumMethod;
@@ -59,7 +58,7 @@ public final class ListCommand implements Runnable {
               + "\n'seldom list NAME' shows its parameters, and a study to start from.\n");
       return;
     }
-    ExampleStudies examples = new ExampleStudies(catalog, plugins, terminal.symbols());
+    ExampleStudies examples = new ExampleStudies(catalog, plugins, terminal.page());
     Map<String, Supplier<String>> pages = new LinkedHashMap<>();
     catalog
         .problems()
@@ -83,13 +82,7 @@ public final class ListCommand implements Runnable {
 
   private String section(String heading, Map<String, String> docs) {
     StringBuilder text = new StringBuilder(heading + "\n");
-    docs.forEach(
-        (known, doc) ->
-            text.append(
-                TextTable.paragraph(
-                    TextTable.padded("  " + known, NAME_WIDTH),
-                    terminal.symbols().spell(doc),
-                    NAME_WIDTH)));
+    docs.forEach((known, doc) -> text.append(terminal.page().entry("  " + known, doc, NAME_WIDTH)));
     return text.toString();
   }
 }

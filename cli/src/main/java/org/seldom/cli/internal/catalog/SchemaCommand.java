@@ -1,7 +1,5 @@
 package org.seldom.cli.internal.catalog;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Map;
 import org.seldom.cli.internal.options.PluginOptions;
 import org.seldom.cli.internal.terminal.OutputFile;
@@ -25,6 +23,6 @@ public final class SchemaCommand implements Runnable {
   @Override
   public void run() {
     Map<String, Object> schema = StudySchema.of(plugins.injector().getInstance(Catalog.class));
-    OutputFile.print(out -> Json.write(schema, out), terminal, UTF_8);
+    OutputFile.print(out -> Json.write(schema, out), terminal);
   }
 }

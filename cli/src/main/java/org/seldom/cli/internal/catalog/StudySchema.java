@@ -1,5 +1,7 @@
 package org.seldom.cli.internal.catalog;
 
+import static org.seldom.framework.internal.text.Json.map;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -232,15 +234,6 @@ final class StudySchema {
 
   private static Map<String, Object> with(Map<String, Object> map, String key, Object value) {
     map.put(key, value);
-    return map;
-  }
-
-  /** An ordered map of keys and values that alternate. */
-  private static Map<String, Object> map(Object... pairs) {
-    Map<String, Object> map = new LinkedHashMap<>();
-    for (int i = 0; i < pairs.length; i += 2) {
-      map.put((String) pairs[i], pairs[i + 1]);
-    }
     return map;
   }
 }

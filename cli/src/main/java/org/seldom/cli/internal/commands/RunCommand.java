@@ -1,13 +1,14 @@
 package org.seldom.cli.internal.commands;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.google.common.collect.ImmutableMap;
 import com.google.inject.Injector;
 import com.google.inject.Module;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.seldom.cli.internal.options.Arguments;
@@ -20,7 +21,6 @@ import org.seldom.cli.internal.terminal.OutputFile;
 import org.seldom.cli.internal.terminal.ProgressLine;
 import org.seldom.cli.internal.terminal.Terminal;
 import org.seldom.framework.BlockExecutor;
-import org.seldom.framework.Catalog;
 import org.seldom.framework.Interrupter;
 import org.seldom.framework.ProgressListener;
 import org.seldom.framework.Result;
@@ -28,10 +28,12 @@ import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
 import org.seldom.framework.StudyResult;
 import org.seldom.framework.StudyRunner;
-import org.seldom.framework.internal.report.ReportRenderer;
-import org.seldom.framework.internal.results.StudyValues;
+import org.seldom.framework.internal.results.Sections;
+import org.seldom.framework.internal.results.TableRenderer;
 import org.seldom.framework.internal.text.Json;
-import org.seldom.framework.internal.text.Symbols;
+import org.seldom.framework.results.ResultFormat;
+import org.seldom.framework.section.Section;
+import org.seldom.input.Names;
 import org.seldom.input.Node;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,6 +43,17 @@ import picocli.CommandLine.Option;
 @Command(name = "run", description = "Run a study.", sortOptions = false, abbreviateSynopsis = true)
 final class RunCommand implements Callable<Integer> {
   private static final int MOST_THREADS = 4096;
+  private static final ImmutableMap<String, ResultFormat> FORMATS =
+      ImmutableMap.of(
+          "table", ResultFormat.TABLE, "json", ResultFormat.JSON, "csv", ResultFormat.CSV);
+
+  /** For help and completion. */
+  static final class FormatNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return FORMATS.keySet().iterator();
+    }
+  }
 
   private final Terminal terminal;
   private final List<Module> overrides;
@@ -52,7 +65,7 @@ final class RunCommand implements Callable<Integer> {
       names = {"-f", "--format"},
       paramLabel = "FORMAT",
       order = 1,
-      completionCandidates = Format.Candidates.class,
+      completionCandidates = FormatNames.class,
       description = "table, json or csv. Default: by the output's extension, or else table.")
   private @Nullable String formatName;
 
@@ -119,7 +132,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Format format = Format.choose(formatName, output);
+    ResultFormat format = format();
     try {
       return run(checkpoint.open(studyOptions.study(this::withOptions), terminal), format);
     } finally {
@@ -127,11 +140,10 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private int run(Study study, Format format) {
+  private int run(Study study, ResultFormat format) {
     Injector injector = studyOptions.injector(modules(study).toArray(Module[]::new));
     StudyRunner runner = Seldom.runner(injector);
     List<Path> inputs = runner.check();
-    StudyValues values = new StudyValues(study, injector.getInstance(Catalog.class), inputs);
 
     List<Path> taken = new ArrayList<>(inputs);
     taken.add(studyOptions.file());
@@ -156,15 +168,22 @@ final class RunCommand implements Callable<Integer> {
         throw study.definition().error(whyNoEstimate(result.results()));
       }
       try {
-        deliver(result, format, values, file);
+        deliver(result, format, file);
       } finally {
         // A reader that closes the pipe early must not cost the report.
         if (page != null) {
-          page.write(out -> new ReportRenderer(values).write(result, out));
+          page.write(out -> ResultFormat.REPORT.write(result, out));
         }
       }
-      if (format == Format.CSV && !result.rankings().isEmpty()) {
-        terminal.warn("CSV has no place for the ranking of components; use --format json or table");
+      if (format == ResultFormat.CSV) {
+        Sections.of(result).stream()
+            .filter(section -> !section.key().isEmpty())
+            .map(Section::title)
+            .distinct()
+            .forEach(
+                title ->
+                    terminal.warn(
+                        "CSV has no place for '" + title + "'; use --format json or table"));
       }
       if (result.partial()) {
         terminal.tell("seldom: interrupted; the results are partial");
@@ -210,19 +229,18 @@ final class RunCommand implements Callable<Integer> {
     return modules;
   }
 
-  private void deliver(
-      StudyResult result, Format format, StudyValues values, @Nullable OutputFile file) {
+  private void deliver(StudyResult result, ResultFormat format, @Nullable OutputFile file) {
     if (file == null) {
-      print(result, format, values);
+      print(result, format);
       return;
     }
     try {
-      file.write(out -> format.renderer(values, Symbols.UNICODE).write(result, out));
+      file.write(out -> format.write(result, out));
     } catch (UncheckedIOException e) {
       // A disk that filled during the run must not cost its result.
       try {
         if (!Failures.isClosedPipe(e.getCause())) {
-          print(result, format, values);
+          print(result, format);
         }
       } catch (UncheckedIOException also) {
         e.addSuppressed(also);
@@ -231,11 +249,21 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private void print(StudyResult result, Format format, StudyValues values) {
-    OutputFile.print(
-        out -> format.renderer(values, terminal.symbols()).write(result, out),
-        terminal,
-        format == Format.TABLE ? terminal.charset() : UTF_8);
+  private void print(StudyResult result, ResultFormat format) {
+    if (format == ResultFormat.TABLE) {
+      terminal.print(new TableRenderer(terminal.page()).text(result));
+    } else {
+      OutputFile.print(out -> format.write(result, out), terminal);
+    }
+  }
+
+  /** The format named, or else the one that the output's extension suggests. */
+  private ResultFormat format() {
+    if (formatName != null) {
+      return Names.lookUp(Arguments.value("--format", formatName), FORMATS, "format");
+    }
+    String file = output == null ? "" : output.toString().toLowerCase(Locale.ROOT);
+    return FORMATS.getOrDefault(file.substring(file.lastIndexOf('.') + 1), ResultFormat.TABLE);
   }
 
   private static String whyNoEstimate(List<Result> skipped) {

@@ -15,7 +15,6 @@ import org.seldom.cli.internal.template.NewProblemCommand;
 import org.seldom.cli.internal.terminal.Failures;
 import org.seldom.cli.internal.terminal.Logging;
 import org.seldom.cli.internal.terminal.Terminal;
-import org.seldom.framework.internal.text.TextTable;
 import org.seldom.framework.internal.text.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -114,7 +113,7 @@ public final class SeldomCommand {
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
         .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
-        .setUsageHelpWidth(TextTable.PAGE_WIDTH)
+        .setUsageHelpWidth(terminal.page().width())
         .setParameterExceptionHandler((e, given) -> Failures.reportUsage(e, terminal))
         .setExecutionExceptionHandler((e, line, parsed) -> Failures.report(e, terminal, debug));
   }

@@ -14,7 +14,6 @@ import org.seldom.framework.Study;
 import org.seldom.framework.internal.results.StudyValues;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Scenarios;
-import org.seldom.framework.internal.text.TextTable;
 import org.seldom.framework.verify.Check;
 import org.seldom.framework.verify.Conformance;
 import org.seldom.input.Node;
@@ -99,7 +98,7 @@ final class VerifyCommand implements Callable<Integer> {
             .checks()) {
       totals.merge(check.status(), 1, Integer::sum);
       String lead = String.format(Locale.ROOT, "  %-16s  %-19s  ", check.name(), check.status());
-      text.append(TextTable.paragraph(lead, check.detail(), lead.length()));
+      text.append(terminal.page().paragraph(lead, check.detail(), lead.length()));
     }
     terminal.print(text + "\n");
   }
@@ -126,6 +125,6 @@ final class VerifyCommand implements Callable<Integer> {
       text +=
           " To test more, make the events likelier or the problem smaller with --set, or raise --effort.";
     }
-    return TextTable.paragraph("", text, 0);
+    return terminal.page().paragraph("", text, 0);
   }
 }

@@ -1,7 +1,5 @@
 package org.seldom.cli.internal.sample;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.Writer;
 import org.seldom.cli.internal.options.Arguments;
@@ -49,10 +47,10 @@ public final class InclusionCommand implements Runnable {
     double[] working = frame.working(ones);
     if (joint) {
       Inclusion design = Arguments.checkedBy(() -> Inclusion.of(working, ones));
-      OutputFile.print(out -> writeMatrix(frame, design, out), terminal, UTF_8);
+      OutputFile.print(out -> writeMatrix(frame, design, out), terminal);
     } else {
       double[] inclusion = frame.inclusion(ones);
-      OutputFile.print(out -> writeUnits(frame, inclusion, working, out), terminal, UTF_8);
+      OutputFile.print(out -> writeUnits(frame, inclusion, working, out), terminal);
     }
   }
 

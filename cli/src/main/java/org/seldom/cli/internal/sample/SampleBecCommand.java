@@ -1,7 +1,5 @@
 package org.seldom.cli.internal.sample;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.random.RandomGenerator;
 import org.seldom.cli.internal.options.Arguments;
 import org.seldom.cli.internal.terminal.OutputFile;
@@ -61,7 +59,6 @@ final class SampleBecCommand implements Runnable {
             out.write(Csv.cell(pair[0]) + "," + Csv.cell(pair[1]) + "\n");
           }
         },
-        terminal,
-        UTF_8);
+        terminal);
   }
 }

@@ -1,7 +1,5 @@
 package org.seldom.cli.internal.sample;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Iterator;
 import java.util.Locale;
 import java.util.random.RandomGenerator;
@@ -113,8 +111,7 @@ final class SampleFixedSumCommand implements Runnable {
             }
           }
         },
-        terminal,
-        UTF_8);
+        terminal);
     if (!method.isIndependent()) {
       terminal.tell(
           "seldom: " + method.name() + " is a Markov chain" + dependence(design, totals, random));

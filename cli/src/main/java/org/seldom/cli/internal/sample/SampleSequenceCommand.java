@@ -1,7 +1,5 @@
 package org.seldom.cli.internal.sample;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.seldom.cli.internal.options.Arguments;
@@ -78,7 +76,6 @@ final class SampleSequenceCommand implements Runnable {
             frame.writeLine(order, out);
           }
         },
-        terminal,
-        UTF_8);
+        terminal);
   }
 }

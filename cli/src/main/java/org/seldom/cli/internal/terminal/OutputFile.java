@@ -12,7 +12,6 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -94,17 +93,16 @@ public final class OutputFile {
   }
 
   /** Writes to standard output. */
-  public static void print(Content content, Terminal terminal, Charset charset) {
+  public static void print(Content content, Terminal terminal) {
     try {
-      encode(content, terminal.out(), charset);
+      encode(content, terminal.out());
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write to standard output", e);
     }
   }
 
-  private static void encode(Content content, OutputStream bytes, Charset charset)
-      throws IOException {
-    Writer out = new BufferedWriter(new OutputStreamWriter(bytes, charset), 1 << 16);
+  private static void encode(Content content, OutputStream bytes) throws IOException {
+    Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 16);
     content.writeTo(out);
     out.flush();
   }
@@ -113,11 +111,11 @@ public final class OutputFile {
     // Opening these anew would lose the position that the shell shares with later commands.
     if (file.equals(Path.of("/dev/stdout")) || file.equals(Path.of("/dev/stderr"))) {
       FileDescriptor stream = file.endsWith("stdout") ? FileDescriptor.out : FileDescriptor.err;
-      encode(content, new FileOutputStream(stream), UTF_8);
+      encode(content, new FileOutputStream(stream));
       return;
     }
     try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.APPEND)) {
-      encode(content, out, UTF_8);
+      encode(content, out);
     }
   }
 
@@ -131,7 +129,7 @@ public final class OutputFile {
         if (old != null && Files.exists(target)) {
           Files.setPosixFilePermissions(temporary, old.readAttributes().permissions());
         }
-        encode(content, Channels.newOutputStream(channel), UTF_8);
+        encode(content, Channels.newOutputStream(channel));
         channel.force(false);
       }
       Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);

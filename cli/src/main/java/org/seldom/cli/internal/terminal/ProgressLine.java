@@ -40,7 +40,7 @@ public final class ProgressLine implements ProgressListener {
     int filled = (int) (done * BAR_WIDTH);
     String line =
         terminal
-            .symbols()
+            .page()
             .spell(
                 (points > 1 ? (progress.job().sweepPoint() + 1) + "/" + points + " " : "")
                     + (progress.job().replicate() > 0

@@ -13,14 +13,14 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.seldom.framework.internal.text.Symbols;
+import org.seldom.framework.internal.text.Page;
 
 /** The streams that a command writes to, and what they can show. */
 public final class Terminal {
   private final OutputStream out;
   private final PrintWriter err;
   private final Charset charset;
-  private final Symbols symbols;
+  private final Page page;
   private final boolean interactive;
   private int statusWidth;
 
@@ -34,7 +34,7 @@ public final class Terminal {
     // ASCII means that no locale is set. Users' own names then pass through as they were typed.
     this.charset = charset.equals(US_ASCII) ? UTF_8 : charset;
     this.err = new PrintWriter(new OutputStreamWriter(err, this.charset), true);
-    this.symbols = charset.equals(UTF_8) ? Symbols.UNICODE : Symbols.ASCII;
+    this.page = new Page(charset.equals(UTF_8), Page.FILE.width());
     this.interactive = interactive;
   }
 
@@ -76,13 +76,8 @@ public final class Terminal {
     return err;
   }
 
-  /** The encoding of text that is meant for people. */
-  public Charset charset() {
-    return charset;
-  }
-
-  public Symbols symbols() {
-    return symbols;
+  public Page page() {
+    return page;
   }
 
   public boolean isInteractive() {
@@ -92,7 +87,7 @@ public final class Terminal {
   /** Writes text for people to standard output. */
   public void print(String text) {
     try {
-      out.write(symbols.spell(text).getBytes(charset));
+      out.write(page.spell(text).getBytes(charset));
       out.flush();
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write to standard output", e);
@@ -102,7 +97,7 @@ public final class Terminal {
   /** Writes a line to standard error. */
   public synchronized void tell(String message) {
     showStatus("");
-    err.println(symbols.spell(message));
+    err.println(page.spell(message));
   }
 
   public void warn(String warning) {
@@ -111,7 +106,7 @@ public final class Terminal {
 
   /** Replaces the passing line at the foot of the terminal; an empty text removes it. */
   public synchronized void showStatus(String status) {
-    String line = symbols.spell(status);
+    String line = page.spell(status);
     if (interactive && (statusWidth > 0 || !line.isEmpty())) {
       err.print("\r" + line + " ".repeat(Math.max(0, statusWidth - line.length())) + "\r");
       err.flush();

@@ -45,6 +45,19 @@ public record ChartScale(boolean log, double from, double to, DoubleFunction<Str
         exponents ? ChartScale::withExponent : tick -> Digits.significant(tick, 13));
   }
 
+  /**
+   * A horizontal axis: logarithmic if the values span decades, spaced more by factors than steps.
+   */
+  public static ChartScale along(DoubleStream values) {
+    double[] sorted = values.distinct().sorted().toArray();
+    double median = (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+    boolean log =
+        sorted[0] > 0
+            && spansDecades(DoubleStream.of(sorted))
+            && median < sorted[sorted.length - 1] / 4;
+    return of(log, DoubleStream.of(sorted));
+  }
+
   private static String withExponent(double tick) {
     BigDecimal number = BigDecimal.valueOf(tick).round(new MathContext(3)).stripTrailingZeros();
     int exponent = number.precision() - number.scale() - 1;

@@ -2,7 +2,7 @@ package org.seldom.framework.internal.chart;
 
 import java.util.Arrays;
 import java.util.List;
-import org.seldom.framework.internal.text.Symbols;
+import org.seldom.framework.internal.text.Page;
 
 /** Pieces of markup. Parameters named {@code html} are markup already; all others are escaped. */
 public final class Html {
@@ -15,7 +15,7 @@ public final class Html {
 
   /** Text that is safe in an element or in a quoted attribute. */
   static String escape(String text) {
-    return Symbols.UNICODE
+    return Page.FILE
         .spell(text)
         .replace("&", "&amp;")
         .replace("<", "&lt;")
@@ -47,7 +47,7 @@ public final class Html {
   public static String section(String id, String heading, String html) {
     return html.isEmpty()
         ? ""
-        : "<section id=\"" + id + "\">" + text("h2", heading) + html + "</section>\n";
+        : "<section id=\"" + escape(id) + "\">" + text("h2", heading) + html + "</section>\n";
   }
 
   public static String figure(String heading, String html, String note) {

@@ -39,6 +39,7 @@ public final class LineChart {
   private final ChartScale up;
   private final List<Curve> curves = new ArrayList<>();
   private final int height;
+  private final List<String> rules = new ArrayList<>();
 
   public LineChart(List<Curve> all, ChartScale across, boolean logUp) {
     this.across = across;
@@ -59,6 +60,20 @@ public final class LineChart {
     height = Math.max(LEAST_HEIGHT, curves.stream().mapToInt(LineChart::nameHeight).sum());
   }
 
+  /** Adds a labelled vertical line. Each label has a line of its own, so that none overlap. */
+  public void mark(String label, double x) {
+    boolean right = across.share(x) > 0.5;
+    rules.add(
+        across.rule("reference", x, height)
+            + "<text x=\"%s\" dx=\"%s\" y=\"%s\" text-anchor=\"%s\">%s</text>"
+                .formatted(
+                    across.percent(x),
+                    right ? -4 : 4,
+                    LINE_HEIGHT * (rules.size() + 1),
+                    right ? "end" : "start",
+                    Html.escape(label)));
+  }
+
   /** The chart, or nothing if no point can be shown. */
   public String draw(String acrossName, String upName) {
     if (curves.isEmpty()) {
@@ -76,6 +91,7 @@ public final class LineChart {
     int left = longest <= 5 ? 46 : longest <= 8 ? 68 : 104;
     int margins = left + (curves.get(0).name().isEmpty() ? PLAIN_MARGIN : NAMES_MARGIN);
     svg.append(across.labelsAt(height + 16, NARROW_CHART - margins, WIDE_CHART - margins));
+    rules.forEach(svg::append);
     double[] nameTops = nameTops();
     for (int i = 0; i < curves.size(); i++) {
       Curve curve = curves.get(i);

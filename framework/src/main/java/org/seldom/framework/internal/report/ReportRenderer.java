@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Writer;
+import java.io.StringWriter;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -17,14 +17,14 @@ import org.seldom.framework.Study;
 import org.seldom.framework.StudyResult;
 import org.seldom.framework.internal.chart.Html;
 import org.seldom.framework.internal.results.Comparison;
-import org.seldom.framework.internal.results.Renderer;
+import org.seldom.framework.internal.results.Sections;
 import org.seldom.framework.internal.results.StudyValues;
 import org.seldom.framework.internal.text.Json;
 import org.seldom.framework.internal.text.Spread;
 import org.seldom.framework.internal.text.Version;
 
 /** The result as one HTML page that has no script and loads nothing. */
-public final class ReportRenderer implements Renderer {
+public final class ReportRenderer {
   /** With more targets than this, their answers share a table and have no curves. */
   private static final int MOST_TARGETS = 12;
 
@@ -46,25 +46,22 @@ public final class ReportRenderer implements Renderer {
       </html>
       """;
 
+  private final StudyResult result;
   private final StudyValues values;
 
-  public ReportRenderer(StudyValues values) {
-    this.values = values;
+  public ReportRenderer(StudyResult result) {
+    this.result = result;
+    values = new StudyValues(result);
   }
 
-  @Override
-  public void write(StudyResult result, Writer out) throws IOException {
+  public String html() throws IOException {
     String title = result.study().title().filter(text -> !text.isBlank()).orElse("Untitled study");
     String style = style();
-    out.write(
-        PAGE.formatted(
-            digest(style),
-            Html.text("title", title),
-            style,
-            Html.wrap("main", body(title, result))));
+    return PAGE.formatted(
+        digest(style), Html.text("title", title), style, Html.wrap("main", body(title)));
   }
 
-  private String body(String title, StudyResult result) throws IOException {
+  private String body(String title) throws IOException {
     List<Comparison> comparisons = Comparison.of(result);
     ReportMeasures measures = new ReportMeasures(result);
     ReportNotes notes = new ReportNotes(result, comparisons);
@@ -73,10 +70,7 @@ public final class ReportRenderer implements Renderer {
         + notes.pointer()
         + answersAndCurves(comparisons, measures)
         + Html.section("estimators", "Estimators side by side", details(comparisons, measures))
-        + Html.section(
-            "components",
-            "Components by importance",
-            ReportRankings.html(result.rankings(), measures))
+        + new ReportSections(measures).html(Sections.of(result))
         + notes.sections()
         + Html.section("study", "The study", study(result.study()));
   }
@@ -137,15 +131,16 @@ public final class ReportRenderer implements Renderer {
   }
 
   private String study(Study study) throws IOException {
-    StringBuilder json = new StringBuilder();
+    StringWriter json = new StringWriter();
     Json.write(values.definition(), json);
     return Html.text(
             "p",
             "Seed %s%s. Seldom %s."
                 .formatted(study.seed(), study.seedWasDrawn() ? ", drawn" : "", Version.current()))
+        + Html.text("p.caution", StudyValues.overrides(result))
         + Html.details(
             "As it ran, with the command line's changes",
-            json.length() <= MOST_OPEN_STUDY_CHARACTERS,
+            json.getBuffer().length() <= MOST_OPEN_STUDY_CHARACTERS,
             Html.text("pre", json.toString()));
   }
 

@@ -97,7 +97,7 @@ final class ReportSweep {
     }
     return Html.figure(
         "",
-        new LineChart(curves, scale(axisKey), log).draw(axisKey, name),
+        new LineChart(curves, ChartScale.along(positions(axisKey)), log).draw(axisKey, name),
         note + shown(curves.size(), slices.size(), "settings of the other keys"));
   }
 
@@ -112,7 +112,8 @@ final class ReportSweep {
     StringBuilder html = new StringBuilder();
     for (Slice slice : drawn) {
       for (ReportCost cost : costs) {
-        LineChart chart = new LineChart(curves(cost, slice, axisKey), scale(axisKey), true);
+        LineChart chart =
+            new LineChart(curves(cost, slice, axisKey), ChartScale.along(positions(axisKey)), true);
         html.append(cost.figure(slice.name(), chart.draw(axisKey, cost.axis()), measures));
       }
     }
@@ -170,17 +171,6 @@ final class ReportSweep {
           .add(point);
     }
     return List.copyOf(slices.values());
-  }
-
-  /** Logarithmic if the values span decades, and are spaced more by factors than by steps. */
-  private ChartScale scale(String key) {
-    double[] sorted = positions(key).distinct().sorted().toArray();
-    double median = (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
-    boolean log =
-        sorted[0] > 0
-            && ChartScale.spansDecades(DoubleStream.of(sorted))
-            && median < sorted[sorted.length - 1] / 4;
-    return ChartScale.of(log, DoubleStream.of(sorted));
   }
 
   private DoubleStream positions(String key) {

@@ -9,7 +9,7 @@ import org.seldom.framework.Estimate;
 import org.seldom.framework.Estimation;
 import org.seldom.framework.Result;
 import org.seldom.framework.internal.text.Digits;
-import org.seldom.framework.internal.text.Symbols;
+import org.seldom.framework.internal.text.Page;
 import org.seldom.framework.internal.text.TextTable;
 import org.seldom.input.Node;
 
@@ -20,18 +20,18 @@ public final class EstimateTable {
 
   private final List<Comparison> comparisons;
   private final double confidence;
-  private final Symbols symbols;
+  private final Page page;
 
-  EstimateTable(List<Comparison> comparisons, double confidence, Symbols symbols) {
+  EstimateTable(List<Comparison> comparisons, double confidence, Page page) {
     this.comparisons = comparisons;
     this.confidence = confidence;
-    this.symbols = symbols;
+    this.page = page;
   }
 
   /** One table if it fits the page, or else the answers in one and their cost in another. */
   public String text() {
     TextTable whole = table(true, true);
-    return whole.width() <= TextTable.PAGE_WIDTH
+    return whole.width() <= page.width()
         ? whole.toString()
         : table(true, false) + "\n" + table(false, true);
   }
@@ -63,7 +63,7 @@ public final class EstimateTable {
   }
 
   private TextTable table(boolean answers, boolean costs) {
-    TextTable table = new TextTable(symbols);
+    TextTable table = new TextTable(page);
     comparisons.get(0).parameters().keySet().forEach(key -> table.left(shortKey(key)));
     table.left("estimator");
     if (answers) {

@@ -7,59 +7,55 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.Estimation;
 import org.seldom.framework.Result;
-import org.seldom.framework.Stop;
 import org.seldom.framework.StudyResult;
 import org.seldom.framework.TracePoint;
 import org.seldom.framework.internal.text.Json;
 import org.seldom.framework.internal.text.Version;
-import org.seldom.framework.problem.ComponentRanking;
+import org.seldom.framework.section.Listing;
+import org.seldom.framework.section.Part;
+import org.seldom.framework.section.Section;
 
 /** The result as JSON. Scripts depend on its fields, so none may change its name or meaning. */
-public final class JsonRenderer implements Renderer {
+public final class JsonRenderer {
   public static final int FORMAT = 1;
 
+  private final StudyResult study;
   private final StudyValues values;
 
-  public JsonRenderer(StudyValues values) {
-    this.values = values;
+  public JsonRenderer(StudyResult study) {
+    this.study = study;
+    values = new StudyValues(study);
   }
 
-  @Override
-  public void write(StudyResult study, Writer out) throws IOException {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("format", FORMAT);
-    json.put("version", Version.current());
+  public void write(Writer out) throws IOException {
+    Map<String, Object> json = Json.map("format", FORMAT, "version", Version.current());
     json.put("seed", study.study().seed());
     json.put("confidence", study.study().confidence());
     json.put("partial", study.partial());
     json.put("warnings", study.warnings());
-    List<Object> rows = new ArrayList<>();
-    for (Comparison comparison : Comparison.of(study)) {
-      comparison.results().forEach(result -> rows.add(row(result, comparison, study)));
+    if (!study.provenance().overriddenBindings().isEmpty()) {
+      json.put("overridden_bindings", study.provenance().overriddenBindings());
     }
-    json.put("results", rows);
-    if (!study.rankings().isEmpty()) {
-      json.put("rankings", study.rankings().stream().map(this::ranking).toList());
-    }
+    json.put("results", rows());
+    addParts(json, Sections.of(study));
     json.put("study", values.definition());
     json.put("study_directory", values.directory().toString());
     Json.write(json, out);
   }
 
-  public static String name(Stop stop) {
-    return stop.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  /** The fields of each result. CSV takes its cells from these too. */
+  List<Map<String, Object>> rows() {
+    return Comparison.of(study).stream()
+        .flatMap(comparison -> comparison.results().stream().map(one -> row(one, comparison)))
+        .toList();
   }
 
-  /** A row's own warnings, then the study's, which bear on every row. */
-  public static List<String> warnings(Result result, StudyResult study) {
-    return Stream.concat(result.warnings().stream(), study.warnings().stream()).distinct().toList();
-  }
-
-  private Map<String, Object> row(Result result, Comparison comparison, StudyResult study) {
+  private Map<String, Object> row(Result result, Comparison comparison) {
     Map<String, Object> row = new LinkedHashMap<>();
     if (!result.parameters().isEmpty()) {
       row.put("parameters", values.typed(result.parameters()));
@@ -70,47 +66,32 @@ public final class JsonRenderer implements Renderer {
       row.put("options", values.typed(result.options()));
     }
     result.skipped().ifPresent(reason -> row.put("skipped", reason));
-    result.estimation().ifPresent(estimation -> addEstimate(row, estimation));
-    addContext(row, result, comparison);
-    row.put("warnings", warnings(result, study));
-    result.estimation().ifPresent(estimation -> addDetail(row, estimation));
+    Estimation estimation = result.estimation().orElse(null);
+    if (estimation != null) {
+      row.putAll(estimate(estimation.estimate()));
+      row.put("seconds", estimation.seconds());
+      row.put("pilot_seconds", estimation.pilotSeconds());
+      row.put("stop", estimation.stop().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    }
+    comparison.gain(result).ifPresent(gain -> row.put("variance_gain", gain.variance()));
+    comparison.gain(result).ifPresent(gain -> row.put("efficiency_gain", gain.efficiency()));
+    result.poisson().ifPresent(poisson -> row.put("lambda", poisson.lambda()));
+    result.poisson().ifPresent(poisson -> row.put("poisson", poisson.probability()));
+    // The study's warnings bear on every row.
+    row.put(
+        "warnings",
+        Stream.concat(result.warnings().stream(), study.warnings().stream()).distinct().toList());
+    if (estimation != null) {
+      estimation.choices().forEach((name, value) -> row.putIfAbsent(name.replace('-', '_'), value));
+      if (!estimation.replicates().isEmpty()) {
+        row.put("replicates", estimation.replicates().stream().map(this::estimate).toList());
+      }
+      row.put("trace", estimation.trace().stream().map(JsonRenderer::tracePoint).toList());
+    }
     return row;
   }
 
-  /** The gains over raw and the Poisson approximation, where they are known. */
-  static void addContext(Map<String, Object> row, Result result, Comparison comparison) {
-    comparison
-        .gain(result)
-        .ifPresent(
-            gain -> {
-              row.put("variance_gain", gain.variance());
-              row.put("efficiency_gain", gain.efficiency());
-            });
-    result
-        .poisson()
-        .ifPresent(
-            poisson -> {
-              row.put("lambda", poisson.lambda());
-              row.put("poisson", poisson.probability());
-            });
-  }
-
-  private static void addEstimate(Map<String, Object> row, Estimation estimation) {
-    row.putAll(estimate(estimation.estimate()));
-    row.put("seconds", estimation.seconds());
-    row.put("pilot_seconds", estimation.pilotSeconds());
-    row.put("stop", name(estimation.stop()));
-  }
-
-  private static void addDetail(Map<String, Object> row, Estimation estimation) {
-    estimation.choices().forEach((name, value) -> row.putIfAbsent(name.replace('-', '_'), value));
-    if (!estimation.replicates().isEmpty()) {
-      row.put("replicates", estimation.replicates().stream().map(JsonRenderer::estimate).toList());
-    }
-    row.put("trace", estimation.trace().stream().map(JsonRenderer::tracePoint).toList());
-  }
-
-  private static Map<String, Object> estimate(Estimate estimate) {
+  private Map<String, Object> estimate(Estimate estimate) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("estimate", estimate.value());
     fields.put("standard_error", estimate.standardError());
@@ -121,31 +102,53 @@ public final class JsonRenderer implements Renderer {
   }
 
   private static Map<String, Object> tracePoint(TracePoint point) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("runs", point.runs());
-    fields.put("seconds", point.seconds());
+    Map<String, Object> fields = Json.map("runs", point.runs(), "seconds", point.seconds());
     fields.put("estimate", point.estimate());
     fields.put("standard_error", point.standardError());
     return fields;
   }
 
-  private Map<String, Object> ranking(StudyResult.Ranking ranking) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    if (!ranking.parameters().isEmpty()) {
-      fields.put("parameters", values.typed(ranking.parameters()));
+  private void addParts(Map<String, Object> fields, List<? extends Part> parts) {
+    Map<String, List<Object>> sections = new LinkedHashMap<>();
+    for (Part part : parts) {
+      if (part instanceof Section.Value value) {
+        put(fields, part.key(), value.value());
+      } else if (part instanceof Listing<?> listing) {
+        put(fields, part.key(), rows(listing));
+      } else if (part instanceof Section section) {
+        List<Object> entries = sections.computeIfAbsent(part.key(), key -> new ArrayList<>());
+        put(fields, part.key(), entries);
+        Map<String, Object> entry = new LinkedHashMap<>();
+        if (!section.parameters().isEmpty()) {
+          entry.put("parameters", values.typed(section.parameters()));
+        }
+        addParts(entry, section.parts());
+        entries.add(entry);
+      }
     }
-    fields.put("components", ranking.components().stream().map(JsonRenderer::component).toList());
-    return fields;
   }
 
-  private static Map<String, Object> component(ComponentRanking.Component component) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("name", component.name());
-    fields.put("probability", component.probability());
-    fields.put("fussell_vesely", component.fussellVesely());
-    fields.put("fussell_vesely_standard_error", component.fussellVeselyError());
-    fields.put("birnbaum", component.birnbaum());
-    fields.put("birnbaum_standard_error", component.birnbaumError());
-    return fields;
+  private static List<Map<String, Object>> rows(Listing<?> listing) {
+    return IntStream.range(0, listing.size())
+        .mapToObj(
+            row -> {
+              Map<String, Object> fields = new LinkedHashMap<>();
+              listing.columns().forEach(one -> put(fields, one.key(), one.values().get(row)));
+              return fields;
+            })
+        .toList();
+  }
+
+  private static void put(Map<String, Object> fields, String key, Object value) {
+    if (key.isEmpty()) {
+      return;
+    }
+    if (value instanceof Section.WithError one) {
+      fields.putAll(Json.map(key, one.value(), key + "_standard_error", one.standardError()));
+    } else if (value instanceof Section.WithInterval one) {
+      fields.putAll(Json.map(key, one.value(), key + "_interval", List.of(one.low(), one.high())));
+    } else {
+      fields.put(key, value);
+    }
   }
 }

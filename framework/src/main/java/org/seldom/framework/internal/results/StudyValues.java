@@ -11,14 +11,13 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.seldom.framework.Catalog;
 import org.seldom.framework.Study;
+import org.seldom.framework.StudyResult;
 import org.seldom.framework.internal.text.Json;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.Numbers;
-import org.seldom.input.Parameters;
 
 /** Gives a study's values, which are all text as typed, the types that a result shows. */
 public final class StudyValues {
@@ -38,34 +37,20 @@ public final class StudyValues {
   private final Set<String> textKeys =
       new HashSet<>(Set.of("alphabet", "patterns", "terminals", "column"));
 
-  /**
-   * The values of a study.
-   *
-   * @param files those that the study reads
-   */
-  public StudyValues(Study study, Catalog catalog, Collection<Path> files) {
-    this.study = study;
-    this.files = files;
-    study
-        .definition()
-        .get("problem")
-        .flatMap(keys -> keys.get("type"))
-        .ifPresent(type -> addTextKeys(type, catalog));
+  public StudyValues(StudyResult result) {
+    study = result.study();
+    files = result.provenance().files();
+    textKeys.addAll(result.provenance().textKeys());
   }
 
-  private void addTextKeys(Node problem, Catalog catalog) {
-    catalog
-        .problems()
-        .forEach(
-            (name, keys) -> {
-              if (problem.isScalar() && Names.same(name, problem.text())) {
-                for (Parameters.Key key : Parameters.describe(keys).keys()) {
-                  if (key.kind() == Parameters.Kind.TEXT || key.kind() == Parameters.Kind.TEXTS) {
-                    textKeys.add(key.name());
-                  }
-                }
-              }
-            });
+  /** A sentence that names the overridden bindings, or nothing if there are none. */
+  public static String overrides(StudyResult result) {
+    List<String> names = result.provenance().overriddenBindings();
+    return names.isEmpty()
+        ? ""
+        : "Made with overridden bindings, so the study alone may not repeat it: "
+            + String.join(", ", names)
+            + ".";
   }
 
   /** The folder that the study's relative paths start from. */

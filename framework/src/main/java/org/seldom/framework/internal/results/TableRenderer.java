@@ -1,7 +1,5 @@
 package org.seldom.framework.internal.results;
 
-import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -14,23 +12,24 @@ import org.seldom.framework.Estimation;
 import org.seldom.framework.Result;
 import org.seldom.framework.StudyResult;
 import org.seldom.framework.internal.text.Digits;
-import org.seldom.framework.internal.text.Symbols;
+import org.seldom.framework.internal.text.Page;
 import org.seldom.framework.internal.text.TextTable;
-import org.seldom.framework.problem.ComponentRanking;
+import org.seldom.framework.section.Listing;
+import org.seldom.framework.section.Part;
+import org.seldom.framework.section.Section;
 
 /** The result for people: a table for each target, with remarks below it. */
-public final class TableRenderer implements Renderer {
-  private static final int COMPONENTS_SHOWN = 20;
+public final class TableRenderer {
+
   private static final int POINTS_NAMED = 4;
 
-  private final Symbols symbols;
+  private final Page page;
 
-  public TableRenderer(Symbols symbols) {
-    this.symbols = symbols;
+  public TableRenderer(Page page) {
+    this.page = page;
   }
 
-  @Override
-  public void write(StudyResult study, Writer out) throws IOException {
+  public String text(StudyResult study) {
     List<String> parts = new ArrayList<>();
     study.study().title().ifPresent(title -> parts.add(paragraph(title)));
     if (study.partial()) {
@@ -47,21 +46,24 @@ public final class TableRenderer implements Renderer {
     }
     Set<String> legend = new LinkedHashSet<>();
     for (List<Comparison> comparisons : byTarget.values()) {
-      EstimateTable table = new EstimateTable(comparisons, study.study().confidence(), symbols);
+      EstimateTable table = new EstimateTable(comparisons, study.study().confidence(), page);
       parts.add(heading(comparisons) + "\n" + table.text());
       parts.add(
           remarks(comparisons, TableRenderer::choices)
               + remarks(comparisons, TableRenderer::cautions));
       legend.addAll(table.legend());
     }
-    study.rankings().forEach(ranking -> parts.add(ranking(ranking)));
+    Sections.of(study).forEach(section -> parts.add(section(section)));
     parts.add(
         study.warnings().stream()
             .map(text -> paragraph("Warning: " + text))
             .collect(Collectors.joining()));
-    parts.add((legend.isEmpty() ? "" : paragraph(String.join(" ", legend))) + seed(study));
+    parts.add(
+        paragraph(String.join(" ", legend))
+            + seed(study)
+            + paragraph(StudyValues.overrides(study)));
     parts.removeIf(String::isEmpty);
-    out.write(String.join("\n", parts));
+    return String.join("\n", parts);
   }
 
   private String heading(List<Comparison> comparisons) {
@@ -77,7 +79,7 @@ public final class TableRenderer implements Renderer {
                         + ", Poisson approximation "
                         + Digits.probability(known.probability(), 6))
             .orElse("");
-    return symbols.spell("P(" + first.target() + ")" + poisson + "\n");
+    return page.spell("P(" + first.target() + ")" + poisson + "\n");
   }
 
   /** Each remark once, with the points of the sweep that it is about unless that is all of them. */
@@ -137,34 +139,35 @@ public final class TableRenderer implements Renderer {
     return cautions;
   }
 
-  private String ranking(StudyResult.Ranking ranking) {
-    TextTable table = new TextTable(symbols);
-    table.left("component");
-    table.left("probability");
-    table.left("Fussell-Vesely ± s.e.");
-    table.left("Birnbaum ± s.e.");
-    List<ComponentRanking.Component> all = ranking.components();
-    for (ComponentRanking.Component one : all.subList(0, Math.min(COMPONENTS_SHOWN, all.size()))) {
-      table.row(
-          List.of(
-              one.name(),
-              Digits.probability(one.probability(), 4),
-              withError(one.fussellVesely(), one.fussellVeselyError()),
-              withError(one.birnbaum(), one.birnbaumError())));
+  private String section(Section section) {
+    if (section.title().isEmpty()) {
+      return "";
     }
     String where =
-        ranking.parameters().isEmpty()
+        section.parameters().isEmpty()
             ? ""
-            : ", at " + EstimateTable.describe(ranking.parameters());
-    int more = all.size() - COMPONENTS_SHOWN;
-    return paragraph("Components by importance" + where)
-        + "\n"
-        + table
-        + (more > 0 ? "and " + Digits.count(more) + " more, which --format json lists\n" : "");
+            : ", at " + EstimateTable.describe(section.parameters());
+    StringBuilder text = new StringBuilder(paragraph(section.title() + where));
+    for (Part part : section.parts()) {
+      if (part instanceof Section.Value value && !value.label().isEmpty()) {
+        text.append(paragraph(Sections.line(value)));
+      } else if (part instanceof Listing<?> listing) {
+        text.append(listing(listing));
+      } else if (part instanceof Section inner) {
+        text.append('\n').append(section(inner));
+      }
+    }
+    return text.toString().replaceAll("\n{3,}", "\n\n").stripTrailing() + "\n";
   }
 
-  private static String withError(double value, double error) {
-    return Digits.measured(value, error) + (error > 0 ? " ± " + Digits.significant(error, 2) : "");
+  private String listing(Listing<?> listing) {
+    if (listing.size() == 0 || Sections.headings(listing).isEmpty()) {
+      return "";
+    }
+    TextTable table = new TextTable(page);
+    Sections.headings(listing).forEach(table::left);
+    Sections.rows(listing).forEach(table::row);
+    return "\n" + paragraph(listing.title()) + table + "\n" + paragraph(Sections.note(listing));
   }
 
   private String seed(StudyResult study) {
@@ -183,6 +186,6 @@ public final class TableRenderer implements Renderer {
   }
 
   private String paragraph(String text) {
-    return TextTable.paragraph("", symbols.spell(text), 2);
+    return text.isEmpty() ? "" : page.paragraph(text);
   }
 }

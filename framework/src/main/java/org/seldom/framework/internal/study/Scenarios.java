@@ -8,11 +8,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.Catalog;
 import org.seldom.framework.Study;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
+import org.seldom.input.Names;
+import org.seldom.input.Node;
+import org.seldom.input.Parameters;
 import org.seldom.input.internal.OpenedFiles;
 
 /** The points of a study's sweep. Only one is held at a time, as a problem can be large. */
@@ -41,6 +45,25 @@ public final class Scenarios {
 
   public Study study() {
     return study;
+  }
+
+  /** The study's keys at a point of its sweep. */
+  public Node keysAt(int point) {
+    return points.get(point).study();
+  }
+
+  /** The keys that the study's type of problem reads as text. */
+  public Set<String> textKeys() {
+    Optional<Node> type = study.definition().get("problem").flatMap(keys -> keys.get("type"));
+    return catalog.problems().entrySet().stream()
+        .filter(
+            known ->
+                type.filter(name -> name.isScalar() && Names.same(known.getKey(), name.text()))
+                    .isPresent())
+        .flatMap(known -> Parameters.describe(known.getValue()).keys().stream())
+        .filter(key -> key.kind() == Parameters.Kind.TEXT || key.kind() == Parameters.Kind.TEXTS)
+        .map(Parameters.Key::name)
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   public int count() {

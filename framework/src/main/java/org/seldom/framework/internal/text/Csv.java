@@ -1,21 +1,29 @@
 package org.seldom.framework.internal.text;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.Collection;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 
 /** Cells of CSV that R, pandas and spreadsheets all read alike. */
 public final class Csv {
+  private static final CSVFormat ALWAYS_QUOTED =
+      CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
+
+  /** Spreadsheets in some countries split at semicolons or tabs, which CSV does not know. */
+  private static final Pattern SEPARATOR = Pattern.compile("[,;\"\n\r\t]");
+
   private Csv() {}
 
-  public static String line(Collection<? extends @Nullable Object> cells) {
-    StringBuilder line = new StringBuilder();
-    String comma = "";
-    for (Object cell : cells) {
-      line.append(comma).append(cell(cell));
-      comma = ",";
-    }
-    return line.append('\n').toString();
+  /** Writes one line. */
+  public static void write(Collection<? extends @Nullable Object> cells, Writer out)
+      throws IOException {
+    out.write(cells.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n")));
   }
 
   public static String cell(@Nullable Object value) {
@@ -44,14 +52,8 @@ public final class Csv {
     return quoted(formula && !isSignedNumber(start) ? "'" + text : text);
   }
 
-  /** The text as it is, in quotes if it holds a separator. */
   private static String quoted(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (",;\"\n\r\t".indexOf(text.charAt(i)) >= 0) {
-        return '"' + text.replace("\"", "\"\"") + '"';
-      }
-    }
-    return text;
+    return SEPARATOR.matcher(text).find() ? ALWAYS_QUOTED.format(text) : text;
   }
 
   private static boolean isSignedNumber(String text) {

@@ -43,12 +43,29 @@ public final class Digits {
     if (!(error > 0 && Double.isFinite(error) && Double.isFinite(estimate.value()))) {
       return "[" + significant(estimate.low(), 3) + ", " + significant(estimate.high(), 3) + "]";
     }
-    int places = places(estimate.value(), error);
-    double size = size(estimate);
+    return interval(
+        estimate.low(), estimate.high(), places(estimate.value(), error), size(estimate));
+  }
+
+  /** A value and its interval, down to the second digit of a quarter of that one's width. */
+  public static String within(double value, double low, double high) {
+    double error = (high - low) / 4;
+    if (!(error > 0 && Double.isFinite(error) && Double.isFinite(value))) {
+      return significant(value, 6)
+          + (low < high ? " [" + significant(low, 3) + ", " + significant(high, 3) + "]" : "");
+    }
+    double size = Math.max(Math.abs(low), Math.abs(high));
+    int places = places(value, error);
+    return rounded(value, places, RoundingMode.HALF_EVEN, size)
+        + " "
+        + interval(low, high, places, size);
+  }
+
+  private static String interval(double low, double high, int places, double size) {
     return "["
-        + rounded(estimate.low(), places, RoundingMode.FLOOR, size)
+        + rounded(low, places, RoundingMode.FLOOR, size)
         + ", "
-        + rounded(estimate.high(), places, RoundingMode.CEILING, size)
+        + rounded(high, places, RoundingMode.CEILING, size)
         + "]";
   }
 

@@ -6,18 +6,17 @@ import java.util.stream.IntStream;
 
 /** Aligned columns of text. A column that is empty in every row is left out. */
 public final class TextTable {
-  public static final int PAGE_WIDTH = 100;
 
   private static final String GAP = "  ";
 
   private record Column(String above, String heading, boolean right) {}
 
-  private final Symbols symbols;
+  private final Page page;
   private final List<Column> columns = new ArrayList<>();
   private final List<List<String>> rows = new ArrayList<>();
 
-  public TextTable(Symbols symbols) {
-    this.symbols = symbols;
+  public TextTable(Page page) {
+    this.page = page;
   }
 
   /** Adds a column aligned to the left. A line break gives the heading two lines. */
@@ -31,7 +30,7 @@ public final class TextTable {
   }
 
   private void column(String heading, boolean right) {
-    String spelt = symbols.spell(heading);
+    String spelt = page.spell(heading);
     int end = spelt.indexOf('\n');
     columns.add(
         new Column(end < 0 ? "" : spelt.substring(0, end), spelt.substring(end + 1), right));
@@ -41,7 +40,7 @@ public final class TextTable {
   public void row(List<String> cells) {
     List<String> row = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
-      row.add(i < cells.size() ? symbols.spell(cells.get(i)).replace('\n', ' ') : "");
+      row.add(i < cells.size() ? page.spell(cells.get(i)).replace('\n', ' ') : "");
     }
     rows.add(row);
   }
@@ -58,7 +57,7 @@ public final class TextTable {
     String above = line(columns.stream().map(Column::above).toList(), widths);
     text.append(above.isBlank() ? "" : above);
     text.append(line(columns.stream().map(Column::heading).toList(), widths));
-    text.append(line(IntStream.of(widths).mapToObj(symbols.spell("─")::repeat).toList(), widths));
+    text.append(line(IntStream.of(widths).mapToObj(page.spell("─")::repeat).toList(), widths));
     rows.forEach(row -> text.append(line(row, widths)));
     return text.toString();
   }
@@ -88,28 +87,5 @@ public final class TextTable {
       }
     }
     return line.toString().stripTrailing() + "\n";
-  }
-
-  /** The text, filled with spaces to a width, and at least two. */
-  public static String padded(String text, int width) {
-    return text + " ".repeat(Math.max(GAP.length(), width - text.length()));
-  }
-
-  /** A paragraph after a lead, broken at spaces to fit the page, with later lines indented. */
-  public static String paragraph(String lead, String text, int indent) {
-    StringBuilder lines = new StringBuilder(lead);
-    int column = lead.length();
-    String space = "";
-    for (String word : text.strip().split("\\s+", -1)) {
-      if (!space.isEmpty() && column + 1 + word.length() > PAGE_WIDTH) {
-        lines.append('\n').append(" ".repeat(indent));
-        column = indent;
-        space = "";
-      }
-      lines.append(space).append(word);
-      column += space.length() + word.length();
-      space = " ";
-    }
-    return lines.toString().stripTrailing() + "\n";
   }
 }
