@@ -339,6 +339,7 @@
               <doclint>reference,syntax</doclint>
               <quiet>true</quiet>
               <legacyMode>true</legacyMode>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
               <additionalJOptions>

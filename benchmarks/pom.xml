@@ -16,6 +16,7 @@
   <properties>
     <module.name>org.seldom.benchmarks</module.name>
     <test.forks>1</test.forks>
+    <test.jvm>-Xms512m -Xmx1g -XX:+UseSerialGC</test.jvm>
     <japicmp.skip>true</japicmp.skip>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>

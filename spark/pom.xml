@@ -181,7 +181,13 @@
             <seldom.build>${project.build.directory}</seldom.build>
           </systemPropertyVariables>
           <properties>
-            <configurationParameters>jqwik.database =</configurationParameters>
+            <configurationParameters>
+              jqwik.database =
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+            </configurationParameters>
           </properties>
         </configuration>
         <executions>

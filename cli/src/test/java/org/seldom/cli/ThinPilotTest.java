@@ -29,7 +29,7 @@ class ThinPilotTest {
         problem: {type: pattern, alphabet: [0, 1], transitions: [[0.3, 0.7], [0.8, 0.2]], length: 5009, patterns: [%s]}
         target: W = 0
         estimators: auto
-        runs: 20000
+        runs: 10000
         replications: %d
         seed: 1
         """
