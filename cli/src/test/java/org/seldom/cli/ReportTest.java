@@ -107,7 +107,7 @@ class ReportTest {
     StudyResult result = Seldom.run(Study.read(ReportStudies.MARKUP.study(folder)));
     Comparison all = Comparison.of(result).get(0);
     ReportMeasures measures = new ReportMeasures(result);
-    assertThat(ReportMeasures.simulated(all))
+    assertThat(all.simulated())
         .filteredOn(one -> measures.variance(one).orElseThrow().rough())
         .allMatch(one -> measures.varianceGain(all, one).isEmpty())
         .extracting(Result::estimator)

@@ -31,6 +31,9 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     footer = {"", "Start with 'seldom list', or see 'seldom COMMAND --help'."})
 public final class SeldomCommand {
+  /** Picocli allows no less. */
+  private static final int NARROWEST_HELP = 55;
+
   private final Terminal terminal;
   private final List<Module> overrides;
 
@@ -113,7 +116,7 @@ public final class SeldomCommand {
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
         .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
-        .setUsageHelpWidth(terminal.page().width())
+        .setUsageHelpWidth(Math.max(NARROWEST_HELP, terminal.page().width()))
         .setParameterExceptionHandler((e, given) -> Failures.reportUsage(e, terminal))
         .setExecutionExceptionHandler((e, line, parsed) -> Failures.report(e, terminal, debug));
   }

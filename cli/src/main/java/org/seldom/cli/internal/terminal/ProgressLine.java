@@ -5,15 +5,13 @@ import org.seldom.framework.Progress;
 import org.seldom.framework.ProgressListener;
 import org.seldom.framework.Study;
 import org.seldom.framework.internal.text.Digits;
+import org.seldom.framework.internal.text.Wording;
 import org.seldom.input.Node;
 
 /** Shows the estimator at work on one line of the terminal, once a study has taken a moment. */
 public final class ProgressLine implements ProgressListener {
   private static final long QUIET_NANOS = 500_000_000;
   private static final int BAR_WIDTH = 10;
-
-  /** A line that wrapped could not be overwritten. */
-  private static final int WIDTH = 79;
 
   private final Terminal terminal;
   private final Node sweep;
@@ -49,7 +47,7 @@ public final class ProgressLine implements ProgressListener {
                     + ("[" + "=".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] ")
                     + progress.estimator()
                     + ": "
-                    + Digits.value(progress.soFar())
+                    + Wording.figure(progress.soFar())
                     + " ± "
                     + Digits.significant(progress.soFar().standardError(), 2)
                     + (done > 0.01 && done < 1
@@ -59,6 +57,7 @@ public final class ProgressLine implements ProgressListener {
                         : "")
                     + ", "
                     + progress.target());
-    return line.substring(0, Math.min(WIDTH, line.length()));
+    // A line that wrapped could not be overwritten.
+    return line.substring(0, Math.min(Math.min(80, terminal.page().width()) - 1, line.length()));
   }
 }

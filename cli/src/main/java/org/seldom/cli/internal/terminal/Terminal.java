@@ -17,6 +17,9 @@ import org.seldom.framework.internal.text.Page;
 
 /** The streams that a command writes to, and what they can show. */
 public final class Terminal {
+  private static final int NARROWEST = 40;
+  private static final int WIDEST = 120;
+
   private final OutputStream out;
   private final PrintWriter err;
   private final Charset charset;
@@ -30,18 +33,37 @@ public final class Terminal {
    * @param interactive whether a person watches standard error
    */
   public Terminal(OutputStream out, OutputStream err, Charset charset, boolean interactive) {
+    this(out, err, charset, interactive, Page.FILE.width());
+  }
+
+  /** The same, with a width in characters. */
+  public Terminal(
+      OutputStream out, OutputStream err, Charset charset, boolean interactive, int width) {
     this.out = out;
     // ASCII means that no locale is set. Users' own names then pass through as they were typed.
     this.charset = charset.equals(US_ASCII) ? UTF_8 : charset;
     this.err = new PrintWriter(new OutputStreamWriter(err, this.charset), true);
-    this.page = new Page(charset.equals(UTF_8), Page.FILE.width());
+    this.page = new Page(charset.equals(UTF_8), width);
     this.interactive = interactive;
   }
 
   public static Terminal system() {
     // Unlike System.out, this stream reports a closed pipe or a full disk.
     return new Terminal(
-        new FileOutputStream(FileDescriptor.out), System.err, systemCharset(), errIsTerminal());
+        new FileOutputStream(FileDescriptor.out),
+        System.err,
+        systemCharset(),
+        errIsTerminal(),
+        columns());
+  }
+
+  /** The launcher asks the terminal. Without it, a terminal is taken to have the usual 80. */
+  private static int columns() {
+    String told = System.getProperty("seldom.columns", System.getenv("COLUMNS"));
+    if (told != null && told.matches("[1-9][0-9]{0,4}")) {
+      return Math.max(NARROWEST, Math.min(WIDEST, Integer.parseInt(told)));
+    }
+    return isTerminal(1) ? 80 : Page.FILE.width();
   }
 
   private static Charset systemCharset() {
@@ -56,11 +78,12 @@ public final class Terminal {
   /** Java cannot ask this of standard error alone, so the launcher says, or else Linux does. */
   private static boolean errIsTerminal() {
     String told = System.getProperty("seldom.terminal");
-    if (told != null) {
-      return Boolean.parseBoolean(told);
-    }
+    return told != null ? Boolean.parseBoolean(told) : isTerminal(2);
+  }
+
+  private static boolean isTerminal(int descriptor) {
     try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
       return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
     } catch (IOException | UnsupportedOperationException e) {
       return false;

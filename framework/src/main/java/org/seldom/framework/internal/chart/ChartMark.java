@@ -28,4 +28,10 @@ public record ChartMark(int index) {
     return "<svg x=\"%s\" y=\"%s\"><path class=\"%s\" d=\"%s\"/></svg>"
         .formatted(x, y, hollow ? "mark hollow" : "mark", SHAPES.get(index % SHAPES.size()));
   }
+
+  /** A stop at a bound, and an arrow to the side on which the truth lies; 0 degrees is right. */
+  static String arrow(String x, String y, int degrees) {
+    return "<svg x=\"%s\" y=\"%s\"><path class=\"bound\" transform=\"rotate(%s)\" d=\"M0-6v12M0 0h12M7-4l5 4l-5 4\"/></svg>"
+        .formatted(x, y, degrees);
+  }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.seldom.framework.internal.text.Page;
 import org.seldom.framework.internal.text.Spread;
 
 /** Curves with their intervals, each named at its end. */
@@ -113,7 +114,7 @@ public final class LineChart {
   }
 
   private String line(Curve curve) {
-    List<Point> points = curve.points();
+    List<Point> points = curve.points().stream().filter(point -> !point.y().bound()).toList();
     List<Point> back = new ArrayList<>(points);
     Collections.reverse(back);
     String band =
@@ -138,9 +139,20 @@ public final class LineChart {
 
   private String marks(Curve curve) {
     StringBuilder svg = new StringBuilder();
-    for (Point point : Spread.evenly(curve.points(), MOST_MARKS)) {
+    List<Point> marked = new ArrayList<>(Spread.evenly(curve.points(), MOST_MARKS));
+    // The line leaves bounds out, so they need marks of their own.
+    List<Point> bounds = curve.points().stream().filter(point -> point.y().bound()).toList();
+    Spread.evenly(bounds, MOST_MARKS).stream()
+        .filter(p -> !marked.contains(p))
+        .forEach(marked::add);
+    for (Point point : marked) {
       String x = across.percent(point.x());
       ChartValue value = point.y();
+      if (value.bound()) {
+        svg.append(
+            ChartMark.arrow(x, String.valueOf(y(value.value())), value.isCeiling() ? 90 : 270));
+        continue;
+      }
       if (curve.points().size() <= MOST_MARKS && value.low() < value.high()) {
         svg.append(
             "<line class=\"whisker\" x1=\"%1$s\" x2=\"%1$s\" y1=\"%2$s\" y2=\"%3$s\"/>"
@@ -196,16 +208,7 @@ public final class LineChart {
 
   /** Short lines, broken after a space or a hyphen. A long name keeps its start and its end. */
   private static List<String> fold(String name) {
-    List<String> lines = new ArrayList<>();
-    String rest = name;
-    while (rest.codePointCount(0, rest.length()) > NAME_WIDTH) {
-      int end = rest.offsetByCodePoints(0, NAME_WIDTH);
-      int gap = Math.max(rest.lastIndexOf(' ', end), rest.lastIndexOf('-', end - 1));
-      int cut = gap > 0 ? gap + 1 : end;
-      lines.add(rest.substring(0, cut).strip());
-      rest = rest.substring(cut);
-    }
-    lines.add(rest);
+    List<String> lines = Page.fold(name, NAME_WIDTH);
     return lines.size() <= NAME_LINES
         ? lines
         : List.of(lines.get(0), lines.get(1) + "…", lines.get(lines.size() - 1));

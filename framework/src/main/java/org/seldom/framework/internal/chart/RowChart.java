@@ -58,10 +58,18 @@ public final class RowChart {
   private static String interval(Row row, ChartScale scale) {
     ChartValue value = row.value();
     String y = String.valueOf(ROW_HEIGHT / 2);
-    return "<line class=\"bar\" x1=\"%s\" x2=\"%s\" y1=\"%s\" y2=\"%s\"/>"
-            .formatted(scale.percent(value.low()), scale.percent(value.high()), y, y)
+    if (value.bound()) {
+      return bar("bar open", value, scale, y)
+          + ChartMark.arrow(scale.percent(value.value()), y, value.isCeiling() ? 180 : 0);
+    }
+    return bar("bar", value, scale, y)
         + (scale.shows(value.value())
             ? row.mark().at(scale.percent(value.value()), y, value.rough())
             : "");
+  }
+
+  private static String bar(String kind, ChartValue value, ChartScale scale, String y) {
+    return "<line class=\"%s\" x1=\"%s\" x2=\"%s\" y1=\"%s\" y2=\"%s\"/>"
+        .formatted(kind, scale.percent(value.low()), scale.percent(value.high()), y, y);
   }
 }

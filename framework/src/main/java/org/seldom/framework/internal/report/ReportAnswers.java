@@ -1,7 +1,6 @@
 package org.seldom.framework.internal.report;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.seldom.framework.Estimate;
@@ -11,6 +10,7 @@ import org.seldom.framework.internal.results.Comparison;
 import org.seldom.framework.internal.results.EstimateTable;
 import org.seldom.framework.internal.text.Digits;
 import org.seldom.framework.internal.text.Spread;
+import org.seldom.framework.internal.text.Wording;
 
 /** The top of a report: the best answer for each target, and at each point of a sweep. */
 final class ReportAnswers {
@@ -24,8 +24,8 @@ final class ReportAnswers {
   }
 
   String single(Comparison comparison) {
-    String name = Html.text("p.target", name(comparison));
-    Result answer = ReportMeasures.answer(comparison).orElse(null);
+    String name = Html.text("p.target", comparison.fullName());
+    Result answer = comparison.answer().orElse(null);
     if (answer == null) {
       return Html.wrap("div.answer", name + Html.text("p", "No estimator gave an answer."));
     }
@@ -33,66 +33,66 @@ final class ReportAnswers {
     String source =
         estimate.isExact()
             ? "Exact, with no simulation error."
-            : "%s %s, by %s in %s runs%s."
+            : "%s %s, by %s in %s runs."
                 .formatted(
                     measures.intervalName(),
                     Digits.interval(estimate),
                     ReportMeasures.method(answer),
-                    Digits.count(estimate.runs()),
-                    ReportMeasures.estimated(comparison).size() > 1
-                        ? ", the most precise here"
-                        : "");
-    String poisson =
-        comparison
-            .poisson()
-            .map(
-                known ->
-                    "The mean of W is %s, and the Poisson approximation %s."
-                        .formatted(
-                            Digits.significant(known.lambda(), 6),
-                            Digits.probability(known.probability(), 6)))
-            .orElse("");
+                    Digits.count(estimate.runs()));
     return Html.wrap(
         "div.answer",
         name
-            + Html.text("p.value", Digits.value(estimate))
+            + headline(Wording.figure(estimate), estimate)
+            + Html.text("p.caution dispute", comparison.disagreement().orElse(""))
             + Html.text("p", source)
             + answer.warnings().stream()
                 .map(warning -> Html.text("p.caution", "Warning: " + warning))
                 .collect(Collectors.joining())
-            + Html.note(poisson));
+            + Html.note(comparison.poissonNote()));
+  }
+
+  private static String headline(String figure, Estimate estimate) {
+    return Html.text("p.value", figure) + Html.text("p.odds", Wording.odds(estimate));
   }
 
   String swept(List<Comparison> points, ReportSweep sweep) {
-    List<Result> rising =
-        points.stream()
-            .flatMap(point -> ReportMeasures.answer(point).stream())
-            .sorted(Comparator.comparingDouble(result -> result.estimate().value()))
-            .toList();
-    String name = Html.text("p.target", "P(" + points.get(0).target() + ")");
+    List<Result> rising = Comparison.rising(points);
+    String name =
+        Html.text(
+            "p.target", points.get(0).name() + " at " + Digits.count(points.size()) + " points");
     if (rising.isEmpty()) {
       return Html.wrap("div.answer", name + Html.text("p", "No estimator gave an answer."));
     }
-    Result least = rising.get(0);
-    Result most = rising.get(rising.size() - 1);
+    List<Comparison> disputed =
+        points.stream().filter(one -> one.disagreement().isPresent()).toList();
     return Html.wrap(
         "div.answer",
         name
-            + Html.text("p.value", brief(least.estimate()) + " to " + brief(most.estimate()))
+            + Html.wrap(
+                "div.extremes",
+                extreme("Lowest", rising.get(0))
+                    + extreme("Highest", rising.get(rising.size() - 1)))
             + Html.text(
-                "p",
-                "Over %s points: lowest at %s, and highest at %s."
-                    .formatted(
-                        Digits.count(rising.size()),
-                        EstimateTable.describe(least.parameters()),
-                        EstimateTable.describe(most.parameters())))
+                "p.caution dispute",
+                disputed.isEmpty()
+                    ? ""
+                    : "The estimators disagree at %s of these points; see the warnings."
+                        .formatted(Digits.count(disputed.size())))
             + Html.wrap(
                 points.size() <= MOST_OPEN_ROWS ? "div.pair" : "div",
                 sweep.answers() + table(points, false)));
   }
 
-  private static String brief(Estimate estimate) {
-    return estimate.isExact() ? Digits.probability(estimate.value(), 4) : Digits.value(estimate);
+  private static String extreme(String which, Result result) {
+    Estimate estimate = result.estimate();
+    return Html.wrap(
+        "div",
+        Html.note(which + ReportNotes.at(result.parameters()))
+            + headline(
+                estimate.isExact()
+                    ? Digits.probability(estimate.value(), 4)
+                    : Wording.figure(estimate),
+                estimate));
   }
 
   /** A row for each comparison, folded away if there are many. */
@@ -100,10 +100,11 @@ final class ReportAnswers {
     List<List<String>> rows = new ArrayList<>();
     for (Comparison comparison : Spread.evenly(all, MOST_ROWS)) {
       String name =
-          withTargets ? name(comparison) : EstimateTable.describe(comparison.parameters());
+          withTargets ? comparison.fullName() : EstimateTable.describe(comparison.parameters());
       rows.add(
-          ReportMeasures.answer(comparison)
-              .map(answer -> row(name, answer))
+          comparison
+              .answer()
+              .map(answer -> row(name, answer, comparison.disagreement().isPresent()))
               .orElse(List.of(name, "none", "", "")));
     }
     String table =
@@ -116,19 +117,15 @@ final class ReportAnswers {
         : Html.details("The answer at each point", false, table);
   }
 
-  private static List<String> row(String name, Result answer) {
+  private static List<String> row(String name, Result answer, boolean disputed) {
     Estimate estimate = answer.estimate();
     return List.of(
         name,
-        Digits.value(estimate),
+        Wording.figure(estimate),
         answer.estimator().equals("exact")
             ? ""
             : estimate.isExact() ? "exact" : Digits.interval(estimate),
-        ReportMeasures.method(answer) + (answer.warnings().isEmpty() ? "" : ", with a warning"));
-  }
-
-  /** As in "P(W > 0) at threshold 2". */
-  static String name(Comparison comparison) {
-    return "P(" + comparison.target() + ")" + ReportNotes.at(comparison.parameters());
+        ReportMeasures.method(answer)
+            + (disputed ? ", disputed" : answer.warnings().isEmpty() ? "" : ", with a warning"));
   }
 }

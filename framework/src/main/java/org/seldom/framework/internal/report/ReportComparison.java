@@ -14,6 +14,7 @@ import org.seldom.framework.internal.chart.RowChart;
 import org.seldom.framework.internal.results.Comparison;
 import org.seldom.framework.internal.results.EstimateTable;
 import org.seldom.framework.internal.text.Digits;
+import org.seldom.framework.internal.text.Wording;
 
 /** The part of a report that sets the estimators side by side, for one target at one point. */
 final class ReportComparison {
@@ -27,11 +28,11 @@ final class ReportComparison {
   ReportComparison(Comparison comparison, ReportMeasures measures) {
     this.comparison = comparison;
     this.measures = measures;
-    simulated = ReportMeasures.simulated(comparison);
+    simulated = comparison.simulated();
   }
 
   String html() {
-    Result answer = ReportMeasures.answer(comparison).orElse(null);
+    Result answer = comparison.answer().orElse(null);
     if (answer == null) {
       return Html.note("Every estimator was skipped here.");
     }
@@ -52,7 +53,9 @@ final class ReportComparison {
     String reference =
         answer.estimate().isExact()
             ? "the exact value"
-            : "the estimate by " + EstimateTable.label(answer);
+            : Wording.isBound(answer.estimate())
+                ? Digits.value(answer.estimate())
+                : "the estimate by " + EstimateTable.label(answer);
     StringBuilder html = new StringBuilder();
     List<RowChart.Row> rows = simulated.stream().map(result -> row(result, centre)).toList();
     double widest = reach(rows);
@@ -75,7 +78,14 @@ final class ReportComparison {
     return Html.figure(
         "Estimates and " + measures.intervalName() + "s",
         html.toString(),
-        "The dashed line is " + reference + ", " + Digits.value(answer.estimate()) + ".");
+        (simulated.stream().anyMatch(r -> Wording.isBound(r.estimate()))
+                ? ReportMeasures.ARROWS
+                : "")
+            + "The dashed line is "
+            + reference
+            + (Wording.isBound(answer.estimate())
+                ? "."
+                : ", " + Digits.value(answer.estimate()) + "."));
   }
 
   private RowChart.Row row(Result result, double centre) {
@@ -83,9 +93,8 @@ final class ReportComparison {
     return new RowChart.Row(
         EstimateTable.label(result),
         measures.mark(result),
-        ChartValue.between(
-            estimate.value() - centre, estimate.low() - centre, estimate.high() - centre),
-        Digits.interval(estimate));
+        ChartValue.of(estimate, -centre, 1),
+        Wording.isBound(estimate) ? Wording.figure(estimate) : Digits.interval(estimate));
   }
 
   private static double reach(List<RowChart.Row> rows) {
@@ -132,7 +141,7 @@ final class ReportComparison {
 
   private String table(Estimate answer) {
     List<List<String>> rows = new ArrayList<>();
-    for (Result result : ReportMeasures.estimated(comparison)) {
+    for (Result result : comparison.estimated()) {
       Estimation estimation = result.estimation().orElseThrow();
       Estimate estimate = estimation.estimate();
       boolean random = !estimate.isExact();
@@ -140,7 +149,7 @@ final class ReportComparison {
       rows.add(
           List.of(
               ReportMeasures.method(result),
-              Digits.value(estimate),
+              Wording.figure(estimate),
               random ? Digits.significant(estimate.standardError(), 2) : "none",
               checked
                   ? Digits.significant(

@@ -55,7 +55,7 @@ enum ReportCost {
     return comparisons.stream()
         .flatMap(
             comparison ->
-                ReportMeasures.simulated(comparison).stream()
+                comparison.simulated().stream()
                     .filter(result -> of(comparison, result, measures).isPresent()))
         .map(EstimateTable::label)
         .distinct()
@@ -72,7 +72,7 @@ enum ReportCost {
 
   /** A row for each estimator that has this measure, named after {@code prefix}. */
   List<RowChart.Row> rows(Comparison comparison, String prefix, ReportMeasures measures) {
-    return ReportMeasures.simulated(comparison).stream()
+    return comparison.simulated().stream()
         .flatMap(
             result ->
                 of(comparison, result, measures).stream()

@@ -1,8 +1,6 @@
 package org.seldom.framework.internal.report;
 
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.seldom.framework.Estimate;
@@ -17,6 +15,8 @@ import org.seldom.samplers.Normals;
 
 /** What a report's charts draw, with intervals at the study's level of confidence. */
 public final class ReportMeasures {
+  static final String ARROWS = "An arrow starts at a bound, which is all that the runs showed. ";
+
   private final double confidence;
   private final double quantile;
   private final Map<String, ChartMark> marks = new HashMap<>();
@@ -41,23 +41,6 @@ public final class ReportMeasures {
     return marks.getOrDefault(EstimateTable.label(result), new ChartMark(0));
   }
 
-  static List<Result> estimated(Comparison comparison) {
-    return comparison.results().stream().filter(r -> r.estimation().isPresent()).toList();
-  }
-
-  public static List<Result> simulated(Comparison comparison) {
-    return estimated(comparison).stream().filter(r -> !r.estimate().isExact()).toList();
-  }
-
-  /** An exact result, or else the one with the least standard error. */
-  static Optional<Result> answer(Comparison comparison) {
-    return estimated(comparison).stream()
-        .min(
-            Comparator.comparing((Result r) -> !r.estimate().isExact())
-                .thenComparing(r -> !r.estimator().equals("exact"))
-                .thenComparingDouble(r -> r.estimate().standardError()));
-  }
-
   /** The estimator's label, with the one that it chose to run. */
   static String method(Result result) {
     return EstimateTable.label(result)
@@ -78,13 +61,15 @@ public final class ReportMeasures {
   }
 
   public Optional<ChartValue> varianceGain(Comparison comparison, Result result) {
-    return gain(comparison, result)
+    return comparison
+        .gainOfOther(result)
         .flatMap(gain -> overRaw(gain.variance(), comparison, result, false));
   }
 
   /** Its interval is that of the variances alone, as one run does not show how a time varies. */
   Optional<ChartValue> efficiencyGain(Comparison comparison, Result result) {
-    return gain(comparison, result)
+    return comparison
+        .gainOfOther(result)
         .flatMap(
             gain ->
                 overRaw(
@@ -92,10 +77,6 @@ public final class ReportMeasures {
                     comparison,
                     result,
                     gain.seconds() < EstimateTable.SECONDS_TO_TIME));
-  }
-
-  private static Optional<Comparison.Gain> gain(Comparison comparison, Result result) {
-    return result.estimator().equals("raw") ? Optional.empty() : comparison.gain(result);
   }
 
   /** Estimators have independent streams, so their variances' relative errors add in squares. */
@@ -120,7 +101,7 @@ public final class ReportMeasures {
   private Optional<ChartValue> logNormal(double value, double relativeError, boolean rough) {
     double factor = Math.exp(quantile * relativeError);
     return value > 0 && Double.isFinite(value * factor)
-        ? Optional.of(new ChartValue(value, value / factor, value * factor, rough))
+        ? Optional.of(new ChartValue(value, value / factor, value * factor, rough, false))
         : Optional.empty();
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.seldom.framework.Result;
 import org.seldom.framework.StudyResult;
 import org.seldom.framework.internal.chart.Html;
@@ -23,8 +24,9 @@ final class ReportNotes {
 
   ReportNotes(StudyResult study, List<Comparison> comparisons) {
     warnings = new ArrayList<>(study.warnings());
-    warnings.addAll(gather(comparisons, Result::warnings));
-    skips = gather(comparisons, result -> result.skipped().stream().toList());
+    warnings.addAll(gather(comparisons, all -> all.disagreement().stream()));
+    warnings.addAll(gather(comparisons, all -> labelled(all, Result::warnings)));
+    skips = gather(comparisons, all -> labelled(all, result -> result.skipped().stream().toList()));
   }
 
   /** A pointer for the top of the page, so that nobody takes the answer without the warnings. */
@@ -44,12 +46,17 @@ final class ReportNotes {
     return parameters.isEmpty() ? "" : " at " + EstimateTable.describe(parameters);
   }
 
+  private static Stream<String> labelled(Comparison all, Function<Result, List<String>> notes) {
+    return all.results().stream()
+        .flatMap(r -> notes.apply(r).stream().map(note -> EstimateTable.label(r) + ": " + note));
+  }
+
   private static List<String> gather(
-      List<Comparison> comparisons, Function<Result, List<String>> notes) {
+      List<Comparison> comparisons, Function<Comparison, Stream<String>> notes) {
     Map<String, List<Comparison>> places = new LinkedHashMap<>();
     for (Comparison comparison : comparisons) {
-      comparison.results().stream()
-          .flatMap(r -> notes.apply(r).stream().map(note -> EstimateTable.label(r) + ": " + note))
+      notes
+          .apply(comparison)
           .distinct()
           .forEach(note -> places.computeIfAbsent(note, text -> new ArrayList<>()).add(comparison));
     }
@@ -63,7 +70,7 @@ final class ReportNotes {
   private static String named(List<Comparison> places) {
     int more = places.size() - PLACES_NAMED;
     return " — for "
-        + String.join("; ", places.stream().limit(PLACES_NAMED).map(ReportAnswers::name).toList())
+        + String.join("; ", places.stream().limit(PLACES_NAMED).map(Comparison::fullName).toList())
         + (more > 0 ? "; and " + Digits.count(more) + " more" : "");
   }
 

@@ -7,11 +7,9 @@ import java.io.InputStream;
 import java.io.StringWriter;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
 import java.util.Base64;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.seldom.framework.Study;
 import org.seldom.framework.StudyResult;
@@ -85,8 +83,7 @@ public final class ReportRenderer {
   }
 
   private String answersAndCurves(List<Comparison> comparisons, ReportMeasures measures) {
-    Map<String, List<Comparison>> targets = new LinkedHashMap<>();
-    comparisons.forEach(c -> targets.computeIfAbsent(c.target(), t -> new ArrayList<>()).add(c));
+    Collection<List<Comparison>> targets = Comparison.byTarget(comparisons);
     ReportAnswers answers = new ReportAnswers(measures);
     if (targets.size() > MOST_TARGETS) {
       return Html.section("answer", "Answers", answers.table(comparisons, true));
@@ -94,7 +91,7 @@ public final class ReportRenderer {
     StringBuilder top = new StringBuilder();
     StringBuilder curves = new StringBuilder();
     targets.forEach(
-        (target, points) -> {
+        points -> {
           if (points.size() == 1) {
             top.append(answers.single(points.get(0)));
             return;
@@ -103,7 +100,7 @@ public final class ReportRenderer {
           top.append(answers.swept(points, sweep));
           String costs = sweep.costs();
           if (targets.size() > 1 && !costs.isEmpty()) {
-            curves.append(Html.text("h3", "P(" + target + ")"));
+            curves.append(Html.text("h3", points.get(0).name()));
           }
           curves.append(costs);
         });
@@ -116,14 +113,13 @@ public final class ReportRenderer {
     if (all.size() == 1) {
       return new ReportComparison(all.get(0), measures).html();
     }
-    List<Comparison> simulated =
-        all.stream().filter(one -> !ReportMeasures.simulated(one).isEmpty()).toList();
+    List<Comparison> simulated = all.stream().filter(one -> !one.simulated().isEmpty()).toList();
     List<Comparison> shown = Spread.evenly(simulated, MOST_COMPARISONS);
     StringBuilder html = new StringBuilder();
     for (Comparison comparison : shown) {
       html.append(
           Html.details(
-              ReportAnswers.name(comparison),
+              comparison.fullName(),
               comparison.parameters().equals(shown.get(shown.size() / 2).parameters()),
               new ReportComparison(comparison, measures).html()));
     }

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.seldom.framework.Estimate;
 import org.seldom.framework.Result;
 import org.seldom.framework.internal.chart.ChartMark;
 import org.seldom.framework.internal.chart.ChartScale;
@@ -22,6 +21,7 @@ import org.seldom.framework.internal.results.EstimateTable;
 import org.seldom.framework.internal.results.StudyValues;
 import org.seldom.framework.internal.text.Digits;
 import org.seldom.framework.internal.text.Spread;
+import org.seldom.framework.internal.text.Wording;
 import org.seldom.input.Node;
 
 /**
@@ -52,19 +52,22 @@ final class ReportSweep {
 
   /** The answer at each point. Where all are close to 1, their distance from it is drawn. */
   String answers() {
-    List<Result> answers = points.stream().flatMap(p -> ReportMeasures.answer(p).stream()).toList();
+    List<Result> answers = points.stream().flatMap(p -> p.answer().stream()).toList();
     boolean nearOne =
         answers.stream().allMatch(r -> r.estimate().value() > 0.99)
             && answers.stream().anyMatch(r -> r.estimate().value() < 1);
     double[] heights = answers.stream().mapToDouble(r -> height(r, nearOne).value()).toArray();
     boolean log = ChartScale.spansDecades(DoubleStream.of(heights));
-    String name = (nearOne ? "1 − P(" : "P(") + points.get(0).target() + ")";
+    String name = (nearOne ? "1 − " : "") + points.get(0).name();
     String note =
         (answers.stream().allMatch(r -> r.estimate().isExact())
                 ? ""
                 : "Bars and bands are "
                     + measures.intervalName()
                     + "s; narrow ones hide behind their marks. ")
+            + (answers.stream().anyMatch(r -> Wording.isBound(r.estimate()))
+                ? ReportMeasures.ARROWS
+                : "")
             + (log && DoubleStream.of(heights).anyMatch(height -> height <= 0)
                 ? "Values of 0 or less have no place on a log scale. "
                 : "");
@@ -77,7 +80,7 @@ final class ReportSweep {
                           EstimateTable.describe(result.parameters()),
                           new ChartMark(1),
                           height(result, nearOne),
-                          Digits.value(result.estimate())))
+                          Wording.figure(result.estimate())))
               .toList();
       return Html.figure(
           "",
@@ -90,7 +93,8 @@ final class ReportSweep {
       List<LineChart.Point> line = new ArrayList<>();
       for (Comparison point : slice.points()) {
         double x = position(point, axisKey);
-        ReportMeasures.answer(point)
+        point
+            .answer()
             .ifPresent(result -> line.add(new LineChart.Point(x, height(result, nearOne))));
       }
       curves.add(new LineChart.Curve(slice.name(), new ChartMark(curves.size() + 1), line));
@@ -142,7 +146,7 @@ final class ReportSweep {
     Map<String, LineChart.Curve> curves = new LinkedHashMap<>();
     for (Comparison point : slice.points()) {
       double x = position(point, key);
-      for (Result result : ReportMeasures.simulated(point)) {
+      for (Result result : point.simulated()) {
         LineChart.Curve curve =
             curves.computeIfAbsent(
                 EstimateTable.label(result),
@@ -186,10 +190,7 @@ final class ReportSweep {
   }
 
   private static ChartValue height(Result result, boolean fromOne) {
-    Estimate estimate = result.estimate();
-    return fromOne
-        ? ChartValue.between(1 - estimate.value(), 1 - estimate.high(), 1 - estimate.low())
-        : ChartValue.between(estimate.value(), estimate.low(), estimate.high());
+    return ChartValue.of(result.estimate(), fromOne ? 1 : 0, fromOne ? -1 : 1);
   }
 
   /** Says that some were left out, if any were. */

@@ -1,16 +1,19 @@
 package org.seldom.framework.internal.results;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.Estimation;
 import org.seldom.framework.Result;
 import org.seldom.framework.internal.text.Digits;
 import org.seldom.framework.internal.text.Page;
 import org.seldom.framework.internal.text.TextTable;
+import org.seldom.framework.internal.text.Wording;
 import org.seldom.input.Node;
 
 /** The columns of estimates for one target: a row for each estimator and point of a sweep. */
@@ -29,134 +32,92 @@ public final class EstimateTable {
   }
 
   /** One table if it fits the page, or else the answers in one and their cost in another. */
-  public String text() {
-    TextTable whole = table(true, true);
-    return whole.width() <= page.width()
-        ? whole.toString()
-        : table(true, false) + "\n" + table(false, true);
+  String text() {
+    Set<String> keys = comparisons.get(0).parameters().keySet();
+    TextTable table = new TextTable(page, keys.size() + 1);
+    for (String key : keys) {
+      table.left(
+          shortKey(key),
+          column((result, all) -> brief(all.parameters().getOrDefault(key, Node.of("")))));
+    }
+    table.left("estimator", column((result, all) -> label(result)));
+    table.left(
+        "estimate",
+        column(
+            (result, all) ->
+                result.estimation().map(one -> Wording.figure(one.estimate())).orElse("skipped")));
+    table.left(
+        Digits.percent(confidence) + " interval",
+        ofEstimates(one -> one.isExact() ? "" : Digits.interval(one)));
+    table.right("z", column(EstimateTable::error));
+    table.breakHere();
+    table.right("variance\nper run", ofEstimates(EstimateTable::variance));
+    table.right("runs", ofEstimates(one -> one.runs() > 0 ? runs(one.runs()) : ""));
+    table.right(
+        "time",
+        column(
+            (result, all) ->
+                result
+                    .estimation()
+                    .map(one -> Digits.time(one.seconds() + one.pilotSeconds()))
+                    .orElse("")));
+    table.right("gain in\nvariance", ofGains(gain -> Digits.significant(gain.variance(), 2)));
+    table.right(
+        "gain in\nvar×time",
+        ofGains(
+            gain ->
+                (isRough(gain) ? "~" : "")
+                    + Digits.significant(gain.efficiency(), isRough(gain) ? 1 : 2)));
+    if (comparisons.size() > 1) {
+      table.right("λ", ofPoints(poisson -> Digits.significant(poisson.lambda(), 4)));
+      table.right("Poisson", ofPoints(poisson -> Digits.probability(poisson.probability(), 4)));
+    }
+    return table.toString();
+  }
+
+  private List<String> column(BiFunction<Result, Comparison, String> cell) {
+    return comparisons.stream()
+        .flatMap(all -> all.results().stream().map(result -> cell.apply(result, all)))
+        .toList();
+  }
+
+  private List<String> ofEstimates(Function<Estimate, String> cell) {
+    return column(
+        (result, all) -> result.estimation().map(Estimation::estimate).map(cell).orElse(""));
+  }
+
+  private List<String> ofGains(Function<Comparison.Gain, String> cell) {
+    return column((result, all) -> all.gainOfOther(result).map(cell).orElse(""));
+  }
+
+  private List<String> ofPoints(Function<Result.Poisson, String> cell) {
+    return column(
+        (result, all) ->
+            result.equals(all.results().get(0)) ? all.poisson().map(cell).orElse("") : "");
+  }
+
+  private static String variance(Estimate one) {
+    return one.runs() > 0
+        ? Digits.significant(one.variancePerRun(), one.varianceError() < 0.02 ? 3 : 2)
+        : "";
   }
 
   /** What the less obvious columns mean, for those that are shown. */
   List<String> legend() {
-    boolean gains = false;
-    boolean rough = false;
-    boolean errors = false;
-    for (Comparison comparison : comparisons) {
-      for (Result result : comparison.results()) {
-        Optional<Comparison.Gain> gain = gain(result, comparison);
-        gains |= gain.isPresent();
-        rough |= gain.filter(EstimateTable::isRough).isPresent();
-        errors |= !error(result, comparison).isEmpty();
-      }
-    }
-    List<String> legend = new ArrayList<>();
-    if (errors) {
-      legend.add("z: standard errors from the exact value.");
-    }
-    if (gains) {
-      legend.add("Gains are over raw.");
-    }
-    if (rough) {
-      legend.add("~: too short to time well.");
-    }
-    return legend;
-  }
-
-  private TextTable table(boolean answers, boolean costs) {
-    TextTable table = new TextTable(page);
-    comparisons.get(0).parameters().keySet().forEach(key -> table.left(shortKey(key)));
-    table.left("estimator");
-    if (answers) {
-      table.left("estimate");
-      table.left(Digits.percent(confidence) + " interval");
-      table.right("z");
-    }
-    if (costs) {
-      table.right("variance\nper run");
-      table.right("runs");
-      table.right("time");
-      table.right("gain in\nvariance");
-      table.right("gain in\nvar×time");
-    }
-    if (answers && comparisons.size() > 1) {
-      table.right("λ");
-      table.right("Poisson");
-    }
-    for (Comparison comparison : comparisons) {
-      boolean first = true;
-      for (Result result : comparison.results()) {
-        if (answers || result.estimation().isPresent()) {
-          table.row(row(result, comparison, first, answers, costs));
-          first = false;
-        }
-      }
-    }
-    return table;
-  }
-
-  private List<String> row(
-      Result result, Comparison comparison, boolean first, boolean answers, boolean costs) {
-    List<String> cells = new ArrayList<>();
-    comparison.parameters().values().forEach(value -> cells.add(first ? brief(value) : ""));
-    cells.add(label(result));
-    if (answers) {
-      cells.addAll(answer(result, comparison));
-    }
-    if (costs) {
-      cells.addAll(cost(result, comparison));
-    }
-    if (answers && first && comparisons.size() > 1) {
-      comparison
-          .poisson()
-          .ifPresent(
-              poisson -> {
-                cells.add(Digits.significant(poisson.lambda(), 4));
-                cells.add(Digits.probability(poisson.probability(), 4));
-              });
-    }
-    return cells;
-  }
-
-  private static List<String> answer(Result result, Comparison comparison) {
-    if (result.estimation().isEmpty()) {
-      return List.of("skipped", "", "");
-    }
-    Estimate estimate = result.estimate();
-    String noError = result.estimator().equals("exact") ? "" : "exact";
-    return List.of(
-        Digits.value(estimate),
-        estimate.isExact() ? noError : Digits.interval(estimate),
-        error(result, comparison));
-  }
-
-  private static List<String> cost(Result result, Comparison comparison) {
-    Estimation estimation = result.estimation().orElse(null);
-    if (estimation == null) {
-      return List.of("", "", "", "", "");
-    }
-    Estimate estimate = estimation.estimate();
-    boolean ran = estimate.runs() > 0;
-    Optional<Comparison.Gain> gain = gain(result, comparison);
-    return List.of(
-        ran
-            ? Digits.significant(estimate.variancePerRun(), estimate.varianceError() < 0.02 ? 3 : 2)
-            : "",
-        ran ? runs(estimate.runs()) : "",
-        Digits.time(estimation.seconds() + estimation.pilotSeconds()),
-        gain.map(g -> Digits.significant(g.variance(), 2)).orElse(""),
-        gain.map(
-                g ->
-                    (isRough(g) ? "~" : "")
-                        + Digits.significant(g.efficiency(), isRough(g) ? 1 : 2))
-            .orElse(""));
+    return Stream.of(
+            column(
+                (result, all) ->
+                    error(result, all).isEmpty() ? "" : "z: standard errors from the exact value."),
+            ofGains(gain -> "Gains are over raw."),
+            ofGains(gain -> isRough(gain) ? "~: too short to time well." : ""))
+        .flatMap(List::stream)
+        .filter(text -> !text.isEmpty())
+        .distinct()
+        .toList();
   }
 
   private static String runs(long runs) {
     return runs < 10_000_000 ? Digits.count(runs) : Digits.significant((double) runs, 3);
-  }
-
-  private static Optional<Comparison.Gain> gain(Result result, Comparison comparison) {
-    return result.estimator().equals("raw") ? Optional.empty() : comparison.gain(result);
   }
 
   private static boolean isRough(Comparison.Gain gain) {

@@ -92,7 +92,7 @@ public final class Sections {
     return String.join(" ", notes);
   }
 
-  private static Stream<Listing.Column> columns(Listing<?> listing) {
+  static Stream<Listing.Column> columns(Listing<?> listing) {
     return listing.columns().stream().filter(column -> !column.heading().isEmpty());
   }
 

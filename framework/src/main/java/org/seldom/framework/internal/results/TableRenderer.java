@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.seldom.framework.Estimation;
 import org.seldom.framework.Result;
 import org.seldom.framework.StudyResult;
 import org.seldom.framework.internal.text.Digits;
 import org.seldom.framework.internal.text.Page;
 import org.seldom.framework.internal.text.TextTable;
+import org.seldom.framework.internal.text.Wording;
 import org.seldom.framework.section.Listing;
 import org.seldom.framework.section.Part;
 import org.seldom.framework.section.Section;
@@ -40,17 +42,17 @@ public final class TableRenderer {
                       ? " before its first estimate."
                       : ", and these are its estimates so far.")));
     }
-    Map<String, List<Comparison>> byTarget = new LinkedHashMap<>();
-    for (Comparison comparison : Comparison.of(study)) {
-      byTarget.computeIfAbsent(comparison.target(), target -> new ArrayList<>()).add(comparison);
-    }
     Set<String> legend = new LinkedHashSet<>();
-    for (List<Comparison> comparisons : byTarget.values()) {
+    for (List<Comparison> comparisons : Comparison.byTarget(Comparison.of(study))) {
       EstimateTable table = new EstimateTable(comparisons, study.study().confidence(), page);
       parts.add(heading(comparisons) + "\n" + table.text());
       parts.add(
-          remarks(comparisons, TableRenderer::choices)
-              + remarks(comparisons, TableRenderer::cautions));
+          (comparisons.size() == 1 ? paragraph(comparisons.get(0).poissonNote()) : "")
+              + remarks(
+                  comparisons, all -> all.results().stream().flatMap(one -> choices(one).stream()))
+              + remarks(
+                  comparisons,
+                  all -> all.results().stream().flatMap(one -> cautions(one).stream())));
       legend.addAll(table.legend());
     }
     Sections.of(study).forEach(section -> parts.add(section(section)));
@@ -66,33 +68,48 @@ public final class TableRenderer {
     return String.join("\n", parts);
   }
 
+  /** The answer in one plain line, or a sweep's extremes, and at once any reason to doubt it. */
   private String heading(List<Comparison> comparisons) {
     Comparison first = comparisons.get(0);
-    String poisson =
-        first
-            .poisson()
-            .filter(known -> comparisons.size() == 1)
-            .map(
-                known ->
-                    "    λ = "
-                        + Digits.significant(known.lambda(), 6)
-                        + ", Poisson approximation "
-                        + Digits.probability(known.probability(), 6))
-            .orElse("");
-    return page.spell("P(" + first.target() + ")" + poisson + "\n");
+    List<Result> rising = Comparison.rising(comparisons);
+    String text;
+    if (rising.isEmpty()) {
+      text = paragraph(first.name() + ": no estimator gave an answer");
+    } else if (comparisons.size() == 1) {
+      text = paragraph(first.name() + " " + plain(rising.get(0)));
+    } else {
+      text =
+          extreme(first, "lowest", rising.get(0))
+              + extreme(first, "highest", rising.get(rising.size() - 1));
+    }
+    return text + remarks(comparisons, all -> all.disagreement().map("WARNING. "::concat).stream());
+  }
+
+  private String extreme(Comparison any, String which, Result result) {
+    return paragraph(
+        "%s is %s at %s: %s"
+            .formatted(
+                any.name(),
+                which,
+                EstimateTable.describe(result.parameters()),
+                plain(result).replaceFirst("^[=≈] ", "")));
+  }
+
+  private static String plain(Result result) {
+    return Wording.relation(result.estimate()) + ", " + Wording.odds(result.estimate());
   }
 
   /** Each remark once, with the points of the sweep that it is about unless that is all of them. */
-  private String remarks(List<Comparison> comparisons, Function<Result, List<String>> about) {
+  private String remarks(List<Comparison> comparisons, Function<Comparison, Stream<String>> about) {
     Map<String, Set<String>> points = new LinkedHashMap<>();
     for (Comparison comparison : comparisons) {
-      for (Result result : comparison.results()) {
-        for (String remark : about.apply(result)) {
-          points
-              .computeIfAbsent(remark, text -> new LinkedHashSet<>())
-              .add(EstimateTable.describe(comparison.parameters()));
-        }
-      }
+      about
+          .apply(comparison)
+          .forEach(
+              remark ->
+                  points
+                      .computeIfAbsent(remark, text -> new LinkedHashSet<>())
+                      .add(EstimateTable.describe(comparison.parameters())));
     }
     StringBuilder text = new StringBuilder();
     points.forEach(
@@ -164,9 +181,14 @@ public final class TableRenderer {
     if (listing.size() == 0 || Sections.headings(listing).isEmpty()) {
       return "";
     }
-    TextTable table = new TextTable(page);
-    Sections.headings(listing).forEach(table::left);
-    Sections.rows(listing).forEach(table::row);
+    TextTable table = new TextTable(page, 1);
+    List<Integer> rows = Sections.shown(listing);
+    Sections.columns(listing)
+        .forEach(
+            column ->
+                table.left(
+                    column.heading(),
+                    rows.stream().map(row -> Sections.cell(column, row)).toList()));
     return "\n" + paragraph(listing.title()) + table + "\n" + paragraph(Sections.note(listing));
   }
 

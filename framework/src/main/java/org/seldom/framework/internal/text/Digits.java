@@ -17,17 +17,9 @@ public final class Digits {
 
   /** The estimate, down to the second digit of its standard error. */
   public static String value(Estimate estimate) {
-    double error = estimate.standardError();
-    if (estimate.isExact()) {
-      return exact(estimate.value());
-    }
-    return Double.isFinite(error) && Double.isFinite(estimate.value())
-        ? rounded(
-            estimate.value(),
-            places(estimate.value(), error),
-            RoundingMode.HALF_EVEN,
-            size(estimate))
-        : significant(estimate.value(), 3);
+    return estimate.isExact()
+        ? exact(estimate.value())
+        : shown(estimate, estimate.value(), RoundingMode.HALF_EVEN);
   }
 
   public static String measured(double value, double error) {
@@ -39,34 +31,39 @@ public final class Digits {
 
   /** The interval to the estimate's digits, rounded outwards so that it never shrinks. */
   public static String interval(Estimate estimate) {
+    return "[" + low(estimate) + ", " + high(estimate) + "]";
+  }
+
+  static String low(Estimate estimate) {
+    return shown(estimate, estimate.low(), RoundingMode.FLOOR);
+  }
+
+  static String high(Estimate estimate) {
+    return shown(estimate, estimate.high(), RoundingMode.CEILING);
+  }
+
+  /**
+   * An end that lies far out, as a proved bound can, gets no more digits than its distance needs.
+   */
+  private static String shown(Estimate estimate, double number, RoundingMode mode) {
     double error = estimate.standardError();
-    if (!(error > 0 && Double.isFinite(error) && Double.isFinite(estimate.value()))) {
-      return "[" + significant(estimate.low(), 3) + ", " + significant(estimate.high(), 3) + "]";
+    if (!(error > 0 && Double.isFinite(error) && Double.isFinite(estimate.value() + number))) {
+      return significant(number, 3);
     }
-    return interval(
-        estimate.low(), estimate.high(), places(estimate.value(), error), size(estimate));
+    double distance = Math.abs(number - estimate.value());
+    return distance > 30 * error
+        ? rounded(
+            number,
+            places(number, Math.min(distance, Math.abs(number)) + Double.MIN_VALUE),
+            mode,
+            Math.abs(number))
+        : rounded(number, places(estimate.value(), error), mode, size(estimate));
   }
 
   /** A value and its interval, down to the second digit of a quarter of that one's width. */
   public static String within(double value, double low, double high) {
-    double error = (high - low) / 4;
-    if (!(error > 0 && Double.isFinite(error) && Double.isFinite(value))) {
-      return significant(value, 6)
-          + (low < high ? " [" + significant(low, 3) + ", " + significant(high, 3) + "]" : "");
-    }
-    double size = Math.max(Math.abs(low), Math.abs(high));
-    int places = places(value, error);
-    return rounded(value, places, RoundingMode.HALF_EVEN, size)
-        + " "
-        + interval(low, high, places, size);
-  }
-
-  private static String interval(double low, double high, int places, double size) {
-    return "["
-        + rounded(low, places, RoundingMode.FLOOR, size)
-        + ", "
-        + rounded(high, places, RoundingMode.CEILING, size)
-        + "]";
+    Estimate estimate = new Estimate(value, (high - low) / 4, low, high, 0, 0, 0);
+    return low < high ? value(estimate) + " " + interval(estimate) : significant(value, 6);
   }
 
   /** A computed probability: ten digits, and more if it would otherwise pass for 1. */
@@ -125,7 +122,9 @@ public final class Digits {
   }
 
   private static double size(Estimate estimate) {
-    return Math.max(Math.abs(estimate.value()), estimate.high());
+    return Math.max(
+        Math.abs(estimate.value()),
+        Math.min(estimate.high(), estimate.value() + 30 * estimate.standardError()));
   }
 
   private static int places(double value, double error) {
@@ -139,7 +138,11 @@ public final class Digits {
       return value == 0 ? "0" : "1";
     }
     BigDecimal number = BigDecimal.valueOf(value).setScale(places, mode);
-    int exponent = exponent(size);
+    if (number.signum() == 0) {
+      // An interval may start at 0, but an estimate must not pass for it.
+      return mode == RoundingMode.HALF_EVEN ? significant(value, 1) : "0";
+    }
+    int exponent = exponent(Math.abs(value) < size / 10 ? number.abs().doubleValue() : size);
     return exponent < LEAST_PLAIN_EXPONENT
         ? number.movePointLeft(exponent).toPlainString() + "e" + exponent
         : number.toPlainString();

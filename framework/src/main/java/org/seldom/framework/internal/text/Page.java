@@ -1,5 +1,8 @@
 package org.seldom.framework.internal.text;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * Where text for people is shown.
  *
@@ -36,6 +39,22 @@ public record Page(boolean unicode, int width) {
       space = " ";
     }
     return lines.toString().stripTrailing() + "\n";
+  }
+
+  /** Lines of at most this width, broken after a space or a hyphen where there is one. */
+  public static List<String> fold(String text, int width) {
+    List<String> lines = new ArrayList<>();
+    for (String rest : text.split("\n", -1)) {
+      while (rest.codePointCount(0, rest.length()) > width) {
+        int end = rest.offsetByCodePoints(0, width);
+        int gap = Math.max(rest.lastIndexOf(' ', end), rest.lastIndexOf('-', end - 1));
+        int cut = gap > 0 ? gap + 1 : end;
+        lines.add(rest.substring(0, cut).strip());
+        rest = rest.substring(cut);
+      }
+      lines.add(rest);
+    }
+    return lines;
   }
 
   /** The text as it can be shown. Control characters, which would steer a terminal, go. */

@@ -1,91 +1,130 @@
 package org.seldom.framework.internal.text;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Aligned columns of text. A column that is empty in every row is left out. */
+/**
+ * Aligned columns of text that fit a page. A column that is empty in every row is left out. A table
+ * that is too wide becomes several, which each repeat the columns that name the rows.
+ */
 public final class TextTable {
+  private static final int GAP = 2;
+  private static final int NARROWEST = 6;
 
-  private static final String GAP = "  ";
-
-  private record Column(String above, String heading, boolean right) {}
+  private record Column(String heading, boolean right, List<String> cells) {
+    int width() {
+      return Stream.concat(heading.lines(), cells.stream())
+          .mapToInt(String::length)
+          .max()
+          .orElse(0);
+    }
+  }
 
   private final Page page;
+  private final int naming;
   private final List<Column> columns = new ArrayList<>();
-  private final List<List<String>> rows = new ArrayList<>();
+  private int bestBreak = -1;
 
-  public TextTable(Page page) {
+  /** A table whose first {@code naming} columns name its rows. */
+  public TextTable(Page page, int naming) {
     this.page = page;
+    this.naming = naming;
   }
 
   /** Adds a column aligned to the left. A line break gives the heading two lines. */
-  public void left(String heading) {
-    column(heading, false);
+  public void left(String heading, List<String> cells) {
+    add(heading, false, cells);
   }
 
   /** Adds a column aligned to the right. */
-  public void right(String heading) {
-    column(heading, true);
+  public void right(String heading, List<String> cells) {
+    add(heading, true, cells);
   }
 
-  private void column(String heading, boolean right) {
-    String spelt = page.spell(heading);
-    int end = spelt.indexOf('\n');
-    columns.add(
-        new Column(end < 0 ? "" : spelt.substring(0, end), spelt.substring(end + 1), right));
+  /** If the table must be split, it is split before the next column. */
+  public void breakHere() {
+    bestBreak = columns.size();
   }
 
-  /** Adds a row; cells that it lacks are empty. */
-  public void row(List<String> cells) {
-    List<String> row = new ArrayList<>();
-    for (int i = 0; i < columns.size(); i++) {
-      row.add(i < cells.size() ? page.spell(cells.get(i)).replace('\n', ' ') : "");
+  private void add(String heading, boolean right, List<String> cells) {
+    if (columns.size() < naming || cells.stream().anyMatch(cell -> !cell.isEmpty())) {
+      List<String> spelt = cells.stream().map(cell -> page.spell(cell).replace('\n', ' ')).toList();
+      columns.add(new Column(page.spell(heading), right, spelt));
     }
-    rows.add(row);
-  }
-
-  public int width() {
-    return IntStream.of(widths()).filter(w -> w > 0).map(w -> w + GAP.length()).sum()
-        - GAP.length();
   }
 
   @Override
   public String toString() {
-    int[] widths = widths();
+    List<String> tables = new ArrayList<>();
+    List<Column> part = new ArrayList<>(columns.subList(0, naming));
+    boolean fits = width(columns) <= page.width();
+    for (int i = naming; i < columns.size(); i++) {
+      boolean full = width(part) + GAP + columns.get(i).width() > page.width();
+      if (!fits && part.size() > naming && (full || i == bestBreak)) {
+        tables.add(text(part));
+        part = new ArrayList<>(columns.subList(0, naming));
+      }
+      part.add(columns.get(i));
+    }
+    tables.add(text(part));
+    return String.join("\n", tables);
+  }
+
+  private static int width(List<Column> some) {
+    return some.stream().mapToInt(column -> column.width() + GAP).sum() - GAP;
+  }
+
+  private String text(List<Column> part) {
+    int[] widths = part.stream().mapToInt(Column::width).toArray();
+    // What is still too wide has its widest columns folded.
+    for (int excess = width(part) - page.width(); excess > 0; excess--) {
+      int widest = Ints.indexOf(widths, Ints.max(widths));
+      widths[widest] = Math.max(Math.min(NARROWEST, widths[widest]), widths[widest] - 1);
+    }
+    boolean tall = part.stream().anyMatch(column -> column.heading().contains("\n"));
     StringBuilder text = new StringBuilder();
-    String above = line(columns.stream().map(Column::above).toList(), widths);
-    text.append(above.isBlank() ? "" : above);
-    text.append(line(columns.stream().map(Column::heading).toList(), widths));
-    text.append(line(IntStream.of(widths).mapToObj(page.spell("─")::repeat).toList(), widths));
-    rows.forEach(row -> text.append(line(row, widths)));
+    text.append(
+        lines(
+            part,
+            widths,
+            i ->
+                (tall && !part.get(i).heading().contains("\n") ? "\n" : "")
+                    + part.get(i).heading()));
+    text.append(lines(part, widths, i -> page.spell("─").repeat(widths[i])));
+    List<String> above = List.of();
+    for (int row = 0; row < part.get(0).cells().size(); row++) {
+      int at = row;
+      List<String> cells = part.stream().map(column -> column.cells().get(at)).toList();
+      if (part.size() == naming || cells.stream().skip(naming).anyMatch(cell -> !cell.isEmpty())) {
+        // The point of a sweep is given once, for all its estimators.
+        boolean samePoint = cells.subList(0, naming - 1).equals(above);
+        above = cells.subList(0, naming - 1);
+        text.append(lines(part, widths, i -> samePoint && i < naming - 1 ? "" : cells.get(i)));
+      }
+    }
     return text.toString();
   }
 
-  private int[] widths() {
-    int[] widths = new int[columns.size()];
-    for (int i = 0; i < widths.length; i++) {
-      for (List<String> row : rows) {
-        widths[i] = Math.max(widths[i], row.get(i).length());
+  private static String lines(List<Column> part, int[] widths, IntFunction<String> cell) {
+    List<List<String>> folded =
+        IntStream.range(0, widths.length)
+            .mapToObj(i -> Page.fold(cell.apply(i), widths[i]))
+            .toList();
+    StringBuilder text = new StringBuilder();
+    for (int k = 0; k < folded.stream().mapToInt(List::size).max().orElse(0); k++) {
+      StringBuilder line = new StringBuilder();
+      for (int i = 0; i < widths.length; i++) {
+        String piece = k < folded.get(i).size() ? folded.get(i).get(k) : "";
+        String padding = " ".repeat(Math.max(0, widths[i] - piece.length()));
+        line.append(part.get(i).right() ? padding + piece : piece + padding)
+            .append(" ".repeat(GAP));
       }
-      if (widths[i] > 0) {
-        Column column = columns.get(i);
-        widths[i] =
-            Math.max(widths[i], Math.max(column.above().length(), column.heading().length()));
-      }
+      text.append(line.toString().stripTrailing()).append('\n');
     }
-    return widths;
-  }
-
-  private String line(List<String> cells, int[] widths) {
-    StringBuilder line = new StringBuilder();
-    for (int i = 0; i < widths.length; i++) {
-      if (widths[i] > 0) {
-        String padding = " ".repeat(widths[i] - cells.get(i).length());
-        line.append(columns.get(i).right() ? padding + cells.get(i) : cells.get(i) + padding);
-        line.append(GAP);
-      }
-    }
-    return line.toString().stripTrailing() + "\n";
+    return text.toString();
   }
 }

@@ -1,0 +1,88 @@
+package org.seldom.framework.internal.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import org.seldom.framework.Estimate;
+
+/** A probability in plain words. */
+public final class Wording {
+  private static final List<String> THOUSANDS = List.of("million", "billion", "trillion");
+
+  private Wording() {}
+
+  /** Whether no run met the target, so that all there is to say is that it is below a bound. */
+  public static boolean isUpperBound(Estimate estimate) {
+    return !estimate.isExact()
+        && estimate.value() == 0
+        && estimate.low() == 0
+        && estimate.high() > 0;
+  }
+
+  /** Whether every run met the target. */
+  public static boolean isLowerBound(Estimate estimate) {
+    return !estimate.isExact()
+        && estimate.value() == 1
+        && estimate.high() == 1
+        && estimate.low() < 1;
+  }
+
+  /** Whether the result is only a bound, from either side. */
+  public static boolean isBound(Estimate estimate) {
+    return isUpperBound(estimate) || isLowerBound(estimate);
+  }
+
+  /** The estimate, or a bound as in "< 3.0e-6". */
+  public static String figure(Estimate estimate) {
+    if (isUpperBound(estimate)) {
+      return "< " + Digits.high(estimate);
+    }
+    return isLowerBound(estimate) ? "> " + Digits.low(estimate) : Digits.value(estimate);
+  }
+
+  /** The figure after a sign that says how well it is known, as in "≈ 0.00091". */
+  public static String relation(Estimate estimate) {
+    return (isBound(estimate) ? "" : estimate.isExact() ? "= " : "≈ ") + figure(estimate);
+  }
+
+  /** As in "about 1 in 1,100", with no more digits than are known. */
+  public static String odds(Estimate estimate) {
+    double value = estimate.value();
+    if (isUpperBound(estimate)) {
+      return "only an upper bound: less than " + share(estimate.high(), 2, RoundingMode.CEILING);
+    }
+    if (isLowerBound(estimate)) {
+      return "only a lower bound: fails less than "
+          + share(1 - estimate.low(), 2, RoundingMode.CEILING);
+    }
+    if (value <= 0 || value >= 1) {
+      String side = value <= 0 ? "impossible" : "certain, or all but";
+      return estimate.isExact() ? side : "too rough to tell from " + (value <= 0 ? 0 : 1);
+    }
+    boolean nearOne = value > 0.9;
+    double rare = nearOne ? 1 - value : value;
+    int digits = estimate.standardError() > 0.1 * rare ? 1 : 2;
+    return (nearOne ? "all but about " : "about ") + share(rare, digits, RoundingMode.HALF_EVEN);
+  }
+
+  /** Rounding a share up rounds the N of "1 in N" down. */
+  private static String share(double share, int digits, RoundingMode mode) {
+    BigDecimal exact = BigDecimal.valueOf(share);
+    if (share >= 0.1) {
+      return Digits.percent(exact.round(new MathContext(digits, mode)).doubleValue());
+    }
+    RoundingMode opposite = mode == RoundingMode.CEILING ? RoundingMode.FLOOR : mode;
+    BigDecimal n =
+        BigDecimal.ONE.divide(exact, new MathContext(digits, opposite)).stripTrailingZeros();
+    int exponent = n.precision() - n.scale() - 1;
+    int thousands = exponent / 3;
+    if (thousands < 2) {
+      return "1 in " + Digits.count(n.longValue());
+    }
+    return "1 in "
+        + (thousands - 2 < THOUSANDS.size()
+            ? n.movePointLeft(3 * thousands).toPlainString() + " " + THOUSANDS.get(thousands - 2)
+            : n.movePointLeft(exponent).toPlainString() + "e" + exponent);
+  }
+}
