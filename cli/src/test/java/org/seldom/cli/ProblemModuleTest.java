@@ -107,15 +107,37 @@ class ProblemModuleTest {
   void theNextCommandsFitAnAwkwardName() {
     Path project = folder.resolve("my <model> & co");
     assertThat(seldom("new-problem", project).succeeded().out())
-        .contains(
-            "cd '" + project + "'",
-            "mvn package",
-            "seldom run study.yaml --plugin target/my-model-co.jar");
+        .contains("cd '" + project + "'", "mvn package", "target/my-model-co.jar");
     assertThat(project.resolve("pom.xml"))
         .content()
         .contains(
             "<artifactId>my-model-co</artifactId>", "<seldom.version>" + Version.current() + "<")
         .doesNotContain("@");
+  }
+
+  @Test
+  void aProjectIsCompiledWhenItChanges() throws IOException {
+    Path project = folder.resolve("edited");
+    seldom("new-problem", project).succeeded();
+    Object[] command = {"run", study, "--plugin", project, "--estimators", "raw", "-f", "json"};
+    requireStoppage(seldom(command).succeeded().rows());
+    Path jar = project.resolve("target/seldom-plugin.jar");
+    Object built = Files.getLastModifiedTime(jar);
+    seldom(command).succeeded();
+    assertThat(Files.getLastModifiedTime(jar)).isEqualTo(built);
+
+    Path model = project.resolve("src/main/java/example/Pipeline.java");
+    Files.writeString(model, Files.readString(model).replace("gap + 1", "gap + one"));
+    seldom(command).refused("does not compile", "Pipeline.java:", "one");
+    assertThat(project.resolve("target").toFile().list()).containsExactly("seldom-plugin.jar");
+  }
+
+  @Test
+  void helpIsACommandToo() {
+    assertThat(seldom("help", "run")).isEqualTo(seldom("run", "--help").succeeded());
+    assertThat(seldom("help", "sample", "bec").succeeded().out()).contains("--delta");
+    assertThat(seldom("help").succeeded().out()).contains("new-problem");
+    seldom("help", "rnu").refused("did you mean 'run'");
   }
 
   @Test
@@ -186,7 +208,7 @@ class ProblemModuleTest {
 
   @Test
   void verifyRefusesBadInputBeforeAnyWork() {
-    seldom("verify", study).refused("pipeline");
+    seldom("verify", study).refused("pipeline", "--plugin");
     seldom("verify", study, "--plugin", plugin, "--effort", "0s").refused("--effort");
     seldom("verify", study, "--plugin", plugin, "--set", "sweep={problem.gap: [2, 0]}")
         .refused("too small");

@@ -74,6 +74,12 @@ public final class Catalog {
               + type.text()
               + "' is unknown; put seldom-problems or a module of your own on the class path");
     }
+    if (!problems.isEmpty()
+        && problems.keySet().stream().noneMatch(name -> Names.same(name, type.text()))) {
+      throw type.error(
+          Names.unknown("problem", type.text(), problems.keySet())
+              + ". A problem of your own needs --plugin");
+    }
     ProblemType<?> found = Names.lookUp(type, problems, "problem");
     List<String> known = new ArrayList<>(List.of("type", "weights"));
     Parameters.describe(found.parameters()).keys().forEach(key -> known.add(key.name()));

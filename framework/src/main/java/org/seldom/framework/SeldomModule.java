@@ -5,6 +5,7 @@ import com.google.inject.Binder;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.MapBinder;
 import org.seldom.framework.estimator.Estimator;
+import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.ProblemFactory;
 import org.seldom.samplers.FixedSumMethod;
 
@@ -16,6 +17,11 @@ import org.seldom.samplers.FixedSumMethod;
 public abstract class SeldomModule extends AbstractModule {
   /** For subclasses. */
   protected SeldomModule() {}
+
+  /** Registers a record that is the problem itself, and whose components are its keys. */
+  protected final <P extends Record & Problem> void problem(String name, Class<P> problem) {
+    problem(name, problem, (keys, warnings) -> keys);
+  }
 
   /** Registers a problem whose keys are the components of a record. */
   protected final <P extends Record> void problem(

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.seldom.cli.internal.catalog.ListCommand;
 import org.seldom.cli.internal.catalog.SchemaCommand;
 import org.seldom.cli.internal.sample.InclusionCommand;
@@ -29,7 +30,7 @@ import picocli.CommandLine.ScopeType;
     name = "seldom",
     description = "Estimates the probability that none, some or exactly k of many events occur.",
     synopsisSubcommandLabel = "COMMAND",
-    footer = {"", "Start with 'seldom list', or see 'seldom COMMAND --help'."})
+    footer = {"", "Start with 'seldom list', or see 'seldom help COMMAND'."})
 public final class SeldomCommand {
   /** Picocli allows no less. */
   private static final int NARROWEST_HELP = 55;
@@ -85,7 +86,8 @@ public final class SeldomCommand {
    *
    * @param afterParsing is run before the command itself
    */
-  public int execute(Runnable afterParsing, String... args) {
+  public int execute(Runnable afterParsing, String... typed) {
+    String[] args = withHelpLast(typed);
     StringWriter printed = new StringWriter();
     try {
       int status =
@@ -99,6 +101,13 @@ public final class SeldomCommand {
     } catch (RuntimeException | Error e) {
       return Failures.report(e, terminal, debug);
     }
+  }
+
+  /** Reads {@code help run} as {@code run --help}. */
+  private static String[] withHelpLast(String[] args) {
+    return args.length > 0 && args[0].equals("help")
+        ? Stream.concat(Stream.of(args).skip(1), Stream.of("--help")).toArray(String[]::new)
+        : args;
   }
 
   private CommandLine parser(String[] args, StringWriter printed) {
@@ -122,6 +131,10 @@ public final class SeldomCommand {
   }
 
   private int dispatch(ParseResult parsed, Runnable afterParsing) {
+    if (!parsed.unmatched().isEmpty()) {
+      throw new CommandLine.UnmatchedArgumentException(
+          parsed.commandSpec().commandLine(), parsed.unmatched());
+    }
     Integer helped = CommandLine.executeHelpRequest(parsed);
     if (helped != null) {
       return helped;

@@ -31,13 +31,24 @@ public final class PluginOptions {
       names = "--plugin",
       paramLabel = "JAR",
       order = 900,
-      description = "Add the problems and estimators of a jar. Repeatable.")
+      description =
+          "Add the problems and estimators of a jar, or of a project's folder, which is compiled if it has changed. Repeatable.")
   private List<Path> jars = new ArrayList<>();
 
   private @Nullable ClassLoader loader;
+  private @Nullable List<Path> built;
 
   List<Path> jars() {
-    return jars.stream().map(jar -> jar.toAbsolutePath().normalize()).distinct().toList();
+    if (built == null) {
+      List<Path> given =
+          jars.stream().map(jar -> jar.toAbsolutePath().normalize()).distinct().toList();
+      List<Path> libraries = given.stream().filter(jar -> !ProjectJar.isProject(jar)).toList();
+      built =
+          given.stream()
+              .map(jar -> libraries.contains(jar) ? jar : ProjectJar.of(jar, libraries))
+              .toList();
+    }
+    return built;
   }
 
   /** An injector with the built-in modules, the plug-ins' and these. */
@@ -79,7 +90,8 @@ public final class PluginOptions {
     boolean anyModule = false;
     for (Path jar : jars()) {
       if (!Files.exists(jar)) {
-        throw InputException.at(Place.of(jar), "no such plug-in; build it with 'mvn package'");
+        throw InputException.at(
+            Place.of(jar), "no such plug-in; give a jar, or the folder of a project");
       }
       try {
         anyModule |= listsModules(jar);

@@ -51,13 +51,16 @@ public final class NewProblemCommand implements Callable<Integer> {
     }
     terminal.print(
         """
-        Wrote a Maven project in %1$s. The model is in src/main/java/example/Pipeline.java.
-        It needs Seldom's libraries: run 'mvn install' once in Seldom's checkout. Then:
+        Wrote a project in %1$s. Its model is src/main/java/example/Pipeline.java.
 
           cd %2$s
-          mvn package
-          seldom verify study.yaml --plugin target/%3$s.jar
-          seldom run study.yaml --plugin target/%3$s.jar
+          seldom verify study.yaml --plugin .
+          seldom run study.yaml --plugin .
+
+        Those compile it as needed. 'mvn package' tests it and makes target/%3$s.jar,
+        once Seldom's libraries are installed by this line in Seldom's checkout:
+
+          mvn -q -Dquick -Dmaven.test.skip -pl cli -am install
         """
             .formatted(directory, forShell(directory.toString()), artifact));
     return 0;
