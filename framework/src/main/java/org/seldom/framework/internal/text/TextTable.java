@@ -1,7 +1,8 @@
 package org.seldom.framework.internal.text;
 
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -15,12 +16,18 @@ public final class TextTable {
   private static final int GAP = 2;
   private static final int NARROWEST = 6;
 
-  private record Column(String heading, boolean right, List<String> cells) {
-    int width() {
-      return Stream.concat(heading.lines(), cells.stream())
-          .mapToInt(String::length)
-          .max()
-          .orElse(0);
+  private static final class Column {
+    final String heading;
+    final boolean right;
+    final List<String> cells;
+    int width;
+
+    Column(String heading, boolean right, List<String> cells) {
+      this.heading = heading;
+      this.right = right;
+      this.cells = cells;
+      width =
+          Stream.concat(heading.lines(), cells.stream()).mapToInt(String::length).max().orElse(0);
     }
   }
 
@@ -61,13 +68,15 @@ public final class TextTable {
   public String toString() {
     List<String> tables = new ArrayList<>();
     List<Column> part = new ArrayList<>(columns.subList(0, naming));
+    narrow(part, Math.max(page.width() / 2, page.width() - width(columns) + width(part)));
     boolean fits = width(columns) <= page.width();
     for (int i = naming; i < columns.size(); i++) {
-      boolean full = width(part) + GAP + columns.get(i).width() > page.width();
+      boolean full = width(part) + GAP + columns.get(i).width > page.width();
       if (!fits && part.size() > naming && (full || i == bestBreak)) {
         tables.add(text(part));
         part = new ArrayList<>(columns.subList(0, naming));
       }
+      narrow(List.of(columns.get(i)), page.width() - width(part) - GAP);
       part.add(columns.get(i));
     }
     tables.add(text(part));
@@ -75,53 +84,51 @@ public final class TextTable {
   }
 
   private static int width(List<Column> some) {
-    return some.stream().mapToInt(column -> column.width() + GAP).sum() - GAP;
+    return some.stream().mapToInt(column -> column.width + GAP).sum() - GAP;
+  }
+
+  /** Narrows the widest columns, whose cells are then folded. */
+  private static void narrow(List<Column> some, int room) {
+    for (int excess = width(some) - room; excess > 0; excess--) {
+      Column widest = Collections.max(some, Comparator.comparingInt(column -> column.width));
+      widest.width -= widest.width > NARROWEST ? 1 : 0;
+    }
   }
 
   private String text(List<Column> part) {
-    int[] widths = part.stream().mapToInt(Column::width).toArray();
-    // What is still too wide has its widest columns folded.
-    for (int excess = width(part) - page.width(); excess > 0; excess--) {
-      int widest = Ints.indexOf(widths, Ints.max(widths));
-      widths[widest] = Math.max(Math.min(NARROWEST, widths[widest]), widths[widest] - 1);
-    }
-    boolean tall = part.stream().anyMatch(column -> column.heading().contains("\n"));
+    boolean tall = part.stream().anyMatch(column -> column.heading.contains("\n"));
     StringBuilder text = new StringBuilder();
     text.append(
         lines(
             part,
-            widths,
-            i ->
-                (tall && !part.get(i).heading().contains("\n") ? "\n" : "")
-                    + part.get(i).heading()));
-    text.append(lines(part, widths, i -> page.spell("─").repeat(widths[i])));
+            i -> (tall && !part.get(i).heading.contains("\n") ? "\n" : "") + part.get(i).heading));
+    text.append(lines(part, i -> page.spell("─").repeat(part.get(i).width)));
     List<String> above = List.of();
-    for (int row = 0; row < part.get(0).cells().size(); row++) {
+    for (int row = 0; row < part.get(0).cells.size(); row++) {
       int at = row;
-      List<String> cells = part.stream().map(column -> column.cells().get(at)).toList();
+      List<String> cells = part.stream().map(column -> column.cells.get(at)).toList();
       if (part.size() == naming || cells.stream().skip(naming).anyMatch(cell -> !cell.isEmpty())) {
         // The point of a sweep is given once, for all its estimators.
         boolean samePoint = cells.subList(0, naming - 1).equals(above);
         above = cells.subList(0, naming - 1);
-        text.append(lines(part, widths, i -> samePoint && i < naming - 1 ? "" : cells.get(i)));
+        text.append(lines(part, i -> samePoint && i < naming - 1 ? "" : cells.get(i)));
       }
     }
     return text.toString();
   }
 
-  private static String lines(List<Column> part, int[] widths, IntFunction<String> cell) {
+  private static String lines(List<Column> part, IntFunction<String> cell) {
     List<List<String>> folded =
-        IntStream.range(0, widths.length)
-            .mapToObj(i -> Page.fold(cell.apply(i), widths[i]))
+        IntStream.range(0, part.size())
+            .mapToObj(i -> Page.fold(cell.apply(i), part.get(i).width))
             .toList();
     StringBuilder text = new StringBuilder();
     for (int k = 0; k < folded.stream().mapToInt(List::size).max().orElse(0); k++) {
       StringBuilder line = new StringBuilder();
-      for (int i = 0; i < widths.length; i++) {
+      for (int i = 0; i < part.size(); i++) {
         String piece = k < folded.get(i).size() ? folded.get(i).get(k) : "";
-        String padding = " ".repeat(Math.max(0, widths[i] - piece.length()));
-        line.append(part.get(i).right() ? padding + piece : piece + padding)
-            .append(" ".repeat(GAP));
+        String padding = " ".repeat(Math.max(0, part.get(i).width - piece.length()));
+        line.append(part.get(i).right ? padding + piece : piece + padding).append(" ".repeat(GAP));
       }
       text.append(line.toString().stripTrailing()).append('\n');
     }
