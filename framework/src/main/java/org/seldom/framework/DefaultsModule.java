@@ -1,6 +1,11 @@
 package org.seldom.framework;
 
+import com.google.inject.Injector;
+import com.google.inject.Key;
 import com.google.inject.multibindings.OptionalBinder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.seldom.framework.problem.Problem;
 import org.seldom.samplers.FixedSumMethod;
 import org.seldom.samplers.FixedSumMethods;
@@ -8,13 +13,15 @@ import org.seldom.samplers.RandomStream;
 
 /** The bindings that a study starts from, any of which it may override. */
 final class DefaultsModule extends SeldomModule {
+  private static final Generators GENERATORS = RandomStream::of;
+
   @Override
   protected void configure() {
     problems(binder());
     estimators(binder());
     FixedSumMethods.all().forEach(method -> sampler(method.name(), method));
     bind(FixedSumMethod.class).toInstance(FixedSumMethods.direct());
-    bind(Generators.class).toInstance(RandomStream::of);
+    bind(Generators.class).toInstance(GENERATORS);
     bind(BlockExecutor.class)
         .toInstance(BlockExecutor.onThreads(Runtime.getRuntime().availableProcessors()));
     bind(ProgressListener.class).toInstance(progress -> {});
@@ -22,5 +29,24 @@ final class DefaultsModule extends SeldomModule {
     OptionalBinder.newOptionalBinder(binder(), Problem.class);
     OptionalBinder.newOptionalBinder(binder(), StoppingRule.class);
     OptionalBinder.newOptionalBinder(binder(), Checkpoints.class);
+  }
+
+  /** The names of the overridden bindings that bear on a result's digits. */
+  static List<String> overridden(Injector injector) {
+    List<String> names = new ArrayList<>();
+    injector.getInstance(new Key<Optional<Problem>>() {}).ifPresent(bound -> names.add("Problem"));
+    injector
+        .getInstance(new Key<Optional<StoppingRule>>() {})
+        .ifPresent(bound -> names.add("StoppingRule"));
+    if (!injector.getInstance(Generators.class).equals(GENERATORS)) {
+      names.add("Generators");
+    }
+    if (!injector
+        .getInstance(FixedSumMethod.class)
+        .name()
+        .equals(FixedSumMethods.direct().name())) {
+      names.add("FixedSumMethod");
+    }
+    return List.copyOf(names);
   }
 }

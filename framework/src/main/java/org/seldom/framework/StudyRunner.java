@@ -1,6 +1,7 @@
 package org.seldom.framework;
 
 import com.google.inject.Inject;
+import com.google.inject.Injector;
 import com.google.inject.Singleton;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,13 +22,15 @@ public final class StudyRunner {
   private final Scenarios scenarios;
   private final Generators generators;
   private final Jobs jobs;
+  private final List<String> overridden;
 
   @Inject
-  StudyRunner(Scenarios scenarios, Generators generators, Jobs jobs) {
+  StudyRunner(Scenarios scenarios, Generators generators, Jobs jobs, Injector injector) {
     this.study = scenarios.study();
     this.scenarios = scenarios;
     this.generators = generators;
     this.jobs = jobs;
+    overridden = DefaultsModule.overridden(injector);
   }
 
   /**
@@ -86,7 +89,7 @@ public final class StudyRunner {
         scenarios.warnings(),
         jobs.interrupted(),
         List.copyOf(sections),
-        new Provenance(List.of(), files, scenarios.textKeys()));
+        new Provenance(overridden, files, scenarios.textKeys()));
   }
 
   /**

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -191,6 +192,24 @@ class RunnerTest {
                 .estimate())
         .isEqualTo(first(longer).estimate());
     assertThat(firstRun.get()).isPositive();
+  }
+
+  @Test
+  void aResultNamesTheOverriddenBindingsThatBearOnItsDigits() {
+    Study study = study("runs: 100");
+    assertThat(
+            Toys.run(study, binding(BlockExecutor.class, BlockExecutor.onThreads(1)))
+                .provenance()
+                .overriddenBindings())
+        .isEmpty();
+    assertThat(
+            Toys.run(
+                    study,
+                    binding(StoppingRule.class, soFar -> true),
+                    binding(Generators.class, (seed, identity) -> new SplittableRandom(seed)))
+                .provenance()
+                .overriddenBindings())
+        .containsExactly("StoppingRule", "Generators");
   }
 
   @Test
