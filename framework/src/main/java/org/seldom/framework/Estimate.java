@@ -1,5 +1,7 @@
 package org.seldom.framework;
 
+import org.seldom.framework.estimator.Basis;
+
 /**
  * A probability with its error.
  *
@@ -10,6 +12,7 @@ package org.seldom.framework;
  * @param variancePerRun runs × the sample variance of the estimate
  * @param varianceError the standard error of {@code variancePerRun}, as a share of it
  * @param runs the runs behind the estimate, without the pilot's
+ * @param basis what the interval rests on
  */
 public record Estimate(
     double value,
@@ -18,7 +21,29 @@ public record Estimate(
     double high,
     double variancePerRun,
     double varianceError,
-    long runs) {
+    long runs,
+    Basis basis) {
+
+  /** An estimate that is exact if it has no error, and else bounded. */
+  public Estimate(
+      double value,
+      double standardError,
+      double low,
+      double high,
+      double variancePerRun,
+      double varianceError,
+      long runs) {
+    this(
+        value,
+        standardError,
+        low,
+        high,
+        variancePerRun,
+        varianceError,
+        runs,
+        standardError == 0 ? Basis.EXACT : Basis.BOUNDED);
+  }
+
   /** Whether there is no simulation error. */
   public boolean isExact() {
     return standardError == 0;

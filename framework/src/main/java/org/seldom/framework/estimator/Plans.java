@@ -63,7 +63,8 @@ public final class Plans {
             s.reachAbove(),
             s.reachBelow(),
             s.bias(),
-            s.warnings());
+            s.warnings(),
+            s.basis());
       }
 
       @Override

@@ -103,7 +103,8 @@ public final class SharedRuns {
       above += Math.max(slope * input.reachAbove(), -slope * input.reachBelow());
       bias += Math.abs(slope) * input.bias();
     }
-    return new Summary(value, deviation, 0, kurtosis, below, above, bias, List.of());
+    Basis basis = inputs.stream().map(Summary::basis).reduce(Basis.BOUNDED, Basis::weakest);
+    return new Summary(value, deviation, 0, kurtosis, below, above, bias, List.of(), basis);
   }
 
   private static double[] slice(double[] sums, int part) {

@@ -13,6 +13,7 @@ import java.util.List;
  * @param reachAbove how far above it; if both are 0, the answer is exact
  * @param bias a bound on the estimator's bias, by which the interval widens on each side
  * @param warnings what users should know of this estimate
+ * @param basis what the reaches rest on
  */
 public record Summary(
     double mean,
@@ -22,9 +23,23 @@ public record Summary(
     double reachBelow,
     double reachAbove,
     double bias,
-    List<String> warnings) {
+    List<String> warnings,
+    Basis basis) {
   /** Copies the warnings. */
   public Summary {
     warnings = List.copyOf(warnings);
+  }
+
+  /** A summary whose reaches follow from proved bounds. */
+  public Summary(
+      double mean,
+      double deviation,
+      double skew,
+      double kurtosis,
+      double reachBelow,
+      double reachAbove,
+      double bias,
+      List<String> warnings) {
+    this(mean, deviation, skew, kurtosis, reachBelow, reachAbove, bias, warnings, Basis.BOUNDED);
   }
 }

@@ -22,12 +22,17 @@ public record Earlier(Estimate estimate, boolean trusted) {
   /** Runs whose variances are within this factor count alike, which keeps their mean unbiased. */
   private static final double ALIKE = 10;
 
+  /** The most that a run behind a doubted estimate could have been. */
+  private static final double DOUBTED_BOUND = 20;
+
   /** The saved estimate as evidence, for a job that makes no new runs. */
   public Row alone(int target, String name, double confidence) {
     return new Row(
         target,
         name,
-        Evidence.behind(estimate, confidence),
+        trusted || estimate.isExact()
+            ? Evidence.behind(estimate, confidence)
+            : Evidence.behind(estimate, confidence).unconfirmed(DOUBTED_BOUND),
         List.of(note("are all that this estimate rests on")));
   }
 

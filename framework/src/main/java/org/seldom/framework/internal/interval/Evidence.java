@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.seldom.framework.Estimate;
+import org.seldom.framework.estimator.Basis;
 import org.seldom.framework.estimator.Summary;
 import org.seldom.samplers.Normals;
 
@@ -34,7 +35,8 @@ public record Evidence(
     double stepBelow,
     double stepAbove,
     double bias,
-    double informative) {
+    double informative,
+    Basis basis) {
   private static final double FEW_INFORMATIVE = 20;
   private static final double NORMAL_FROM_DEGREES = 500;
 
@@ -42,7 +44,7 @@ public record Evidence(
   private static final double TOLERATED_WIDENING = 1.5;
 
   public static Evidence exact(double probability) {
-    return new Evidence(0, probability, 0, 0, 0, 0, 0, 0, 0);
+    return new Evidence(0, probability, 0, 0, 0, 0, 0, 0, 0, Basis.EXACT);
   }
 
   static Evidence ofIndependentRuns(long runs, Summary summary) {
@@ -61,7 +63,8 @@ public record Evidence(
         summary.reachBelow() / worth,
         summary.reachAbove() / worth,
         summary.bias(),
-        worth / summary.kurtosis());
+        worth / summary.kurtosis(),
+        summary.basis());
   }
 
   /** The evidence of the plain mean of independent estimates. */
@@ -99,7 +102,8 @@ public record Evidence(
         sum(scaled, Evidence::stepBelow) / total / total,
         sum(scaled, Evidence::stepAbove) / total / total,
         sum(scaled, Evidence::bias) / total,
-        sum(scaled, Evidence::informative));
+        sum(scaled, Evidence::informative),
+        parts.stream().map(Evidence::basis).reduce(Basis.EXACT, Basis::weakest));
   }
 
   /** This part's terms in a weighted mean that is measured from {@code origin}. */
@@ -113,7 +117,8 @@ public record Evidence(
         weight * weight * stepBelow,
         weight * weight * stepAbove,
         weight * bias,
-        informative);
+        informative,
+        basis);
   }
 
   private static double sum(List<Evidence> parts, ToDoubleFunction<Evidence> term) {
@@ -142,7 +147,8 @@ public record Evidence(
         step.applyAsDouble(estimate.value() - estimate.low()),
         step.applyAsDouble(estimate.high() - estimate.value()),
         0,
-        error == 0 ? 0 : 1 / (Math.pow(estimate.varianceError(), 2) + 1 / runs));
+        error == 0 ? 0 : 1 / (Math.pow(estimate.varianceError(), 2) + 1 / runs),
+        estimate.basis());
   }
 
   /** The same, counting more runs, and with an interval wider by {@code slack} on each side. */
@@ -156,7 +162,17 @@ public record Evidence(
         stepBelow,
         stepAbove,
         bias + slack,
-        informative);
+        informative,
+        basis);
+  }
+
+  /**
+   * The same, with the upper end that follows if a run is known only to be at most {@code bound}.
+   */
+  Evidence unconfirmed(double bound) {
+    double step = Math.max(stepAbove, bound / (double) Math.max(1, runs));
+    return new Evidence(
+        runs, mean, error, degrees, skew, stepBelow, step, bias, informative, Basis.UNCONFIRMED);
   }
 
   public boolean isExact() {
@@ -192,7 +208,8 @@ public record Evidence(
         clip(Math.max(mean, 0) + above),
         (double) runs * error * error,
         varianceError,
-        runs);
+        runs,
+        basis.weakest(Basis.BOUNDED));
   }
 
   /**
@@ -221,7 +238,11 @@ public record Evidence(
     if (isExact()) {
       return warnings;
     }
-    if (error == 0) {
+    if (basis == Basis.UNCONFIRMED) {
+      warnings.add(
+          "unconfirmed: no second method bears this estimate out, so it may be far too low, and the interval is only what can be proved; to confirm it, "
+              + remedy);
+    } else if (error == 0) {
       warnings.add(
           String.format(
               Locale.ROOT,
