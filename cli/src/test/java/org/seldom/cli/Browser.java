@@ -111,6 +111,12 @@ final class Browser implements WebSocket.Listener {
     call("Emulation.setEmulatedMedia", Map.of("media", medium));
   }
 
+  void prefer(String colourScheme) throws Exception {
+    call(
+        "Emulation.setEmulatedMedia",
+        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colourScheme))));
+  }
+
   /** The value of a script, as text. The page's policy does not apply to it. */
   String evaluate(String script) throws Exception {
     Node answer = call("Runtime.evaluate", Map.of("expression", "'=' + (" + script + ")"));

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Reports as a browser lays them out. All tests share one launch. */
@@ -83,6 +84,28 @@ class ReportBrowserTest {
       assertThat(browser.evaluate(SCROLLING_TABLES)).as("tables at %d px", width).isEqualTo("0");
       assertThat(browser.evaluate(UNREADABLE_LABELS)).as("labels at %d px", width).isEmpty();
     }
+  }
+
+  /** WCAG asks for a contrast of 4.5 between text and its ground. */
+  @ParameterizedTest
+  @CsvSource({"light, 255", "dark, 20"})
+  void textIsLegibleInBothSchemes(String scheme, int groundRed) throws Exception {
+    open(ReportStudies.MARKUP);
+    browser.prefer(scheme);
+    assertThat(browser.evaluate("getComputedStyle(document.body).backgroundColor"))
+        .startsWith("rgb(" + groundRed + ",");
+    String leastContrast =
+        """
+        (() => {
+          const light = colour => colour.match(/[0-9]+/g).slice(0, 3).map(v => v / 255)
+              .map(v => v < 0.04 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4)
+              .reduce((sum, v, i) => sum + v * [0.2126, 0.7152, 0.0722][i], 0.05);
+          const ground = light(getComputedStyle(document.body).backgroundColor);
+          return Math.min(...[...document.querySelectorAll('main *')]
+              .map(e => light(getComputedStyle(e).color) / ground).map(r => Math.max(r, 1 / r)));
+        })()
+        """;
+    assertThat(Double.parseDouble(browser.evaluate(leastContrast))).isGreaterThan(4.5);
   }
 
   @Test

@@ -63,6 +63,7 @@ class RunCommandTest {
             "estimate",
             "standard_error",
             "interval",
+            "basis",
             "variance_per_run",
             "runs",
             "seconds",

@@ -15,6 +15,7 @@ import org.seldom.framework.Result;
 import org.seldom.framework.Stop;
 import org.seldom.framework.Study;
 import org.seldom.framework.StudyResult;
+import org.seldom.framework.estimator.Basis;
 import org.seldom.framework.internal.results.TableRenderer;
 import org.seldom.framework.internal.text.Digits;
 import org.seldom.framework.internal.text.Page;
@@ -97,6 +98,34 @@ class ReadingTest {
             ResultFormat.TABLE.text(study(row("cbse", normal(0.002, 1e-6)), row("raw", NO_HITS))))
         .startsWith("P(W > 0) < 3.0e-6")
         .contains("disagree");
+  }
+
+  private static Estimate on(Basis basis, double value, double error) {
+    return new Estimate(value, error, value - 2 * error, value + 2 * error, 1, 0.1, 1000, basis);
+  }
+
+  @Test
+  void everyFormatGivesTheBasis() {
+    StudyResult result =
+        study(
+            row("importance", on(Basis.CROSS_CHECKED, 1e-9, 1e-10)),
+            row("splitting", on(Basis.UNCONFIRMED, 1e-9, 1e-11)),
+            row("raw", NO_HITS));
+    for (ResultFormat format : ResultFormat.values()) {
+      assertThat(format.text(result)).contains("cross-checked", "unconfirmed", "bounded");
+    }
+    assertThat(ResultFormat.TABLE.text(result))
+        .startsWith("P(W > 0) ≈ 1.00e-9,")
+        .contains("blind spots");
+  }
+
+  @Test
+  void aProvedIntervalOverrulesACrossCheckedOne() {
+    StudyResult result =
+        study(
+            row("importance", on(Basis.CROSS_CHECKED, 1e-9, 1e-11)),
+            row("cbse", on(Basis.BOUNDED, 1e-6, 1e-7)));
+    assertThat(ResultFormat.TABLE.text(result)).startsWith("P(W > 0) ≈ 1.00e-6,");
   }
 
   @Test

@@ -1,7 +1,10 @@
 package example;
 
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.EventProbabilities;
+import org.seldom.framework.problem.Events;
+import org.seldom.framework.problem.MarginSimulation;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.input.AtLeast;
@@ -25,12 +28,32 @@ public record Pipeline(
 
   @Override
   public Simulation newSimulation() {
-    return (random, events) -> {
-      int inARow = 0;
-      for (int station = 0; station < stations; station++) {
-        inARow = random.nextDouble() < failure ? inARow + 1 : 0;
-        if (inARow >= gap) {
-          events.add(station - gap + 1);
+    // Each simulation has its own scratch memory.
+    double[] strengths = new double[stations];
+    double[] own = new double[eventCount()];
+    return new MarginSimulation() {
+      @Override
+      public void simulate(RandomGenerator random, Events events) {
+        margins(random, own);
+        for (int event = 0; event < own.length; event++) {
+          if (own[event] > 0) {
+            events.add(event);
+          }
+        }
+      }
+
+      /** A margin is above 0 if its event occurs. Seldom follows margins into far tails. */
+      @Override
+      public void margins(RandomGenerator random, double[] margins) {
+        for (int station = 0; station < stations; station++) {
+          strengths[station] = random.nextDouble(); // the station fails if this is below `failure`
+        }
+        for (int event = 0; event < eventCount(); event++) {
+          double strongest = 0;
+          for (int station = event; station < event + gap; station++) {
+            strongest = Math.max(strongest, strengths[station]);
+          }
+          margins[event] = failure - strongest;
         }
       }
     };

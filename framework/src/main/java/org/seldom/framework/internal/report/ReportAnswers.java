@@ -33,12 +33,13 @@ final class ReportAnswers {
     String source =
         estimate.isExact()
             ? "Exact, with no simulation error."
-            : "%s %s, by %s in %s runs."
+            : "%s %s, by %s in %s runs. Basis %s"
                 .formatted(
                     measures.intervalName(),
                     Digits.interval(estimate),
                     ReportMeasures.method(answer),
-                    Digits.count(estimate.runs()));
+                    Digits.count(estimate.runs()),
+                    Wording.meaning(estimate.basis()));
     return Html.wrap(
         "div.answer",
         name
@@ -105,13 +106,20 @@ final class ReportAnswers {
           comparison
               .answer()
               .map(answer -> row(name, answer, comparison.disagreement().isPresent()))
-              .orElse(List.of(name, "none", "", "")));
+              .orElse(List.of(name, "none", "", "", "")));
     }
     String table =
         Html.table(
-                List.of(withTargets ? "target" : "point", "answer", measures.intervalName(), "by"),
+                List.of(
+                    withTargets ? "target" : "point",
+                    "answer",
+                    measures.intervalName(),
+                    "basis",
+                    "by"),
                 rows)
-            + Html.note(ReportSweep.shown(rows.size(), all.size(), "answers"));
+            + Html.note(
+                ReportMeasures.bases(all.stream().flatMap(one -> one.answer().stream()))
+                    + ReportSweep.shown(rows.size(), all.size(), "answers"));
     return withTargets || all.size() <= MOST_OPEN_ROWS
         ? Html.wrap("div", table)
         : Html.details("The answer at each point", false, table);
@@ -122,9 +130,8 @@ final class ReportAnswers {
     return List.of(
         name,
         Wording.figure(estimate),
-        answer.estimator().equals("exact")
-            ? ""
-            : estimate.isExact() ? "exact" : Digits.interval(estimate),
+        estimate.isExact() ? "" : Digits.interval(estimate),
+        estimate.basis().toString(),
         ReportMeasures.method(answer)
             + (disputed ? ", disputed" : answer.warnings().isEmpty() ? "" : ", with a warning"));
   }

@@ -150,6 +150,7 @@ final class ReportComparison {
           List.of(
               ReportMeasures.method(result),
               Wording.figure(estimate),
+              estimate.basis().toString(),
               random ? Digits.significant(estimate.standardError(), 2) : "none",
               checked
                   ? Digits.significant(
@@ -165,6 +166,7 @@ final class ReportComparison {
         List.of(
             "estimator",
             "estimate",
+            "basis",
             "standard error",
             "errors from exact",
             "covers exact",
@@ -177,7 +179,8 @@ final class ReportComparison {
     return Html.figure(
         "Figures",
         Html.table(headings, rows),
-        (simulated.isEmpty() ? "" : "± is the standard error of a variance. ")
+        ReportMeasures.bases(simulated.stream())
+            + (simulated.isEmpty() ? "" : "± is the standard error of a variance. ")
             + (replicated
                 ? "Each row is the mean of its replications, with their total work."
                 : ""));

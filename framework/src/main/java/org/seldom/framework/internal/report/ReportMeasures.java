@@ -3,14 +3,18 @@ package org.seldom.framework.internal.report;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.Result;
 import org.seldom.framework.StudyResult;
+import org.seldom.framework.estimator.Basis;
 import org.seldom.framework.internal.chart.ChartMark;
 import org.seldom.framework.internal.chart.ChartValue;
 import org.seldom.framework.internal.results.Comparison;
 import org.seldom.framework.internal.results.EstimateTable;
 import org.seldom.framework.internal.text.Digits;
+import org.seldom.framework.internal.text.Wording;
 import org.seldom.samplers.Normals;
 
 /** What a report's charts draw, with intervals at the study's level of confidence. */
@@ -49,6 +53,17 @@ public final class ReportMeasures {
             .map(estimation -> estimation.choices().get("chosen"))
             .map(chosen -> " → " + chosen)
             .orElse("");
+  }
+
+  /** What the bases of some simulated results mean. */
+  static String bases(Stream<Result> results) {
+    return results
+        .map(result -> result.estimate().basis())
+        .filter(basis -> basis != Basis.EXACT)
+        .distinct()
+        .sorted()
+        .map(basis -> "Basis " + Wording.meaning(basis) + " ")
+        .collect(Collectors.joining());
   }
 
   ChartValue normal(double value, double error) {

@@ -49,6 +49,7 @@ public final class EstimateTable {
     table.left(
         Digits.percent(confidence) + " interval",
         ofEstimates(one -> one.isExact() ? "" : Digits.interval(one)));
+    table.left("basis", ofEstimates(one -> one.basis().toString()));
     table.right("z", column(EstimateTable::error));
     table.breakHere();
     table.right("variance\nper run", ofEstimates(EstimateTable::variance));
@@ -105,6 +106,7 @@ public final class EstimateTable {
   /** What the less obvious columns mean, for those that are shown. */
   List<String> legend() {
     return Stream.of(
+            ofEstimates(one -> one.isExact() ? "" : "Basis " + Wording.meaning(one.basis())),
             column(
                 (result, all) ->
                     error(result, all).isEmpty() ? "" : "z: standard errors from the exact value."),

@@ -96,6 +96,7 @@ public final class JsonRenderer {
     fields.put("estimate", estimate.value());
     fields.put("standard_error", estimate.standardError());
     fields.put("interval", List.of(estimate.low(), estimate.high()));
+    fields.put("basis", estimate.basis().toString());
     fields.put("variance_per_run", estimate.variancePerRun());
     fields.put("runs", estimate.runs());
     return fields;

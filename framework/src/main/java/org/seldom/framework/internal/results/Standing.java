@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.Result;
+import org.seldom.framework.estimator.Basis;
 import org.seldom.framework.internal.text.Wording;
 import org.seldom.samplers.Normals;
 
@@ -33,7 +34,7 @@ final class Standing {
   Optional<Result> answer() {
     Comparator<Result> foundation =
         Comparator.comparing((Result one) -> !one.estimator().equals("exact"))
-            .thenComparing(one -> !one.estimate().isExact())
+            .thenComparing(one -> one.estimate().basis())
             .thenComparingInt(one -> contradicting(one).size())
             // Plain simulation rests on none of the problem's claims.
             .thenComparing(one -> !one.estimator().equals("raw"));
@@ -44,6 +45,7 @@ final class Standing {
         .min(
             Comparator.comparing((Result one) -> !one.estimator().equals("exact"))
                 .thenComparing(one -> Wording.isBound(one.estimate()))
+                .thenComparing(one -> one.estimate().basis() == Basis.UNCONFIRMED)
                 .thenComparingDouble(one -> one.estimate().high() - one.estimate().low())
                 .thenComparingDouble(one -> one.estimate().standardError()));
   }

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import org.seldom.framework.Estimate;
+import org.seldom.framework.estimator.Basis;
 
 /** A probability in plain words. */
 public final class Wording {
@@ -63,7 +64,9 @@ public final class Wording {
     boolean nearOne = value > 0.9;
     double rare = nearOne ? 1 - value : value;
     int digits = estimate.standardError() > 0.1 * rare ? 1 : 2;
-    return (nearOne ? "all but about " : "about ") + share(rare, digits, RoundingMode.HALF_EVEN);
+    return (nearOne ? "all but about " : "about ")
+        + share(rare, digits, RoundingMode.HALF_EVEN)
+        + (estimate.basis() == Basis.UNCONFIRMED ? ", but unconfirmed" : "");
   }
 
   /** Rounding a share up rounds the N of "1 in N" down. */
@@ -84,5 +87,17 @@ public final class Wording {
         + (thousands - 2 < THOUSANDS.size()
             ? n.movePointLeft(3 * thousands).toPlainString() + " " + THOUSANDS.get(thousands - 2)
             : n.movePointLeft(exponent).toPlainString() + "e" + exponent);
+  }
+
+  /** What a basis means, in a sentence. */
+  public static String meaning(Basis basis) {
+    return basis
+        + ": "
+        + switch (basis) {
+          case EXACT -> "there is no simulation error.";
+          case BOUNDED -> "the interval rests on a proved bound on each run.";
+          case CROSS_CHECKED -> "two methods with different blind spots agree.";
+          case UNCONFIRMED -> "nothing confirms the estimate, so trust only its interval.";
+        };
   }
 }
