@@ -14,6 +14,10 @@ import org.seldom.input.Node;
  * @param estimation empty if the estimator was skipped
  * @param skipped why it was skipped, and what to use instead
  * @param poisson for a target on W, where event probabilities are known
+ * @param measure what the row is, if the target asks for a law, mean, quantile or shortfall
+ * @param solution with {@code solve}; the estimate is then the probability at its value
+ * @param failed whether the estimator threw, under {@code estimators: all}; {@code skipped} says
+ *     how
  */
 public record Result(
     Map<String, Node> parameters,
@@ -23,7 +27,35 @@ public record Result(
     Optional<Estimation> estimation,
     Optional<String> skipped,
     Optional<Poisson> poisson,
-    List<String> warnings) {
+    List<String> warnings,
+    Optional<Measure> measure,
+    Optional<Solution> solution,
+    boolean failed) {
+
+  /** The result for a target that is one probability. */
+  public Result(
+      Map<String, Node> parameters,
+      String target,
+      String estimator,
+      Map<String, Node> options,
+      Optional<Estimation> estimation,
+      Optional<String> skipped,
+      Optional<Poisson> poisson,
+      List<String> warnings) {
+    this(
+        parameters,
+        target,
+        estimator,
+        options,
+        estimation,
+        skipped,
+        poisson,
+        warnings,
+        Optional.empty(),
+        Optional.empty(),
+        false);
+  }
+
   /** The mean λ of W, and the target's probability if W were Poisson. */
   public record Poisson(double lambda, double probability) {}
 

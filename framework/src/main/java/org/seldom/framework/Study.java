@@ -30,6 +30,7 @@ public final class Study implements Module {
           "points",
           "replications",
           "sweep",
+          "solve",
           "rank-components");
 
   private final Node definition;

@@ -70,6 +70,13 @@ public final class StudyBuilder {
     return this;
   }
 
+  /** Finds the value of a key, between two ends, at which the target has this probability. */
+  public StudyBuilder solve(String path, double from, double to, double probability) {
+    return set(
+        "solve",
+        named("key", path, Map.of("between", List.of(from, to), "probability", probability)));
+  }
+
   /** Sets any top-level key, such as {@code replications} or {@code points}. */
   public StudyBuilder set(String key, Object value) {
     keys.put(key, value);

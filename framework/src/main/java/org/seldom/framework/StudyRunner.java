@@ -97,6 +97,6 @@ public final class StudyRunner {
    * blocks. The supplier gives each thread its runner.
    */
   public Supplier<BlockRunner> blockRunner(Work.Ticket ticket) {
-    return jobs.blockRunner(ticket);
+    return jobs.blockRunner(ticket, () -> true);
   }
 }

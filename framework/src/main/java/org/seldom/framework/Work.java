@@ -9,11 +9,13 @@ public interface Work {
    * With the study, this is all that {@link StudyRunner#blockRunner} needs on another machine.
    *
    * @param earlierRuns saved runs that another plan made, whose streams this job must not repeat
+   * @param trialValue the value that {@code solve} tries for its key; otherwise empty
    */
-  record Ticket(JobId job, long pilotLength, long earlierRuns) implements Serializable {
+  record Ticket(JobId job, long pilotLength, long earlierRuns, String trialValue)
+      implements Serializable {
     /** The ticket of a job all of whose runs follow one plan. */
     public Ticket(JobId job, long pilotLength) {
-      this(job, pilotLength, 0);
+      this(job, pilotLength, 0, "");
     }
   }
 

@@ -47,12 +47,35 @@ final class IndependentProber implements Prober {
       return sum;
     }
     long count = current.value();
-    double unchanged = 0;
-    for (int k = 0; k < count; k++) {
-      unchanged += probes.share(current.get(k));
-    }
+    double unchanged = shareUnchanged();
     double raised = g.applyAsDouble(count + 1);
     return count == 0 ? raised : raised + unchanged * (g.applyAsDouble(count) - raised);
+  }
+
+  @Override
+  public void forEachTerm(int ignored, RandomGenerator random, Terms terms) {
+    double unchanged = shareUnchanged();
+    if (current.size() > 0) {
+      terms.add(current.value(), unchanged);
+    }
+    if (!goal.weighted()) {
+      terms.add(current.value() + 1, 1 - unchanged);
+      return;
+    }
+    for (int event = 0; event < occurred.length; event++) {
+      if (!occurred[event]) {
+        terms.add(valueWith(event), probes.share(event));
+      }
+    }
+  }
+
+  /** The share of the probes that draw an event which has occurred. */
+  private double shareUnchanged() {
+    double unchanged = 0;
+    for (int k = 0; k < current.size(); k++) {
+      unchanged += probes.share(current.get(k));
+    }
+    return unchanged;
   }
 
   private long valueWith(int event) {

@@ -96,6 +96,11 @@ public final class MeanPlan implements Plan {
     };
   }
 
+  /** The unit of the four sums, which are those of the first four powers of the runs' values. */
+  public double unit() {
+    return scale;
+  }
+
   Moments newMoments() {
     return new Moments(centre, scale);
   }

@@ -80,7 +80,7 @@ public final class Plans {
   }
 
   static class Forwarding implements Plan {
-    private final Plan inner;
+    final Plan inner;
 
     Forwarding(Plan inner) {
       this.inner = inner;

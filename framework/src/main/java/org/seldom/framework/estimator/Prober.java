@@ -19,4 +19,18 @@ public interface Prober {
     }
     return probes == 1 ? sum : sum / probes;
   }
+
+  /** Takes a value of V and its share in an average. */
+  @FunctionalInterface
+  interface Terms {
+    /** Adds a term. */
+    void add(long value, double share);
+  }
+
+  /** Gives the terms that {@link #average} would sum, so that they can serve many functions. */
+  default void forEachTerm(int probes, RandomGenerator random, Terms terms) {
+    for (int k = 0; k < probes; k++) {
+      terms.add(probe(random), 1.0 / probes);
+    }
+  }
 }

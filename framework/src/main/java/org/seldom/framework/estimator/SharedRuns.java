@@ -2,6 +2,7 @@ package org.seldom.framework.estimator;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -21,16 +22,17 @@ public final class SharedRuns {
   private SharedRuns() {}
 
   /**
-   * A plan with an output for each part. A part lends its bounds, and makes no runs of its own.
+   * A plan with an output for each part. A part is a {@link MeanPlan}, or one that {@link Plans}
+   * made of it. It lends its bounds, and makes no runs of its own.
    *
    * @param runCost the cost of a run that serves them all
    */
-  public static Plan of(List<MeanPlan> parts, double runCost, Supplier<Values> values) {
+  public static Plan of(List<? extends Plan> parts, double runCost, Supplier<Values> values) {
     Supplier<Plan.Worker> workers =
         () -> {
           Values source = values.get();
           return (runs, sums) -> {
-            Moments[] moments = parts.stream().map(MeanPlan::newMoments).toArray(Moments[]::new);
+            Moments[] moments = parts.stream().map(SharedRuns::newMoments).toArray(Moments[]::new);
             source.run(runs, moments);
             for (int i = 0; i < moments.length; i++) {
               double[] own = slice(sums, i);
@@ -107,11 +109,18 @@ public final class SharedRuns {
     return new Summary(value, deviation, 0, kurtosis, below, above, bias, List.of(), basis);
   }
 
+  private static Moments newMoments(Plan part) {
+    return part instanceof Plans.Forwarding outer
+        ? newMoments(outer.inner)
+        : ((MeanPlan) part).newMoments();
+  }
+
   private static double[] slice(double[] sums, int part) {
     return Arrays.copyOfRange(sums, part * Moments.SUMS, (part + 1) * Moments.SUMS);
   }
 
-  private record Part(List<MeanPlan> parts, int index, double runCost, Supplier<Worker> workers)
+  private record Part(
+      List<? extends Plan> parts, int index, double runCost, Supplier<Worker> workers)
       implements Plan {
     @Override
     public int sumCount() {
@@ -126,6 +135,11 @@ public final class SharedRuns {
     @Override
     public Summary summarise(long runs, double[] sums) {
       return parts.get(index).summarise(runs, slice(sums, index));
+    }
+
+    @Override
+    public Map<String, Object> choices() {
+      return parts.get(index).choices();
     }
   }
 }

@@ -80,6 +80,24 @@ public final class Goal {
     return flips.length - flipsUpTo(0) <= 1;
   }
 
+  /**
+   * A goal on the same value that changes its answer at each of these ascending edges. They cut the
+   * values into cells: cell 0 lies below the first edge, and cell i starts at the i-th.
+   */
+  public Goal withEdges(long... edges) {
+    return new Goal(edges.clone(), weights);
+  }
+
+  /** The values at which the answer changes, ascending. */
+  public long[] edges() {
+    return flips.clone();
+  }
+
+  /** The {@linkplain #withEdges cell} that a value lies in. */
+  public int cellOf(long value) {
+    return flipsUpTo(value);
+  }
+
   /** The goal met by just the runs that miss this one. */
   public Goal complement() {
     LongStream others = Arrays.stream(flips).filter(flip -> flip > 0);

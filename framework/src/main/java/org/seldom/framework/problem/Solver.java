@@ -11,4 +11,24 @@ public interface Solver {
    *     by counted work, so that the outcome repeats
    */
   double solve(Goal goal, double budget);
+
+  /**
+   * The probability of each {@linkplain Goal#withEdges cell} of a goal. A method that finds the
+   * whole law on its way should override this, which solves for one cell after another.
+   *
+   * @throws NotApplicableException as {@link #solve} does
+   */
+  default double[] solveCells(Goal goal, double budget) {
+    long[] edges = goal.edges();
+    double[] masses = new double[edges.length + 1];
+    for (int cell = edges.length; cell >= 0; cell--) {
+      long first = cell == 0 ? 0 : edges[cell - 1];
+      if (cell == edges.length) {
+        masses[cell] = solve(goal.withEdges(first), budget / masses.length);
+      } else if (first < edges[cell]) {
+        masses[cell] = solve(goal.withEdges(first, edges[cell]), budget / masses.length);
+      }
+    }
+    return masses;
+  }
 }

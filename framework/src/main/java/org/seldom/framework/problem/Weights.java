@@ -81,7 +81,8 @@ public final class Weights {
     return floor.min(limit).max(limit.negate()).longValue();
   }
 
-  BigFraction unit() {
+  /** The amount of T that one unit of a {@link Goal}'s value stands for. */
+  public BigFraction unit() {
     return unit;
   }
 

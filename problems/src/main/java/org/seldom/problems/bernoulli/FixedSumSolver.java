@@ -17,9 +17,15 @@ final class FixedSumSolver implements Solver {
 
   @Override
   public double solve(Goal goal, double budget) {
-    if (!goal.weighted()) {
-      return goal.contains(sum) ? 1 : 0;
-    }
+    return goal.weighted() ? law(goal, budget).share(goal) : goal.contains(sum) ? 1 : 0;
+  }
+
+  @Override
+  public double[] solveCells(Goal goal, double budget) {
+    return goal.weighted() ? law(goal, budget).cells(goal) : Solver.super.solveCells(goal, budget);
+  }
+
+  private TotalLaw law(Goal goal, double budget) {
     Centred variables = centred.get();
     int[] order = Workload.lightestFirst(variables.ones(), goal);
     Workload.require(Workload.STEP_COST * sum * (order.length - sum), budget);
@@ -43,7 +49,7 @@ final class FixedSumSolver implements Solver {
         byOnes[fewest - 1] = none;
       }
     }
-    return byOnes[sum].share(goal);
+    return byOnes[sum];
   }
 
   private int fewestOnes(int variablesLeft) {

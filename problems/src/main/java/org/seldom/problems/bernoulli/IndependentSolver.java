@@ -1,6 +1,7 @@
 package org.seldom.problems.bernoulli;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Solver;
 import org.seldom.samplers.PoissonBinomial;
@@ -18,6 +19,26 @@ final class IndependentSolver implements Solver {
 
   @Override
   public double solve(Goal goal, double budget) {
+    return law(goal, budget).map(law -> law.share(goal)).orElseGet(() -> fromCountLaw(goal));
+  }
+
+  @Override
+  public double[] solveCells(Goal goal, double budget) {
+    return law(goal, budget)
+        .map(law -> law.cells(goal))
+        .orElseGet(
+            () -> {
+              PoissonBinomial law = countLaw.get();
+              double[] cells = new double[goal.edges().length + 1];
+              for (int count = law.supportLowerBound(); count <= law.supportUpperBound(); count++) {
+                cells[goal.cellOf(count)] += law.probability(count);
+              }
+              return cells;
+            });
+  }
+
+  /** Empty if the law of W is cheaper by halves. */
+  private Optional<TotalLaw> law(Goal goal, double budget) {
     int[] events = Workload.lightestFirst(probabilities, goal);
     Workload work = new Workload(goal);
     for (int event : events) {
@@ -27,14 +48,14 @@ final class IndependentSolver implements Solver {
     double byHalves = goal.weighted() ? Double.POSITIVE_INFINITY : countLawCost();
     if (byHalves < work.cost()) {
       Workload.require(byHalves, budget);
-      return fromCountLaw(goal);
+      return Optional.empty();
     }
     TotalLaw law = work.start(goal, budget);
     for (int event : events) {
       double p = probabilities[event];
       law = law.mix(1 - p, law, p, goal.weight(event));
     }
-    return law.share(goal);
+    return Optional.of(law);
   }
 
   private double countLawCost() {

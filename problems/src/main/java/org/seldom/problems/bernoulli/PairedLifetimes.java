@@ -93,7 +93,18 @@ final class PairedLifetimes implements Problem {
 
   @Override
   public Optional<Solver> solver() {
-    return Optional.of(this::solve);
+    return Optional.of(
+        new Solver() {
+          @Override
+          public double solve(Goal goal, double budget) {
+            return totalLaw(goal, budget).share(goal);
+          }
+
+          @Override
+          public double[] solveCells(Goal goal, double budget) {
+            return totalLaw(goal, budget).cells(goal);
+          }
+        });
   }
 
   @Override
@@ -107,7 +118,7 @@ final class PairedLifetimes implements Problem {
     return (event % 2 == 0 ? "X" : "Y") + " of pair " + (event / 2 + 1);
   }
 
-  private double solve(Goal goal, double budget) {
+  private TotalLaw totalLaw(Goal goal, double budget) {
     Workload work = new Workload(goal);
     for (int event = 0; event < 2 * pairs; event += 2) {
       work.include(goal.weight(event), law.ends(0));
@@ -123,7 +134,7 @@ final class PairedLifetimes implements Problem {
       TotalLaw secondEnds = total.mix(law.secondOnly(), total, law.both(), weight);
       total = secondLasts.mix(1, secondEnds, 1, goal.weight(event + 1));
     }
-    return total.share(goal);
+    return total;
   }
 
   /**

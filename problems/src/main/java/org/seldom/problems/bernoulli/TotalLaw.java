@@ -116,6 +116,16 @@ final class TotalLaw {
     return from == to ? -1 : total(to - 1, shift);
   }
 
+  /** The share of this law's mass in each of the goal's cells. */
+  double[] cells(Goal goal) {
+    double[] cells = new double[goal.edges().length + 1];
+    double all = Arrays.stream(masses, from, to).sum();
+    for (int i = from; i < to; i++) {
+      cells[goal.cellOf(total(i, 0))] += masses[i] / all;
+    }
+    return cells;
+  }
+
   /** The share of this law's mass that meets the goal. */
   double share(Goal goal) {
     double met = 0;

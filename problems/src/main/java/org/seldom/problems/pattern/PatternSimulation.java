@@ -104,6 +104,14 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
     return hits;
   }
 
+  @Override
+  public void countValues(RandomGenerator random, int runs, int[] counts) {
+    int enough = counts.length - 1;
+    for (int run = 0; run < runs; run++) {
+      counts[(int) Math.min(enough, countUpTo(enough, random))]++;
+    }
+  }
+
   /** Makes as much of a run as it takes to count its events, or to find that there are enough. */
   private long countUpTo(long enough, RandomGenerator random) {
     start(random);

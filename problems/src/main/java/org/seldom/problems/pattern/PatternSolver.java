@@ -1,5 +1,6 @@
 package org.seldom.problems.pattern;
 
+import java.util.Arrays;
 import java.util.Locale;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
@@ -36,11 +37,37 @@ final class PatternSolver implements Solver {
     if (verdict != Goal.Verdict.OPEN) {
       return verdict == Goal.Verdict.MET ? 1 : 0;
     }
+    double[] law = law(goal, budget);
+    double inside = 0;
+    double total = 0;
+    for (int value = 0; value < law.length; value++) {
+      inside += goal.contains(value == law.length - 1 ? lastChange(goal) : value) ? law[value] : 0;
+      total += law[value];
+    }
+    // Rows sum to 1 only within rounding, and millions of steps compound that.
+    return inside / total;
+  }
+
+  @Override
+  public double[] solveCells(Goal goal, double budget) {
+    if (goal.verdict(0, events) != Goal.Verdict.OPEN) {
+      return Solver.super.solveCells(goal, budget);
+    }
+    double[] law = law(goal, budget);
+    double total = Arrays.stream(law).sum();
+    double[] cells = new double[goal.edges().length + 1];
+    for (int value = 0; value < law.length; value++) {
+      cells[goal.cellOf(value == law.length - 1 ? lastChange(goal) : value)] += law[value] / total;
+    }
+    return cells;
+  }
+
+  /** The last entry pools the values from which the goal is settled. */
+  private double[] law(Goal goal, double budget) {
     // Weights make no difference to whether any event occurs.
     boolean any = goal.asksOnlyWhetherAny();
     boolean weighted = goal.weighted() && !any;
-    long settled = lastChange(goal);
-    long levels = any ? 1 : settled;
+    long levels = any ? 1 : lastChange(goal);
     Automaton automaton =
         new Automaton(
             chain,
@@ -64,18 +91,9 @@ final class PatternSolver implements Solver {
               }
             });
     int states = automaton.size();
-    double[] law =
-        powering(states, levels, weighted) < stepping(states, automaton.steps.size(), levels)
-            ? Passage.law(automaton, length, (int) levels)
-            : Stepping.law(automaton, length, (int) levels, weighted ? goal::weight : event -> 1);
-    double inside = 0;
-    double total = 0;
-    for (int value = 0; value <= levels; value++) {
-      inside += goal.contains(value == levels ? settled : value) ? law[value] : 0;
-      total += law[value];
-    }
-    // Rows sum to 1 only within rounding, and millions of steps compound that.
-    return inside / total;
+    return powering(states, levels, weighted) < stepping(states, automaton.steps.size(), levels)
+        ? Passage.law(automaton, length, (int) levels)
+        : Stepping.law(automaton, length, (int) levels, weighted ? goal::weight : event -> 1);
   }
 
   /** The greatest value within reach at which the goal's answer changes. */

@@ -29,19 +29,36 @@ final class HalvingBatch {
   int countHits(RandomGenerator random, int runs, Goal goal) {
     int hits = 0;
     for (int left = runs; left > 0; left -= RUNS) {
-      int size = Math.min(left, RUNS);
-      for (Halving.Split split : halving.splits()) {
-        split(split, size, random);
-      }
-      Arrays.fill(below, 0);
-      for (int urn = 0; urn < urns.size(); urn++) {
-        countBelow(counts[urn], urns.quotas()[urn]);
-      }
+      int size = draw(Math.min(left, RUNS), random);
       for (int run = 0; run < size; run++) {
-        hits += goal.contains(urns.shortage() ? below[run] : urns.size() - below[run]) ? 1 : 0;
+        hits += goal.contains(events(run)) ? 1 : 0;
       }
     }
     return hits;
+  }
+
+  void countValues(RandomGenerator random, int runs, int[] values) {
+    for (int left = runs; left > 0; left -= RUNS) {
+      int size = draw(Math.min(left, RUNS), random);
+      for (int run = 0; run < size; run++) {
+        values[Math.min(values.length - 1, events(run))]++;
+      }
+    }
+  }
+
+  private int draw(int size, RandomGenerator random) {
+    for (Halving.Split split : halving.splits()) {
+      split(split, size, random);
+    }
+    Arrays.fill(below, 0);
+    for (int urn = 0; urn < urns.size(); urn++) {
+      countBelow(counts[urn], urns.quotas()[urn]);
+    }
+    return size;
+  }
+
+  private int events(int run) {
+    return urns.shortage() ? below[run] : urns.size() - below[run];
   }
 
   private void split(Halving.Split split, int size, RandomGenerator random) {

@@ -133,4 +133,11 @@ record JointLaw(int urns, SortedMap<Long, Band> rows, double lost) {
         .mapToDouble(row -> row.getValue().sum())
         .sum();
   }
+
+  /** The same for each of a goal's cells. */
+  double[] cells(Goal goal) {
+    double[] cells = new double[goal.edges().length + 1];
+    rows.forEach((value, band) -> cells[goal.cellOf(value)] += band.sum());
+    return cells;
+  }
 }

@@ -129,6 +129,11 @@ final class UrnProblem implements Problem {
     public int countHits(RandomGenerator random, int runs, Goal goal) {
       return batch.countHits(random, runs, goal);
     }
+
+    @Override
+    public void countValues(RandomGenerator random, int runs, int[] counts) {
+      batch.countValues(random, runs, counts);
+    }
   }
 
   private class Throws implements ForcingSimulation {

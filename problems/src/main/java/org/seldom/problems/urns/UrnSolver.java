@@ -1,8 +1,10 @@
 package org.seldom.problems.urns;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Goal;
@@ -43,6 +45,26 @@ final class UrnSolver implements Solver {
     if (verdict != Goal.Verdict.OPEN) {
       return verdict == Goal.Verdict.MET ? 1 : 0;
     }
+    JointLaw law = law(goal, budget, found -> found.mass(goal));
+    return law.mass(goal) / (law.mass(goal) + law.mass(goal.complement()));
+  }
+
+  @Override
+  public double[] solveCells(Goal goal, double budget) {
+    int first = goal.cellOf(goal.leastValue(urns.fewestEvents()));
+    int last = goal.cellOf(goal.greatestValue(urns.mostEvents()));
+    double[] cells =
+        law(
+                goal,
+                budget,
+                found -> Arrays.stream(found.cells(goal), first, last + 1).min().orElseThrow())
+            .cells(goal);
+    double all = Arrays.stream(cells).sum();
+    return Arrays.stream(cells).map(mass -> mass / all).toArray();
+  }
+
+  /** The law, deep enough for the smallest mass that is wanted of it. */
+  private JointLaw law(Goal goal, double budget, ToDoubleFunction<JointLaw> smallest) {
     List<Group> groups = groups(goal);
     require(JoinCosts.LAW_COST * groups.size(), budget);
     double depth = StrictMath.log(100.0 * urns.size() * (urns.balls() + 1.0) / TOLERANCE);
@@ -53,9 +75,9 @@ final class UrnSolver implements Solver {
       spent += Math.min(inTurn, byHalves);
       require(spent, budget);
       JointLaw law = joinAll(groups, inTurn < byHalves, new JointLaw.Algebra(urns, goal, depth));
-      double met = law.mass(goal);
+      double met = smallest.applyAsDouble(law);
       if (law.lost() <= TOLERANCE * met || depth == GREATEST_DEPTH) {
-        return met / (met + law.mass(goal.complement()));
+        return law;
       }
       double deeper = met == 0 ? depth : 5 + StrictMath.log(law.lost() / met / TOLERANCE);
       depth = Math.min(GREATEST_DEPTH, depth + deeper);

@@ -57,12 +57,21 @@ final class StudySchema {
         described(
             "Keys such as problem.threshold, each with a list of values.", map("type", "object")));
     keys.put(
+        "solve",
+        described(
+            "Finds the value of a key at which the target has a probability, as in {key: problem.threshold, between: [2, 6], probability: 5%}.",
+            map("type", "object", "required", List.of("key", "between", "probability"))));
+    keys.put(
         "rank-components", described("Also ranks a system's components by importance.", truth()));
     Map<String, Object> schema =
         map("$schema", "http://json-schema.org/draft-07/schema#", "title", "Seldom study");
     schema.putAll(object(keys, List.of("problem")));
-    // A key that is swept need not be given, so keys are required only without a sweep.
-    schema.put("if", map("required", List.of("sweep")));
+    // A key that is swept or solved for need not be given.
+    schema.put(
+        "if",
+        map(
+            "anyOf",
+            List.of(map("required", List.of("sweep")), map("required", List.of("solve")))));
     schema.put("else", map("properties", map("problem", requiredKeys(catalog))));
     return with(schema, "definitions", map("estimator", estimator(catalog)));
   }

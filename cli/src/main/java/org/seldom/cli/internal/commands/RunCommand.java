@@ -185,6 +185,19 @@ final class RunCommand implements Callable<Integer> {
                     terminal.warn(
                         "CSV has no place for '" + title + "'; use --format json or table"));
       }
+      List<String> failed =
+          result.results().stream()
+              .filter(Result::failed)
+              .map(Result::estimator)
+              .distinct()
+              .toList();
+      if (!failed.isEmpty()) {
+        terminal.tell(
+            "seldom: "
+                + String.join(", ", failed)
+                + " failed; the other results stand, and --debug shows where");
+        return Failures.FAILED;
+      }
       if (result.partial()) {
         terminal.tell("seldom: interrupted; the results are partial");
         return Failures.INTERRUPTED;

@@ -13,6 +13,9 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.internal.law.LawEstimator;
+import org.seldom.framework.internal.law.LawPlan;
+import org.seldom.framework.internal.law.LawQuestion;
 import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.input.Doc;
 
@@ -21,7 +24,7 @@ import org.seldom.input.Doc;
  * choice.
  */
 @Doc("Picks the estimator and its probes from a short pilot that is no part of the result.")
-public record Auto() implements Estimator {
+public record Auto() implements Estimator, LawEstimator {
   /** A run's variance, over the squared probability, that tilting hardly ever gets below. */
   private static final double BEYOND_TILTING = 0.3;
 
@@ -65,6 +68,11 @@ public record Auto() implements Estimator {
       }
     }
     return contest.winner();
+  }
+
+  @Override
+  public LawPlan bindLaw(LawQuestion question, Pilot pilot) {
+    return new Raw().bindLaw(question, pilot);
   }
 
   @Override

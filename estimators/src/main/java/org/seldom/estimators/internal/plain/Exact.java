@@ -6,7 +6,12 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.internal.law.ExactLaw;
+import org.seldom.framework.internal.law.LawEstimator;
+import org.seldom.framework.internal.law.LawPlan;
+import org.seldom.framework.internal.law.LawQuestion;
 import org.seldom.framework.problem.NotApplicableException;
+import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Solver;
 import org.seldom.input.Default;
 import org.seldom.input.Doc;
@@ -16,16 +21,10 @@ import org.seldom.input.Doc;
 public record Exact(
     @Doc("Roughly the most time to spend; larger jobs are skipped at once.") @Default("10s")
         Duration effort)
-    implements Estimator {
+    implements Estimator, LawEstimator {
   @Override
   public Plan bind(Model model, Pilot pilot) {
-    Solver solver =
-        model
-            .problem()
-            .solver()
-            .orElseThrow(
-                () -> new NotApplicableException("this problem has no exact method; use auto"));
-    double answer = solver.solve(model.goal(), 1e6 * (double) effort.toMillis());
+    double answer = solver(model.problem()).solve(model.goal(), budget());
     if (!(answer >= 0 && answer <= 1 + 1e-6)) {
       throw new IllegalStateException("the solver gave " + answer + ", which is no probability");
     }
@@ -35,5 +34,21 @@ public record Exact(
   @Override
   public Plan bindSettled(double answer) {
     return Plans.solved(answer);
+  }
+
+  @Override
+  public LawPlan bindLaw(LawQuestion question, Pilot pilot) {
+    return ExactLaw.solve(question, solver(question.variable().problem()), budget());
+  }
+
+  private static Solver solver(Problem problem) {
+    return problem
+        .solver()
+        .orElseThrow(
+            () -> new NotApplicableException("this problem has no exact method; use auto"));
+  }
+
+  private double budget() {
+    return 1e6 * (double) effort.toMillis();
   }
 }

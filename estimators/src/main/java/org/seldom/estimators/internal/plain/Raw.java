@@ -1,5 +1,7 @@
 package org.seldom.estimators.internal.plain;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.MeanPlan;
@@ -7,6 +9,10 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Runs;
+import org.seldom.framework.internal.law.LawEstimator;
+import org.seldom.framework.internal.law.LawPlan;
+import org.seldom.framework.internal.law.LawQuestion;
+import org.seldom.framework.internal.law.LawSampler;
 import org.seldom.framework.problem.BatchSimulation;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Goal;
@@ -16,7 +22,7 @@ import org.seldom.input.Doc;
 
 /** 1{W ∈ A}. */
 @Doc("Plain simulation: the share of runs that meet the target.")
-public record Raw() implements Estimator {
+public record Raw() implements Estimator, LawEstimator {
   private static final int BATCH = 1 << 14;
 
   @Override
@@ -41,6 +47,16 @@ public record Raw() implements Estimator {
             moments.add(0, runs.made() - hits);
           };
         });
+  }
+
+  @Override
+  public Optional<Plan> bindAll(List<Model> models, Pilot pilot) {
+    return Optional.of(SharedHits.plan(models));
+  }
+
+  @Override
+  public LawPlan bindLaw(LawQuestion question, Pilot pilot) {
+    return LawPlan.of(question, LawSampler.plain(question.variable()), pilot);
   }
 
   private static int hitsInBatches(BatchSimulation simulation, Goal goal, Runs runs) {

@@ -1,9 +1,15 @@
 package org.seldom.estimators.internal.stein;
 
+import java.util.List;
+import java.util.Optional;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.internal.law.LawEstimator;
+import org.seldom.framework.internal.law.LawPlan;
+import org.seldom.framework.internal.law.LawQuestion;
+import org.seldom.framework.internal.law.LawSampler;
 import org.seldom.framework.problem.Goal;
 import org.seldom.input.AtLeast;
 import org.seldom.input.AtMost;
@@ -16,10 +22,20 @@ import org.seldom.input.Doc;
 public record Cbse(
     @Doc(SizeBiasRule.PROBES_DOC) @Default("1") @AtLeast(1) @AtMost(SizeBiasRule.MOST_PROBES)
         int probes)
-    implements Estimator {
+    implements Estimator, LawEstimator {
   @Override
   public Plan bind(Model model, Pilot pilot) {
     return rule(model).plan(model, Probing.plain(probes));
+  }
+
+  @Override
+  public Optional<Plan> bindAll(List<Model> models, Pilot pilot) {
+    return Optional.of(SharedRules.plan(models, Cbse::rule, probes));
+  }
+
+  @Override
+  public LawPlan bindLaw(LawQuestion question, Pilot pilot) {
+    return LawPlan.of(question, LawSampler.probed(question.variable(), probes), pilot);
   }
 
   /** λ 1{V ∈ A}/V if 0 ∉ A, else 1 − λ 1{V ∉ A}/V. */

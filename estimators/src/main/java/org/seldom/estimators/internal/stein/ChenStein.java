@@ -1,5 +1,7 @@
 package org.seldom.estimators.internal.stein;
 
+import java.util.List;
+import java.util.Optional;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
@@ -19,6 +21,11 @@ public record ChenStein(
   @Override
   public Plan bind(Model model, Pilot pilot) {
     return rule(model).plan(model, Probing.plain(probes));
+  }
+
+  @Override
+  public Optional<Plan> bindAll(List<Model> models, Pilot pilot) {
+    return Optional.of(SharedRules.plan(models, ChenStein::rule, probes));
   }
 
   /** P_λ(A) + λ (f_A(W + 1) − f_A(V)). */

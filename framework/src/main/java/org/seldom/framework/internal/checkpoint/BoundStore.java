@@ -6,12 +6,12 @@ import org.seldom.framework.Checkpoints;
 import org.seldom.framework.JobId;
 import org.seldom.framework.JobState;
 
-/** Keeps work in a user's {@link Checkpoints}, which hold one estimate a job. */
+/** Keeps work in a user's {@link Checkpoints}, which hold one estimate a job and no trials. */
 @SuppressWarnings("deprecation")
 record BoundStore(Checkpoints checkpoints) implements JobStore {
   @Override
-  public Optional<Snapshot> find(JobId job) {
-    return checkpoints.saved(job).map(BoundStore::snapshot);
+  public Optional<Snapshot> find(JobId job, String trial) {
+    return trial.isEmpty() ? checkpoints.saved(job).map(BoundStore::snapshot) : Optional.empty();
   }
 
   @Override
@@ -20,8 +20,10 @@ record BoundStore(Checkpoints checkpoints) implements JobStore {
   }
 
   @Override
-  public void save(JobId job, Snapshot snapshot) {
-    checkpoints.keep(job, state(snapshot));
+  public void save(JobId job, String trial, Snapshot snapshot) {
+    if (trial.isEmpty()) {
+      checkpoints.keep(job, state(snapshot));
+    }
   }
 
   static Snapshot snapshot(JobState state) {

@@ -40,10 +40,10 @@ public final class FileCheckpoints implements JobStore {
   }
 
   @Override
-  public Optional<Snapshot> find(JobId job) {
+  public Optional<Snapshot> find(JobId job, String trial) {
     try {
-      Optional<SavedJob> saved = writer.find(identity.key(job));
-      saved.ifPresent(found -> warnOfSurplus(found, rule(job)));
+      Optional<SavedJob> saved = writer.find(identity.key(job, trial));
+      saved.filter(found -> trial.isEmpty()).ifPresent(found -> warnOfSurplus(found, rule(job)));
       return saved.map(SavedJob::state);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot read the checkpoint", e);
@@ -56,8 +56,8 @@ public final class FileCheckpoints implements JobStore {
   }
 
   @Override
-  public void save(JobId job, Snapshot state) {
-    writer.offer(new SavedJob(identity.key(job), VERSION, precision(rule(job)), state));
+  public void save(JobId job, String trial, Snapshot state) {
+    writer.offer(new SavedJob(identity.key(job, trial), VERSION, precision(rule(job)), state));
   }
 
   /** Merged tallies cannot be taken apart, so a study that asks for less gets them all. */

@@ -10,7 +10,7 @@ public interface JobStore {
   JobStore NONE =
       new JobStore() {
         @Override
-        public Optional<Snapshot> find(JobId job) {
+        public Optional<Snapshot> find(JobId job, String trial) {
           return Optional.empty();
         }
 
@@ -20,17 +20,17 @@ public interface JobStore {
         }
 
         @Override
-        public void save(JobId job, Snapshot snapshot) {}
+        public void save(JobId job, String trial, Snapshot snapshot) {}
       };
 
-  /** The work last saved for a job. */
-  Optional<Snapshot> find(JobId job);
+  /** The work last saved for a job; {@code trial} tells the jobs of a {@code solve} apart. */
+  Optional<Snapshot> find(JobId job, String trial);
 
   /** Whether a running job should save now. A job that ends saves anyway. */
   boolean isDue();
 
   /** Takes a job's work, which the caller no longer touches. Called from any thread. */
-  void save(JobId job, Snapshot snapshot);
+  void save(JobId job, String trial, Snapshot snapshot);
 
   /** The store behind a study's bound checkpoints. */
   static JobStore of(Checkpoints checkpoints) {

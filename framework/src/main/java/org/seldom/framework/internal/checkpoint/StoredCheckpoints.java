@@ -10,7 +10,7 @@ import org.seldom.framework.JobState;
 public record StoredCheckpoints(JobStore store) implements Checkpoints {
   @Override
   public Optional<JobState> saved(JobId job) {
-    return store.find(job).map(BoundStore::state);
+    return store.find(job, "").map(BoundStore::state);
   }
 
   @Override
@@ -20,6 +20,6 @@ public record StoredCheckpoints(JobStore store) implements Checkpoints {
 
   @Override
   public void keep(JobId job, JobState state) {
-    store.save(job, BoundStore.snapshot(state));
+    store.save(job, "", BoundStore.snapshot(state));
   }
 }

@@ -76,13 +76,17 @@ public final class StudyIdentity {
         Map.of("keys", keys(digests), "files", files, "plug-ins", code, "bindings", bindings()));
   }
 
-  SavedJob.Key key(JobId job) {
+  SavedJob.Key key(JobId job, String trial) {
     List<Settings.NamedEstimator> all = scenarios.get(job.sweepPoint()).settings().estimators();
     String name = all.get(job.estimator()).name();
     long namesakes =
         all.subList(0, job.estimator()).stream().filter(one -> one.name().equals(name)).count();
     return new SavedJob.Key(
-        alphabetical(job.sweepPoint()), job.target(), name, (int) namesakes, job.replicate());
+        alphabetical(job.sweepPoint()),
+        job.target(),
+        name + trial,
+        (int) namesakes,
+        job.replicate());
   }
 
   /** The number that a point would have if the sweep's keys were in alphabetical order. */

@@ -40,7 +40,7 @@ public record Earlier(Estimate estimate, boolean trusted) {
   public Row addTo(Row row, double confidence) {
     Evidence fresh = row.evidence();
     Evidence saved = Evidence.behind(estimate, confidence);
-    Estimate now = fresh.estimate(confidence);
+    Estimate now = row.estimate(confidence);
     double gap = Math.abs(now.value() - estimate.value());
     boolean contradicted =
         gap > CONTRADICTION * Math.hypot(now.standardError(), estimate.standardError());
@@ -72,7 +72,7 @@ public record Earlier(Estimate estimate, boolean trusted) {
                 estimate.value(),
                 estimate.standardError(),
                 how)));
-    return new Row(row.target(), row.name(), both, warnings);
+    return new Row(row.target(), row.name(), both, warnings, row.form());
   }
 
   /** The saved estimate's weight in the mean. */

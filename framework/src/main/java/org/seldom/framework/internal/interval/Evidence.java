@@ -179,9 +179,30 @@ public record Evidence(
     return error == 0 && stepBelow == 0 && stepAbove == 0 && bias == 0;
   }
 
+  /** The same runs' evidence of another quantity, which was read off this one. */
+  public Evidence ofAnother(double value, double itsError) {
+    return new Evidence(
+        runs,
+        value,
+        itsError,
+        NORMAL_FROM_DEGREES,
+        0,
+        0,
+        0,
+        Double.MIN_VALUE,
+        Math.max(informative, 1),
+        basis);
+  }
+
+  /** The estimate of a probability. */
   public Estimate estimate(double confidence) {
+    return estimate(confidence, 0, 1);
+  }
+
+  /** The estimate of an answer that lies between these bounds. */
+  Estimate estimate(double confidence, double lowest, double highest) {
     if (isExact()) {
-      double value = clip(mean);
+      double value = Math.min(highest, Math.max(lowest, mean));
       return new Estimate(value, 0, value, value, 0, 0, runs);
     }
     double tail = (1 - confidence) / 2;
@@ -204,8 +225,8 @@ public record Evidence(
     return new Estimate(
         mean,
         Math.max(Math.max(error, fromWidth), Double.MIN_VALUE),
-        clip(Math.min(mean, 1) - below),
-        clip(Math.max(mean, 0) + above),
+        Math.max(lowest, Math.min(mean, highest) - below),
+        Math.min(highest, Math.max(mean, lowest) + above),
         (double) runs * error * error,
         varianceError,
         runs,
@@ -226,10 +247,6 @@ public record Evidence(
     return degrees >= NORMAL_FROM_DEGREES || error == 0
         ? -Normals.quantile(tail)
         : TDistribution.of(Math.max(1, degrees)).inverseSurvivalProbability(tail);
-  }
-
-  private static double clip(double probability) {
-    return Math.min(1, Math.max(0, probability));
   }
 
   /** Cautions in plain words; {@code remedy} says what to do about too little evidence. */
@@ -260,11 +277,6 @@ public record Evidence(
     } else if (estimate(confidence).standardError() > error) {
       warnings.add(
           "runs too rare to have been seen could outweigh the variance that was, and the interval is widened for that; to narrow it, "
-              + remedy);
-    }
-    if (mean < -1e-15 || mean > 1 + 1e-15) {
-      warnings.add(
-          "the estimate is outside [0, 1], as an unbiased one can be; go by the interval, or "
               + remedy);
     }
     return warnings;

@@ -17,6 +17,7 @@ import org.seldom.framework.internal.chart.Html;
 import org.seldom.framework.internal.results.Comparison;
 import org.seldom.framework.internal.results.Sections;
 import org.seldom.framework.internal.results.StudyValues;
+import org.seldom.framework.internal.results.WholeAnswer;
 import org.seldom.framework.internal.text.Json;
 import org.seldom.framework.internal.text.Spread;
 import org.seldom.framework.internal.text.Version;
@@ -67,6 +68,8 @@ public final class ReportRenderer {
         + Html.text("p.caution partial", partial(result))
         + notes.pointer()
         + answersAndCurves(comparisons, measures)
+        + Html.section(
+            "whole", "Whole answers", new ReportWhole(WholeAnswer.of(result), measures).html())
         + Html.section("estimators", "Estimators side by side", details(comparisons, measures))
         + new ReportSections(measures).html(Sections.of(result))
         + notes.sections()

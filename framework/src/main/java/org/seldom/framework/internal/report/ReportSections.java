@@ -47,7 +47,7 @@ record ReportSections(ReportMeasures measures) {
     return html + Html.note(ReportSweep.shown(shown.size(), all.size(), "points"));
   }
 
-  private String parts(Section section) {
+  String parts(Section section) {
     StringBuilder html = new StringBuilder();
     for (Part part : section.parts()) {
       if (part instanceof Section.Value value) {

@@ -29,9 +29,13 @@ public record Comparison(List<Result> results, double confidence) {
    */
   public record Gain(double variance, double efficiency, double seconds) {}
 
+  /** The probabilities that stand by themselves, without the rows of a {@link WholeAnswer}. */
   public static List<Comparison> of(StudyResult study) {
+    return of(study, study.results().stream().filter(one -> !WholeAnswer.claims(one)).toList());
+  }
+
+  static List<Comparison> of(StudyResult study, List<Result> all) {
     List<Comparison> comparisons = new ArrayList<>();
-    List<Result> all = study.results();
     int start = 0;
     for (int end = 1; end <= all.size(); end++) {
       if (end == all.size()

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.seldom.framework.StudyResult;
 import org.seldom.framework.internal.text.Csv;
+import org.seldom.framework.internal.text.Json;
 
 /**
  * The JSON rows as tidy CSV: a line for each estimate, which with replications is each replicate.
@@ -31,6 +33,12 @@ public record CsvRenderer(StudyResult study) {
         .get("sweep")
         .ifPresent(sweep -> sweep.entries().keySet().forEach(key -> header.add(heading(key))));
     header.addAll(COLUMNS);
+    if (study.results().stream().anyMatch(result -> result.measure().isPresent())) {
+      header.addAll(List.of("asked", "x", "level"));
+    }
+    if (study.study().definition().get("solve").isPresent()) {
+      header.addAll(List.of("solution", "solution_low", "solution_high"));
+    }
     Csv.write(header, out);
     for (Map<String, Object> fields : new JsonRenderer(study).rows()) {
       List<?> replicates = fields.get("replicates") instanceof List<?> all ? all : List.of(fields);
@@ -43,6 +51,21 @@ public record CsvRenderer(StudyResult study) {
           row.put("replicate", i + 1);
           row.put("interval_low", ends.get(0));
           row.put("interval_high", ends.get(1));
+        }
+        if (fields.get("solution") instanceof Map<?, ?> pooled) {
+          Map<?, ?> own =
+              pooled.get("replicates") instanceof List<?> each && i < each.size()
+                  ? (Map<?, ?>) each.get(i)
+                  : pooled;
+          List<?> ends = (List<?>) Objects.requireNonNull(own.get("interval"));
+          row.putAll(
+              Json.map(
+                  "solution",
+                  Objects.requireNonNull(own.get("value")),
+                  "solution_low",
+                  ends.get(0),
+                  "solution_high",
+                  ends.get(1)));
         }
         Csv.write(header.stream().map(row::get).toList(), out);
       }

@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.Estimation;
+import org.seldom.framework.Measure;
 import org.seldom.framework.Result;
+import org.seldom.framework.Solution;
 import org.seldom.framework.StudyResult;
 import org.seldom.framework.TracePoint;
 import org.seldom.framework.internal.text.Json;
@@ -50,7 +52,7 @@ public final class JsonRenderer {
 
   /** The fields of each result. CSV takes its cells from these too. */
   List<Map<String, Object>> rows() {
-    return Comparison.of(study).stream()
+    return Comparison.of(study, study.results()).stream()
         .flatMap(comparison -> comparison.results().stream().map(one -> row(one, comparison)))
         .toList();
   }
@@ -61,11 +63,20 @@ public final class JsonRenderer {
       row.put("parameters", values.typed(result.parameters()));
     }
     row.put("target", result.target());
+    result.measure().ifPresent(measure -> row.put("asked", measure.target()));
+    result
+        .measure()
+        .filter(measure -> result.skipped().isEmpty() && measure.kind() != Measure.Kind.MEAN)
+        .ifPresent(measure -> row.put(measure.isProbability() ? "x" : "level", measure.at()));
     row.put("estimator", result.estimator());
     if (!result.options().isEmpty()) {
       row.put("options", values.typed(result.options()));
     }
     result.skipped().ifPresent(reason -> row.put("skipped", reason));
+    if (result.failed()) {
+      row.put("failed", true);
+    }
+    result.solution().ifPresent(solution -> row.put("solution", solution(solution)));
     Estimation estimation = result.estimation().orElse(null);
     if (estimation != null) {
       row.putAll(estimate(estimation.estimate()));
@@ -99,6 +110,21 @@ public final class JsonRenderer {
     fields.put("basis", estimate.basis().toString());
     fields.put("variance_per_run", estimate.variancePerRun());
     fields.put("runs", estimate.runs());
+    return fields;
+  }
+
+  private static Map<String, Object> solution(Solution found) {
+    Map<String, Object> fields =
+        Json.map(
+            "key",
+            found.key(),
+            "value",
+            found.value(),
+            "interval",
+            List.of(found.low(), found.high()));
+    if (!found.replicates().isEmpty()) {
+      fields.put("replicates", found.replicates().stream().map(JsonRenderer::solution).toList());
+    }
     return fields;
   }
 

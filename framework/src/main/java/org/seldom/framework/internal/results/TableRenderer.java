@@ -55,6 +55,7 @@ public final class TableRenderer {
                   all -> all.results().stream().flatMap(one -> cautions(one).stream())));
       legend.addAll(table.legend());
     }
+    WholeAnswer.of(study).forEach(answer -> parts.add(section(answer.section())));
     Sections.of(study).forEach(section -> parts.add(section(section)));
     parts.add(
         study.warnings().stream()
@@ -151,7 +152,11 @@ public final class TableRenderer {
   private static List<String> cautions(Result result) {
     String name = EstimateTable.label(result);
     List<String> cautions = new ArrayList<>();
-    result.skipped().ifPresent(reason -> cautions.add(name + " was skipped: " + reason));
+    result
+        .skipped()
+        .ifPresent(
+            reason ->
+                cautions.add(name + (result.failed() ? " failed: " : " was skipped: ") + reason));
     result.warnings().forEach(warning -> cautions.add("Warning, " + name + ": " + warning));
     return cautions;
   }

@@ -130,12 +130,17 @@ final class Job implements Work {
     LOG.debug("{} stopped for {} after {} s, at {}", task, stop, seconds, estimate());
     return Optional.of(
         new Outcome(
-            rows(), plan.choices(), stop, seconds, binding.pilotSeconds(), List.copyOf(trace)));
+            List.copyOf(rows()),
+            plan.choices(),
+            stop,
+            seconds,
+            binding.pilotSeconds(),
+            List.copyOf(trace)));
   }
 
   @Override
   public Ticket ticket() {
-    return new Ticket(task.id(), binding.pilotLength(), earlierRuns);
+    return new Ticket(task.id(), binding.pilotLength(), earlierRuns, task.trial().value());
   }
 
   @Override
@@ -273,13 +278,14 @@ final class Job implements Work {
   }
 
   private boolean meetRule(List<Row> rows) {
-    return Lists.reverse(rows).stream().allMatch(row -> rule.isMet(estimate(row)));
+    return Lists.reverse(rows).stream().allMatch(row -> !row.steers() || rule.isMet(estimate(row)));
   }
 
   private Row leastPrecise() {
     return Collections.max(
         rows(),
-        Comparator.comparingDouble(row -> task.settings().stopping().precisionOf(estimate(row))));
+        Comparator.comparingDouble(
+            row -> row.steers() ? task.settings().stopping().precisionOf(estimate(row)) : 0));
   }
 
   private double shareDone(Estimate soFar) {
@@ -306,6 +312,7 @@ final class Job implements Work {
           .store()
           .save(
               task.id(),
+              task.trial().name(),
               new Snapshot(
                   binding.pilotLength(),
                   rounds,
@@ -339,7 +346,10 @@ final class Job implements Work {
     LOG.debug(
         "{} cannot use the saved tallies, and keeps their estimate {}", task, saved.estimate());
     follow(saved, Resumption.estimates(task, saved));
-    if (mostRuns <= 0) {
+    if (mostRuns <= 0 && task.question().law().isPresent()) {
+      // The rows of a law are read from a tally.
+      mostRuns = 1;
+    } else if (mostRuns <= 0) {
       end(Stop.RUNS);
     }
   }
@@ -354,13 +364,7 @@ final class Job implements Work {
     // New runs get a quarter of the limits where there is a saved estimate to check.
     boolean checking =
         !estimates.values().stream().allMatch(Earlier::trusted)
-            || (!estimates.isEmpty()
-                && !estimates
-                    .keySet()
-                    .containsAll(
-                        task.question().targets().stream()
-                            .map(target -> Row.key(task.name(target)))
-                            .toList()));
+            || (!estimates.isEmpty() && estimates.size() < task.question().targets().size());
     if (mostRuns != Long.MAX_VALUE) {
       mostRuns =
           checking && earlierRuns > mostRuns / 4 * 3
@@ -407,7 +411,7 @@ final class Job implements Work {
   }
 
   private Estimate estimate(Row row) {
-    return row.evidence().estimate(task.settings().confidence());
+    return row.estimate(task.settings().confidence());
   }
 
   private double elapsed() {

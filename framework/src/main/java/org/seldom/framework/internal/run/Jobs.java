@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.seldom.framework.BlockExecutor;
 import org.seldom.framework.BlockRunner;
@@ -15,18 +16,25 @@ import org.seldom.framework.Estimation;
 import org.seldom.framework.Generators;
 import org.seldom.framework.Interrupter;
 import org.seldom.framework.JobId;
+import org.seldom.framework.Measure;
 import org.seldom.framework.ProgressListener;
 import org.seldom.framework.Result;
+import org.seldom.framework.RunFailedException;
 import org.seldom.framework.Stop;
 import org.seldom.framework.StoppingRule;
 import org.seldom.framework.Work;
+import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.internal.checkpoint.JobStore;
 import org.seldom.framework.internal.checkpoint.Snapshot;
 import org.seldom.framework.internal.interval.Row;
+import org.seldom.framework.internal.law.LawPlan;
+import org.seldom.framework.internal.study.Question;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Scenarios;
 import org.seldom.framework.internal.study.Settings;
+import org.seldom.framework.internal.study.Solve;
+import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -71,32 +79,61 @@ public final class Jobs {
   /** The results at one point of the sweep, by target and then by estimator. */
   public List<Result> run(int point) {
     Scenario scenario = scenarios.get(point);
-    int estimators = scenario.settings().estimators().size();
     List<Result> results = new ArrayList<>();
     Map<JobId, Optional<List<Answer>>> shared = new HashMap<>();
-    for (int target = 0; target < scenario.targets().size(); target++) {
-      for (int estimator = 0; estimator < estimators; estimator++) {
-        Task task = new Task(new JobId(point, target, estimator, 0), scenario, generators);
-        Task group = task.about(scenario.groupOf(target));
-        List<Answer> answers =
-            (group.question().isShared()
-                    ? shared.computeIfAbsent(
-                        group.id(), id -> wereRunApart(group) ? Optional.empty() : answer(group))
-                    : Optional.<List<Answer>>empty())
-                .or(() -> answer(task))
-                .orElseThrow();
-        answers.stream()
-            .filter(answer -> answer.target() == task.id().target())
-            .forEach(answer -> results.add(answer.result()));
+    for (int target = 0; target < scenario.settings().targets().size(); target++) {
+      List<Task> tasks = new ArrayList<>();
+      for (int estimator = 0; estimator < scenario.settings().estimators().size(); estimator++) {
+        tasks.add(
+            new Task(
+                new JobId(point, target, estimator, 0), scenario, generators, Task.Trial.NONE));
+      }
+      Optional<Solve> solve = scenarios.solve(point);
+      if (solve.isPresent()) {
+        results.addAll(new Solving(this, scenarios, solve.get()).results(tasks));
+      } else {
+        tasks.forEach(task -> results.addAll(results(task, shared)));
       }
     }
     return results;
   }
 
+  /** A target's rows, from the job that it shares with others if the estimator takes that. */
+  private List<Result> results(Task task, Map<JobId, Optional<List<Answer>>> shared) {
+    Task group = task.about(task.scenario().groupOf(task.id().target()));
+    Optional<List<Answer>> together =
+        !group.question().isShared()
+            ? Optional.empty()
+            : shared.computeIfAbsent(
+                group.id(),
+                id -> wereRunApart(group) ? Optional.empty() : answer(group, rule(task)));
+    return together.or(() -> answer(task, rule(task))).orElseThrow().stream()
+        .filter(answer -> answer.target() == task.id().target())
+        .map(Answer::result)
+        .toList();
+  }
+
+  /** The one row of a target that is a probability; empty if it is left out, or interrupted. */
+  Optional<Result> result(Task task, StoppingRule rule) {
+    return answer(task, rule).orElseThrow().stream().map(Answer::result).findAny();
+  }
+
+  StoppingRule rule(Task task) {
+    return boundRule.orElse(task.settings().stopping());
+  }
+
   /** Repeats a job's preparation, so that another process can run its blocks. */
-  public Supplier<BlockRunner> blockRunner(Work.Ticket ticket) {
-    Task task = new Task(ticket.job(), scenarios.get(ticket.job().sweepPoint()), generators);
-    Plan plan = task.bind(PilotGate.repeating(ticket.pilotLength())).orElseThrow();
+  public Supplier<BlockRunner> blockRunner(Work.Ticket ticket, BooleanSupplier mayGoOn) {
+    int point = ticket.job().sweepPoint();
+    Scenario scenario =
+        ticket.trialValue().isEmpty()
+            ? scenarios.get(point)
+            : scenarios.trial(point, ticket.trialValue());
+    Task task =
+        new Task(
+            ticket.job(), scenario, generators, new Task.Trial(ticket.trialValue(), "", false));
+    Plan plan =
+        task.bind(new PilotGate(ticket.pilotLength(), () -> !mayGoOn.getAsBoolean())).orElseThrow();
     return () -> task.newBlockRunner(plan, ticket.earlierRuns(), () -> true);
   }
 
@@ -111,67 +148,107 @@ public final class Jobs {
   /** Saved work of targets that ran one by one goes on in that way. */
   private boolean wereRunApart(Task group) {
     return group.question().targets().stream()
-        .anyMatch(target -> store.find(group.about(target).id()).isPresent());
+        .anyMatch(target -> store.find(group.about(target).id(), "").isPresent());
   }
 
   /** Empty if the question is shared and the estimator takes targets one at a time. */
-  private Optional<List<Answer>> answer(Task task) {
+  private Optional<List<Answer>> answer(Task task, StoppingRule rule) {
     Settings.NamedEstimator named = task.estimator();
-    List<Integer> targets = task.question().targets();
+    Question question = task.question();
+    List<Model> models =
+        question
+            .law()
+            .map(law -> List.of(Model.of(task.scenario().problem(), Goal.of("W > 0"))))
+            .orElse(question.models());
     if (named.origin() == Settings.Origin.ALL
-        && !targets.stream()
-            .map(task.scenario().models()::get)
-            .allMatch(named.estimator()::belongsToAll)) {
-      return task.question().isShared() ? Optional.empty() : Optional.of(List.of());
+        && !models.stream().allMatch(named.estimator()::belongsToAll)) {
+      return question.isShared() ? Optional.empty() : Optional.of(List.of());
     }
-    StoppingRule rule = boundRule.orElse(task.settings().stopping());
-    List<Job.Outcome> outcomes = new ArrayList<>();
     try {
-      for (int i = 0; i < task.settings().replications() && !interrupted(); i++) {
-        if (i > 0 && outcomes.get(0).rows().get(0).evidence().runs() == 0) {
-          // An answer that was computed is the same every time.
-          outcomes.add(computed(outcomes.get(0).rows(), outcomes.get(0).choices(), 0));
-          continue;
-        }
-        Task replicate = task.replicate(i);
-        Optional<Snapshot> saved = store.find(replicate.id());
-        Optional<Job.Binding> binding = bind(replicate, rule, saved.map(Snapshot::pilotLength));
-        if (binding.isEmpty()) {
-          return Optional.empty();
-        }
-        run(replicate, binding.get(), rule, saved).ifPresent(outcomes::add);
-      }
+      return replicate(task, rule).map(outcomes -> answers(task, rule, outcomes));
     } catch (NotApplicableException e) {
       LOG.debug("{} is skipped: {}", task, e.getMessage());
+      if (question.isShared() && question.law().isPresent()) {
+        // Some of the targets may yet be within its reach.
+        return Optional.empty();
+      }
       return Optional.of(
           named.origin() == Settings.Origin.IF_POSSIBLE || interrupted()
               ? List.of()
-              : targets.stream()
-                  .map(
-                      target ->
-                          answer(
-                              task,
-                              target,
-                              task.name(target),
-                              Optional.empty(),
-                              Optional.ofNullable(e.getMessage()),
-                              List.of()))
-                  .toList());
+              : skipped(task, e, false));
+    } catch (RunFailedException | IllegalStateException e) {
+      // Where plain simulation fails, the fault is the problem's, and every estimator has it.
+      if (named.origin() != Settings.Origin.ALL || named.name().equals("raw")) {
+        throw e;
+      }
+      LOG.debug("{} failed", task, e);
+      return Optional.of(skipped(task, e, true));
     }
+  }
+
+  private Optional<List<Job.Outcome>> replicate(Task task, StoppingRule rule) {
+    List<Job.Outcome> outcomes = new ArrayList<>();
+    Optional<Job.Binding> binding = Optional.empty();
+    for (int i = 0; i < task.replications() && !interrupted(); i++) {
+      if (i > 0 && binding.orElseThrow().plan().solution().isPresent()) {
+        // An answer that was computed is the same every time.
+        outcomes.add(computed(outcomes.get(0).rows(), outcomes.get(0).choices(), 0));
+        continue;
+      }
+      Task replicate = task.replicate(task.id().replicate() + i);
+      Optional<Snapshot> saved = store.find(replicate.id(), task.trial().name());
+      binding =
+          binding
+              .filter(first -> first.plan() instanceof LawPlan)
+              .map(first -> new Job.Binding(first.plan(), first.pilotLength(), 0))
+              .or(() -> bind(replicate, rule, saved.map(Snapshot::pilotLength)));
+      if (binding.isEmpty()) {
+        return Optional.empty();
+      }
+      run(replicate, binding.get(), rule, saved).ifPresent(outcomes::add);
+    }
+    return Optional.of(outcomes);
+  }
+
+  private static List<Answer> answers(Task task, StoppingRule rule, List<Job.Outcome> outcomes) {
     List<Answer> answers = new ArrayList<>();
     for (int i = 0; !outcomes.isEmpty() && i < outcomes.get(0).rows().size(); i++) {
-      Row row = outcomes.get(0).rows().get(i);
       Replications all = new Replications(outcomes, i);
-      answers.add(
-          answer(
-              task,
-              row.target(),
-              row.name(),
-              Optional.of(all.estimation(task.settings())),
-              Optional.empty(),
-              all.warnings(task, rule)));
+      Row row = all.pooled();
+      if (row.isShown()) {
+        answers.add(
+            new Answer(
+                row.target(),
+                result(
+                    task,
+                    row.target(),
+                    row.name(),
+                    row.form().measure(),
+                    Optional.of(all.estimation(task)),
+                    Optional.empty(),
+                    all.warnings(task, rule),
+                    false)));
+      }
     }
-    return Optional.of(answers);
+    return answers;
+  }
+
+  private static List<Answer> skipped(Task task, RuntimeException why, boolean failed) {
+    return task.question().targets().stream()
+        .map(
+            target ->
+                new Answer(
+                    target,
+                    result(
+                        task,
+                        target,
+                        task.name(target),
+                        task.question().measure(target),
+                        Optional.empty(),
+                        Optional.of(String.valueOf(why.getMessage())),
+                        List.of(),
+                        failed)))
+        .toList();
   }
 
   /** Saved work belongs to the pilot as it was, so that one is repeated and not cut afresh. */
@@ -220,23 +297,26 @@ public final class Jobs {
     return new Job.Outcome(rows, choices, Stop.EXACT, seconds, 0, List.of());
   }
 
-  private static Answer answer(
+  private static Result result(
       Task task,
       int target,
       String name,
+      Optional<Measure> measure,
       Optional<Estimation> estimation,
       Optional<String> skipped,
-      List<String> warnings) {
-    return new Answer(
-        target,
-        new Result(
-            task.scenario().parameters(),
-            name,
-            task.estimator().name(),
-            task.estimator().options(),
-            estimation,
-            skipped,
-            task.scenario().poisson(target),
-            List.copyOf(warnings)));
+      List<String> warnings,
+      boolean failed) {
+    return new Result(
+        task.scenario().parameters(),
+        name,
+        task.estimator().name(),
+        task.estimator().options(),
+        estimation,
+        skipped,
+        task.scenario().poisson(target, name, measure),
+        List.copyOf(warnings),
+        measure,
+        Optional.empty(),
+        failed);
   }
 }

@@ -1,6 +1,5 @@
 package org.seldom.framework.internal.run;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +10,6 @@ import org.seldom.framework.Estimate;
 import org.seldom.framework.Estimation;
 import org.seldom.framework.Stop;
 import org.seldom.framework.StoppingRule;
-import org.seldom.framework.internal.interval.Evidence;
 import org.seldom.framework.internal.interval.Row;
 import org.seldom.framework.internal.study.Settings;
 import org.seldom.framework.internal.study.StudyStopping;
@@ -20,32 +18,37 @@ import org.seldom.framework.internal.study.StudyStopping;
 final class Replications {
   private final List<Job.Outcome> outcomes;
   private final List<Row> rows;
-  private final Evidence evidence;
+  private final Row pooled;
   private final boolean traced;
 
   Replications(List<Job.Outcome> outcomes, int row) {
     this.outcomes = outcomes;
     rows = outcomes.stream().map(outcome -> outcome.rows().get(row)).toList();
-    evidence = Evidence.ofMean(rows.stream().map(Row::evidence).toList());
+    pooled = Row.ofMean(rows);
     traced = row == 0;
   }
 
-  Estimation estimation(Settings settings) {
+  Row pooled() {
+    return pooled;
+  }
+
+  Estimation estimation(Task task) {
+    Settings settings = task.settings();
     double confidence = settings.confidence();
     List<Estimate> replicates =
         settings.replications() == 1
             ? List.of()
-            : rows.stream().map(row -> row.evidence().estimate(confidence)).toList();
+            : rows.stream().map(row -> row.estimate(confidence)).toList();
     Map<Map<String, Object>, Long> choices =
         outcomes.stream()
             .collect(
                 Collectors.groupingBy(
                     Job.Outcome::choices, LinkedHashMap::new, Collectors.counting()));
     return new Estimation(
-        evidence.estimate(confidence),
+        pooled.estimate(confidence),
         replicates,
         Collections.max(choices.entrySet(), Map.Entry.comparingByValue()).getKey(),
-        stop(settings),
+        stop(task),
         outcomes.stream().mapToDouble(Job.Outcome::seconds).sum(),
         outcomes.stream().mapToDouble(Job.Outcome::pilotSeconds).sum(),
         traced ? outcomes.get(0).trace() : List.of());
@@ -53,18 +56,12 @@ final class Replications {
 
   List<String> warnings(Task task, StoppingRule rule) {
     String name = task.estimator().name();
-    Stop stop = stop(task.settings());
+    Stop stop = stop(task);
     String remedy =
         (stop == Stop.PRECISION ? "ask for a finer precision" : "make more runs")
             + (name.equals("auto") ? "" : " or use the estimator auto");
-    List<String> warnings =
-        new ArrayList<>(evidence.warnings(task.settings().confidence(), remedy));
-    rows.stream()
-        .map(Row::warnings)
-        .filter(own -> !own.isEmpty())
-        .findFirst()
-        .ifPresent(warnings::addAll);
-    if (evidence.isExact()) {
+    List<String> warnings = pooled.warnings(task.settings().confidence(), remedy);
+    if (pooled.evidence().isExact()) {
       return warnings;
     }
     if (task.settings().sobol() && task.chain()) {
@@ -74,8 +71,7 @@ final class Replications {
         rule instanceof StudyStopping own
             && own.precision() > 0
             && rows.stream()
-                .map(Row::evidence)
-                .anyMatch(part -> !part.isExact() && !own.isMet(part.estimate(own.confidence())));
+                .anyMatch(row -> row.steers() && !own.isMet(row.estimate(own.confidence())));
     if (stop == Stop.INTERRUPTED) {
       warnings.add("interrupted, so this estimate is partial");
     } else if (unmet && stop == Stop.OUT_OF_REACH) {
@@ -91,8 +87,8 @@ final class Replications {
   }
 
   /** The least satisfying of the replications' reasons. */
-  private Stop stop(Settings settings) {
-    if (outcomes.size() < settings.replications()) {
+  private Stop stop(Task task) {
+    if (outcomes.size() < task.replications()) {
       return Stop.INTERRUPTED;
     }
     return Stream.of(

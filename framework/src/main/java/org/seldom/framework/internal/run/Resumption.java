@@ -12,6 +12,7 @@ import org.seldom.framework.internal.checkpoint.Snapshot;
 import org.seldom.framework.internal.interval.Earlier;
 import org.seldom.framework.internal.interval.Row;
 import org.seldom.framework.internal.interval.Tallies;
+import org.seldom.framework.internal.law.LawPlan;
 
 /**
  * Decides what a job can do with saved work: go on from its tallies, or keep only its estimates.
@@ -42,7 +43,9 @@ final class Resumption {
     for (int group = 0; group < sums.length; group++) {
       tallies.add(group, saved.runsPerGroup(), sums[group]);
     }
-    return shows(task, plan, tallies, saved.estimate().value())
+    // The first row of a law may be certain, and so show nothing of its plan.
+    return (own || !(plan instanceof LawPlan))
+        && shows(task, plan, tallies, saved.estimate().value())
         && (own || replays(task, plan, schedule, saved));
   }
 
@@ -66,8 +69,7 @@ final class Resumption {
 
   private static boolean shows(Task task, Plan plan, Tallies tallies, double estimate) {
     try {
-      double value =
-          task.read(plan, tallies).get(0).evidence().estimate(task.settings().confidence()).value();
+      double value = task.read(plan, tallies).get(0).estimate(task.settings().confidence()).value();
       return Math.abs(value - estimate) <= 1e-9 * Math.abs(estimate);
     } catch (RuntimeException notThisPlansSums) {
       return false;

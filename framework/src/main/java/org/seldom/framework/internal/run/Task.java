@@ -21,6 +21,8 @@ import org.seldom.framework.estimator.Runs;
 import org.seldom.framework.internal.interval.Evidence;
 import org.seldom.framework.internal.interval.Row;
 import org.seldom.framework.internal.interval.Tallies;
+import org.seldom.framework.internal.law.LawEstimator;
+import org.seldom.framework.internal.law.LawPlan;
 import org.seldom.framework.internal.study.Question;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Settings;
@@ -30,7 +32,15 @@ import org.seldom.input.InputException;
 import org.seldom.samplers.SobolPoints;
 
 /** One estimator on one question: everything that the digits of its answers depend on. */
-record Task(JobId id, Scenario scenario, Generators generators) {
+record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
+  /**
+   * A job within a {@code solve}: the value of the key, and a name that no other trial has. Each
+   * replication has a search of its own.
+   */
+  record Trial(String value, String name, boolean isInSearch) {
+    static final Trial NONE = new Trial("", "", false);
+  }
+
   private static final long PILOT = -1;
   private static final long SCRAMBLING = -2;
 
@@ -46,14 +56,24 @@ record Task(JobId id, Scenario scenario, Generators generators) {
     return settings().estimators().get(id.estimator());
   }
 
+  int replications() {
+    return trial.isInSearch() ? 1 : settings().replications();
+  }
+
   Task replicate(int replicate) {
     return new Task(
-        new JobId(id.sweepPoint(), id.target(), id.estimator(), replicate), scenario, generators);
+        new JobId(id.sweepPoint(), id.target(), id.estimator(), replicate),
+        scenario,
+        generators,
+        trial);
   }
 
   Task about(int question) {
     return new Task(
-        new JobId(id.sweepPoint(), question, id.estimator(), id.replicate()), scenario, generators);
+        new JobId(id.sweepPoint(), question, id.estimator(), id.replicate()),
+        scenario,
+        generators,
+        trial);
   }
 
   /**
@@ -62,13 +82,21 @@ record Task(JobId id, Scenario scenario, Generators generators) {
    */
   Optional<Plan> bind(BooleanSupplier mayGoOn) {
     Estimator estimator = estimator().estimator();
-    List<Model> models = question().targets().stream().map(scenario.models()::get).toList();
-    Goal.Verdict verdict = models.get(0).verdict();
+    List<Model> models = question().models();
+    Goal.Verdict verdict = models.isEmpty() ? Goal.Verdict.OPEN : models.get(0).verdict();
     if (verdict != Goal.Verdict.OPEN) {
       return Optional.of(estimator.bindSettled(verdict == Goal.Verdict.MET ? 1 : 0));
     }
     try {
-      Pilot pilot = new Pilot(stream(PILOT, 0), mayGoOn);
+      // The replications of a law have one pilot, so that their rows are at the same points.
+      Pilot pilot = new Pilot((models.isEmpty() ? replicate(0) : this).stream(PILOT, 0), mayGoOn);
+      if (question().law().isPresent()) {
+        if (!(estimator instanceof LawEstimator lawful)) {
+          throw new NotApplicableException(
+              "gives single probabilities of W and T only; use auto, raw, cbse, splitting or exact");
+        }
+        return Optional.of(lawful.bindLaw(question().law().get(), pilot));
+      }
       return question().isShared()
           ? estimator.bindAll(models, pilot)
           : Optional.of(estimator.bind(models.get(0), pilot));
@@ -81,12 +109,19 @@ record Task(JobId id, Scenario scenario, Generators generators) {
 
   /** The answers that a plan's tallies show. */
   List<Row> read(Plan plan, Tallies tallies) {
+    if (plan instanceof LawPlan law) {
+      return law.rows(
+          output -> tallies.read(0, "", output, chain()).evidence(), settings().confidence());
+    }
     List<Plan> outputs = plan.outputs();
     return rows((target, i) -> tallies.read(target, name(target), outputs.get(i), chain()));
   }
 
   /** The answers of a plan that computed them. */
   List<Row> solutions(Plan plan) {
+    if (plan instanceof LawPlan) {
+      return read(plan, new Tallies(plan, 1));
+    }
     List<Plan> outputs = plan.outputs();
     return rows(
         (target, i) ->
@@ -105,7 +140,7 @@ record Task(JobId id, Scenario scenario, Generators generators) {
   }
 
   String name(int target) {
-    return scenario.targets().get(target).toString();
+    return settings().targets().get(target).text();
   }
 
   /** The question as the study spells it. */
@@ -176,6 +211,9 @@ record Task(JobId id, Scenario scenario, Generators generators) {
 
   @Override
   public String toString() {
-    return estimator().name() + " for " + name();
+    return estimator().name()
+        + " for "
+        + name()
+        + (trial.value().isEmpty() ? "" : " at " + trial.value());
   }
 }

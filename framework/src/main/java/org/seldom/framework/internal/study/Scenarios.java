@@ -3,8 +3,10 @@ package org.seldom.framework.internal.study;
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -17,6 +19,7 @@ import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.Parameters;
+import org.seldom.input.Warnings;
 import org.seldom.input.internal.OpenedFiles;
 
 /** The points of a study's sweep. Only one is held at a time, as a problem can be large. */
@@ -27,6 +30,7 @@ public final class Scenarios {
   private final Optional<Problem> boundProblem;
   private final List<Sweep.Point> points;
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<Integer, Optional<Solve>> solves = new HashMap<>();
   private @Nullable List<Path> files;
   private @Nullable Scenario held;
   private int heldPoint;
@@ -87,10 +91,44 @@ public final class Scenarios {
   public synchronized Scenario get(int point) {
     if (held == null || heldPoint != point) {
       held = null;
-      held = Scenario.prepare(points.get(point), catalog, boundProblem, this::warn);
+      held =
+          prepare(
+              solve(point)
+                  .map(solve -> solve.applied(keysAt(point), Solve.text(solve.low())))
+                  .orElse(keysAt(point)),
+              point,
+              this::warn);
       heldPoint = point;
     }
     return held;
+  }
+
+  /** What a point asks to solve for, if anything. */
+  public synchronized Optional<Solve> solve(int point) {
+    return solves.computeIfAbsent(
+        point,
+        unused ->
+            keysAt(point)
+                .get("solve")
+                .map(
+                    solve -> {
+                      if (boundProblem.isPresent()) {
+                        throw solve.error(
+                            "a bound Problem has no keys to vary; describe the problem in the study");
+                      }
+                      return Solve.read(
+                          solve, keysAt(point), keys -> prepare(keys, point, warning -> {}));
+                    }));
+  }
+
+  /** A point with a value for the key that it solves for. */
+  public Scenario trial(int point, String value) {
+    return prepare(solve(point).orElseThrow().applied(keysAt(point), value), point, warning -> {});
+  }
+
+  private Scenario prepare(Node keys, int point, Warnings warnings) {
+    return Scenario.prepare(
+        new Sweep.Point(points.get(point).parameters(), keys), catalog, boundProblem, warnings);
   }
 
   public synchronized void warn(String warning) {

@@ -2,6 +2,7 @@ package org.seldom.framework.internal.study;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.StoppingRule;
@@ -11,9 +12,14 @@ import org.seldom.samplers.Normals;
  * A study's own rule: the first of runs, precision and time to be met.
  *
  * @param precision the standard error over the estimate, or 0 for none
+ * @param enough says in the precision's place when a trial of {@code solve} may stop
  */
 public record StudyStopping(
-    long mostRuns, double precision, Optional<Duration> timeLimit, double confidence)
+    long mostRuns,
+    double precision,
+    Optional<Duration> timeLimit,
+    double confidence,
+    Optional<Predicate<Estimate>> enough)
     implements StoppingRule {
   private static final int FEWEST_RUNS = 100;
 
@@ -22,9 +28,16 @@ public record StudyStopping(
 
   private static final double HOPELESS = 864e11;
 
+  public StudyStopping(
+      long mostRuns, double precision, Optional<Duration> timeLimit, double confidence) {
+    this(mostRuns, precision, timeLimit, confidence, Optional.empty());
+  }
+
   @Override
   public boolean isMet(Estimate soFar) {
-    return soFar.runs() >= FEWEST_RUNS && precision > 0 && precisionOf(soFar) <= precision;
+    return soFar.runs() >= FEWEST_RUNS
+        && precision > 0
+        && enough.map(test -> test.test(soFar)).orElseGet(() -> precisionOf(soFar) <= precision);
   }
 
   /**
@@ -43,6 +56,11 @@ public record StudyStopping(
   public double precisionOf(Estimate soFar) {
     double z = -Normals.quantile((1 - confidence) / 2);
     double error = Math.max(soFar.standardError(), (soFar.high() - soFar.low()) / (2 * z));
-    return soFar.value() > 0 ? error / soFar.value() : Double.POSITIVE_INFINITY;
+    if (soFar.low() == soFar.high()) {
+      return 0;
+    }
+    return soFar.value() > 0 || soFar.high() < 0
+        ? error / Math.abs(soFar.value())
+        : Double.POSITIVE_INFINITY;
   }
 }

@@ -1,0 +1,28 @@
+package org.seldom.framework.internal.law;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.seldom.framework.estimator.Pilot;
+import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.internal.interval.Evidence;
+import org.seldom.framework.internal.interval.Row;
+
+/**
+ * A plan that answers a {@link LawQuestion}. Its rows are the same in number whatever the runs
+ * show.
+ */
+public interface LawPlan extends Plan {
+  /**
+   * The answers, each worked out when it is looked at.
+   *
+   * @param evidence what the runs so far show of a plan that reads this one's tally
+   */
+  List<Row> rows(Function<Plan, Evidence> evidence, double confidence);
+
+  /** A plan for a sampler's runs, on a grid that a pilot of them lays out. */
+  static LawPlan of(LawQuestion question, LawSampler sampler, Pilot pilot) {
+    return new TalliedLaw(
+        question, sampler, Sketch.of(question.variable(), sampler, pilot), Map.of());
+  }
+}

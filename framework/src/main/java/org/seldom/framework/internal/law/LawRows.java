@@ -1,0 +1,125 @@
+package org.seldom.framework.internal.law;
+
+import com.google.common.collect.Lists;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.seldom.framework.Measure;
+import org.seldom.framework.internal.interval.Evidence;
+import org.seldom.framework.internal.interval.Row;
+
+/**
+ * Spells out the rows that a question asks for, and says which of them the precision applies to.
+ */
+final class LawRows {
+  private final Variable x;
+  private final Sketch sketch;
+  private final List<Function<Curve, Row>> rows = new ArrayList<>();
+
+  /** Below the {@linkplain LawSampler#seam seam}, the lower tail must reach the precision too. */
+  LawRows(LawQuestion question, Grid grid, Sketch sketch, double seam) {
+    x = question.variable();
+    this.sketch = sketch;
+    for (Ask ask : question.asks()) {
+      switch (ask.kind()) {
+        case LAW -> addLaw(ask, grid.points(ask), seam);
+        case MEAN ->
+            rows.add(
+                curve ->
+                    inUnits(
+                        ask, Measure.Kind.MEAN, new Curve.Bracket(curve.mean(), 0, 0, List.of())));
+        case QUANTILE -> rows.add(curve -> inUnits(ask, Measure.Kind.QUANTILE, curve.atLevel(ask)));
+        case SHORTFALL ->
+            rows.add(curve -> inUnits(ask, Measure.Kind.SHORTFALL, curve.atLevel(ask)));
+        case AT_LEAST ->
+            rows.add(
+                curve -> new Row(ask.target(), ask.text(), curve.tail(ask.number()), List.of()));
+        case BELOW ->
+            rows.add(
+                curve -> new Row(ask.target(), ask.text(), curve.head(ask.number()), List.of()));
+      }
+    }
+  }
+
+  List<Row> of(Curve curve) {
+    return Lists.transform(rows, row -> row.apply(curve));
+  }
+
+  private void addLaw(Ask ask, Grid.Points points, double seam) {
+    double before = 1;
+    for (double at : points.at()) {
+      double edge = x.valueFrom(at);
+      double tail = sketch.tail(edge);
+      boolean open = Double.isNaN(ask.number());
+      boolean spare = open && before < LawQuestion.LAST_TAIL;
+      boolean unseen = open && tail == 0;
+      List<String> warnings =
+          unseen
+                  && !spare
+                  && before > 1e3 * LawQuestion.LAST_TAIL
+                  && edge <= x.most()
+                  && sketch.isBlind()
+              ? List.of(
+                  "the curve ends where the runs do, short of a tail of 1e-12; use the estimator auto to go further")
+              : List.of();
+      if (points.whole()) {
+        boolean possible = x.inUnits(edge) == at && edge >= x.least() && edge <= x.most();
+        add(
+            ask,
+            Measure.Kind.MASS,
+            at,
+            spare ? Row.Use.SPARE : Row.Use.SHOWN,
+            List.of(),
+            curve -> possible ? curve.mass(edge) : Evidence.exact(0));
+      }
+      if (edge <= seam && sketch.head(edge) > 0) {
+        add(ask, Measure.Kind.TAIL, at, Row.Use.HIDDEN, List.of(), curve -> curve.head(edge));
+      }
+      add(
+          ask,
+          Measure.Kind.TAIL,
+          at,
+          spare ? Row.Use.SPARE : unseen ? Row.Use.SHOWN : Row.Use.STEERING,
+          warnings,
+          curve ->
+              edge <= x.least()
+                  ? Evidence.exact(1)
+                  : edge > x.most() ? Evidence.exact(0) : curve.tail(edge));
+      before = tail;
+    }
+  }
+
+  private void add(
+      Ask ask,
+      Measure.Kind kind,
+      double at,
+      Row.Use use,
+      List<String> warnings,
+      Function<Curve, Evidence> evidence) {
+    BigDecimal point = BigDecimal.valueOf(at).stripTrailingZeros();
+    String name =
+        x.name()
+            + (use == Row.Use.HIDDEN ? " < " : kind == Measure.Kind.MASS ? " = " : " >= ")
+            + (Math.abs(point.scale()) > 12 ? point.toString() : point.toPlainString());
+    Row.Form form =
+        new Row.Form(Optional.of(new Measure(ask.text(), kind, x.name(), at)), use, 0, 1, 0, 0);
+    rows.add(curve -> new Row(ask.target(), name, evidence.apply(curve), warnings, form));
+  }
+
+  private Row inUnits(Ask ask, Measure.Kind kind, Curve.Bracket answer) {
+    return new Row(
+        ask.target(),
+        ask.text(),
+        answer.evidence(),
+        answer.warnings(),
+        new Row.Form(
+            Optional.of(new Measure(ask.text(), kind, x.name(), ask.number())),
+            Row.Use.STEERING,
+            x.inUnits(x.least()),
+            x.inUnits(x.most()),
+            answer.slackBelow(),
+            answer.slackAbove()));
+  }
+}

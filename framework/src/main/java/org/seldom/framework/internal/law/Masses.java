@@ -1,0 +1,16 @@
+package org.seldom.framework.internal.law;
+
+/**
+ * Takes what runs show of a law: values with weights. Summed over a run, the weights in any set of
+ * values have that set's probability as their mean.
+ */
+public interface Masses {
+  /** Adds {@code runs} whole runs, each with this one value. Only for a sampler without a seam. */
+  void addRuns(double value, double weight, int runs);
+
+  /** Adds one of the current run's values. */
+  void add(double value, double weight);
+
+  /** Ends a run whose values were given to {@link #add}. */
+  void endRun();
+}
