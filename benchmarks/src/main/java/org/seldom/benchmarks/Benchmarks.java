@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.seldom.benchmarks.coverage.Coverage;
 
 /** The command behind {@code benchmarks/run}. Tables are printed as Markdown. */
 public final class Benchmarks {
@@ -13,7 +14,7 @@ public final class Benchmarks {
       usage: benchmarks/run [COMMAND]
         ssj [NAME...]          Seldom beside SSJ on one thread (the default; about five minutes)
         estimators [STUDY...]  each estimator's variance, and auto against the best fixed choice
-        coverage               how often 95% intervals hold the truth
+        coverage [OPTION...]   how often 95% intervals hold on generated questions; see its --help
         samplers               a direct draw given the sum, against drawing n uniforms
         scaling                two threads against one, allocation and memory
         sizes                  each problem and reader at a usual size, and at ten times that
@@ -29,7 +30,7 @@ public final class Benchmarks {
     switch (args.length == 0 ? "ssj" : args[0]) {
       case "ssj" -> PeerComparison.run(rest);
       case "estimators" -> EstimatorComparison.run(rest);
-      case "coverage" -> Coverage.run();
+      case "coverage" -> System.exit(Coverage.run(rest));
       case "samplers" -> DirectDraws.run();
       case "scaling" -> Scaling.run();
       case "sizes" -> Sizes.run();

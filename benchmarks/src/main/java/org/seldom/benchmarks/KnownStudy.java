@@ -43,22 +43,6 @@ record KnownStudy(String name, String problem, String target, double truth) {
               + BRIDGE_SETS,
           "W = 0",
           0.989578703704);
-  static final KnownStudy RARE_BRIDGE =
-      new KnownStudy(
-          "rare bridge",
-          "type: cut-sets, components: {1: 1/100, 2: 1/120, 3: 1/150, 4: 1/200, 5: 1/300}, "
-              + BRIDGE_SETS,
-          "W > 0",
-          1.00491962963e-4);
-  static final KnownStudy FEW_SURPRISES =
-      new KnownStudy("markov-4", MARKOV + "[[0.5, 0.5], [0.8, 0.2]]", "W = 0", 0.857366317441);
-  static final KnownStudy INDEPENDENT_TAIL =
-      new KnownStudy(
-          "independent-11",
-          "type: independent, probabilities: "
-              + IntStream.rangeClosed(1, 20).mapToObj(i -> i + "/50").toList(),
-          "W >= 11",
-          4.58652537826e-4);
 
   /** The five that are compared with SSJ. */
   static final List<KnownStudy> HEADLINE =

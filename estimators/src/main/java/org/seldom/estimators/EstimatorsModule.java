@@ -6,6 +6,7 @@ import org.seldom.estimators.internal.conditioning.Conditioning;
 import org.seldom.estimators.internal.importance.Importance;
 import org.seldom.estimators.internal.plain.Exact;
 import org.seldom.estimators.internal.plain.Raw;
+import org.seldom.estimators.internal.splitting.Splitting;
 import org.seldom.estimators.internal.stein.BestLinear;
 import org.seldom.estimators.internal.stein.Cbse;
 import org.seldom.estimators.internal.stein.ChenStein;
@@ -28,6 +29,7 @@ public final class EstimatorsModule extends SeldomModule {
     estimator("post-stratification", PostStratification.class);
     estimator("fitted-stein", FittedStein.class);
     estimator("importance", Importance.class);
+    estimator("splitting", Splitting.class);
     estimator("tailored", Tailored.class);
     estimator("auto", Auto.class);
     estimator("exact", Exact.class);

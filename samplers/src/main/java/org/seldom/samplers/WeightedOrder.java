@@ -50,6 +50,27 @@ public final class WeightedOrder {
     return new WeightedOrder(new Units(p));
   }
 
+  /**
+   * For each sum s, the logarithm of the most that the first s entries can weigh: what they do when
+   * the least likely variables are drawn first.
+   */
+  public double[] logWeightBounds() {
+    double[] bounds = new double[units.size + 1];
+    Arrays.fill(bounds, Double.NEGATIVE_INFINITY);
+    int count = units.free.length;
+    int leaves = fullHeap.length / 2;
+    double[] left = Arrays.stream(fullHeap, leaves, leaves + count).sorted().toArray();
+    for (int j = count - 2; j >= 0; j--) {
+      left[j] += left[j + 1];
+    }
+    double logTotals = 0;
+    for (int j = 0; j <= count; j++) {
+      bounds[units.certain.length + j] = logTotals + logScales[j];
+      logTotals += j < count ? Math.log(left[j]) : 0;
+    }
+    return bounds;
+  }
+
   /** A sampler for one thread. */
   public Sampler newSampler() {
     return new Sampler();

@@ -16,8 +16,8 @@ public final class MeanPlan implements Plan {
   /** Below this share of the second moment, a variance is rounding error. */
   private static final double ROUNDING = 1e-14;
 
-  /** How far beyond the largest values seen the next may lie, when the bound says nothing. */
-  private static final double TAIL_MARGIN = 2;
+  /** A 95% interval allows for about this many runs at the bound that were not seen. */
+  private static final double UNSEEN_RUNS = 3.7;
 
   private final double lowest;
   private final double highest;
@@ -67,11 +67,11 @@ public final class MeanPlan implements Plan {
   }
 
   /**
-   * For values from 0 up whose bound is uselessly far above them, as with likelihood ratios. The
-   * interval then allows for unseen values up to twice the largest ones seen, and relies on the
-   * bound only while all are 0. It holds only if the runs can find every way of meeting the goal.
+   * For values from 0 up whose bound may be uselessly far above them, as with likelihood ratios.
+   * The values seen then set only the scale of the sums. The interval still rests on the bound, and
+   * the result is {@link Basis#UNCONFIRMED} while unseen runs could outweigh all that were seen.
    *
-   * @param large a value as large as is usual, such as a pilot's largest
+   * @param large a value as large as is usual, such as a pilot's mean
    */
   public MeanPlan withObservedTail(double large) {
     if (lowest != 0 || !(large > 0)) {
@@ -116,22 +116,26 @@ public final class MeanPlan implements Plan {
     double m2 = sums[1] / n;
     double m3 = sums[2] / n;
     double mean = centre + scale * m1;
-    double top = highest;
-    if (typical > 0 && m3 > 0) {
-      top = Math.min(highest, TAIL_MARGIN * Math.max(typical, scale * sums[3] / sums[2]));
-    }
     double below = Math.max(0, centre - lowest + scale * m1);
-    double above = Math.max(0, top - centre - scale * m1);
+    double above = Math.max(0, highest - centre - scale * m1);
+    // A reach of n takes the interval to 1 already.
+    above = typical > 0 ? Math.min(above, n) : above;
+    Basis basis =
+        typical > 0 && mean > 0 && UNSEEN_RUNS * above > n * mean
+            ? Basis.UNCONFIRMED
+            : Basis.BOUNDED;
     double variance = m2 - m1 * m1;
     if (runs < 2 || variance <= ROUNDING * m2) {
-      return new Summary(mean, 0, 0, Double.POSITIVE_INFINITY, below, above, 0, List.of());
+      return new Summary(mean, 0, 0, Double.POSITIVE_INFINITY, below, above, 0, List.of(), basis);
     }
     double third = m3 - m1 * (3 * m2 - 2 * m1 * m1);
     double fourth = sums[3] / n - m1 * (4 * m3 - m1 * (6 * m2 - 3 * m1 * m1));
     double skew = Math.min(Math.max(scale * third / variance, -below), above);
-    double kurtosis = Math.min(Math.max(fourth / variance / variance, 1), n);
+    // One run far above the usual ones can overflow the fourth power.
+    double kurtosis =
+        Double.isFinite(fourth) ? Math.min(Math.max(fourth / variance / variance, 1), n) : n;
     double deviation = scale * Math.sqrt(variance * n / (n - 1));
-    return new Summary(mean, deviation, skew, kurtosis, below, above, 0, List.of());
+    return new Summary(mean, deviation, skew, kurtosis, below, above, 0, List.of(), basis);
   }
 
   @Override

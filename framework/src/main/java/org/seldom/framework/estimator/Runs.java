@@ -3,6 +3,7 @@ package org.seldom.framework.estimator;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.seldom.samplers.RandomStream;
 import org.seldom.samplers.SobolStream;
 
 /**
@@ -16,6 +17,7 @@ public final class Runs {
   private final @Nullable SobolStream points;
   private final int count;
   private final BooleanSupplier mayGoOn;
+  private final long earlier;
   private int granted;
   private int inHand;
 
@@ -25,6 +27,12 @@ public final class Runs {
    * @param mayGoOn asked now and then, after the same runs every time
    */
   public Runs(RandomGenerator random, int count, BooleanSupplier mayGoOn) {
+    this(random, count, 0, mayGoOn);
+  }
+
+  /** The same for a block that follows so many earlier runs of its job. */
+  public Runs(RandomGenerator random, int count, long earlier, BooleanSupplier mayGoOn) {
+    this.earlier = earlier;
     this.random = random;
     this.points = random instanceof SobolStream sobol ? sobol : null;
     this.count = count;
@@ -34,6 +42,21 @@ public final class Runs {
   /** The only source of randomness that the runs may use. */
   public RandomGenerator random() {
     return random;
+  }
+
+  /** A stream for a run of very many draws: {@link #random}, or one seeded from a Sobol point. */
+  public RandomGenerator independentRandom() {
+    return points == null ? random : RandomStream.of(points.nextLong());
+  }
+
+  /** The runs of the job that come before these. */
+  public long earlier() {
+    return earlier;
+  }
+
+  /** Whether there is time for further work beside the runs. */
+  public boolean mayGoOn() {
+    return mayGoOn.getAsBoolean();
   }
 
   /** Starts the next run, if there is one. */

@@ -31,6 +31,11 @@ public interface Problem {
     return Optional.empty();
   }
 
+  /** Draws under exponential tilts, which give {@code importance} a proved bound in any tail. */
+  default Optional<ExponentialTilts> exponentialTilts() {
+    return Optional.empty();
+  }
+
   /** A way to compute answers without simulation. */
   default Optional<Solver> solver() {
     return Optional.empty();

@@ -8,6 +8,7 @@ import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Events;
+import org.seldom.framework.problem.ExponentialTilts;
 import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
@@ -20,6 +21,7 @@ import org.seldom.samplers.FixedSumSampler;
 import org.seldom.samplers.Inclusion;
 import org.seldom.samplers.PoissonBinomial;
 import org.seldom.samplers.internal.Lazy;
+import org.seldom.samplers.internal.OddsTilt;
 
 /** Independent Bernoulli variables given their sum. Event i is that variable i is 1. */
 final class FixedSum implements Problem {
@@ -33,6 +35,7 @@ final class FixedSum implements Problem {
   private final Lazy<EventProbabilities> inclusion;
   private final Lazy<FixedSumDesign> oneFewer;
   private final Lazy<Costs> costs;
+  private final Lazy<double[]> logOdds;
 
   FixedSum(double[] probabilities, FixedSumMethod method, FixedSumDesign design) {
     this.method = method;
@@ -48,6 +51,7 @@ final class FixedSum implements Problem {
                         .map(p -> Math.min(1, p))
                         .toArray()));
     oneFewer = new Lazy<>(() -> FixedSumMethods.direct().prepare(probabilities, sum - 1));
+    logOdds = new Lazy<>(() -> OddsTilt.logOddsOf(probabilities));
     costs = new Lazy<>(() -> estimateCosts(probabilities));
   }
 
@@ -75,6 +79,13 @@ final class FixedSum implements Problem {
   public Optional<BinaryInputs> binaryInputs() {
     return isUnbiased() && method.isIndependent() && size <= MOST_INPUTS
         ? Optional.of(new FreeVariables(centred.get().ones(), design))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<ExponentialTilts> exponentialTilts() {
+    return isUnbiased() && size <= FixedSumTilts.MOST_VARIABLES
+        ? Optional.of(new FixedSumTilts(logOdds.get(), sum))
         : Optional.empty();
   }
 

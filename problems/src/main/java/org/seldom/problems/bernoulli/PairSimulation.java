@@ -3,10 +3,12 @@ package org.seldom.problems.bernoulli;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.ForcingSimulation;
+import org.seldom.framework.problem.MarginSimulation;
+import org.seldom.samplers.Normals;
 import org.seldom.samplers.internal.Skips;
 
 /** Draws which lifetimes of each pair end in time, skipping over untouched pairs if most are. */
-final class PairSimulation implements ForcingSimulation {
+final class PairSimulation implements ForcingSimulation, MarginSimulation {
   private static final double PAIR_COST = 4;
   private static final double SKIP_COST = 16;
 
@@ -27,6 +29,9 @@ final class PairSimulation implements ForcingSimulation {
   private final int[] touched;
   private int touchedCount;
 
+  /** What a normal must exceed for X to end, and for Y to end if X lasts and if X ends. */
+  private final double[] limits;
+
   PairSimulation(int pairs, PairLaw law) {
     this.pairs = pairs;
     skips = law.any() * SKIP_COST < PAIR_COST;
@@ -37,7 +42,18 @@ final class PairSimulation implements ForcingSimulation {
     secondOnlyFrom = (long) (scale * law.ends(0));
     neitherFrom = skips || law.neither() == 0 ? 1L << 62 : (long) (scale * law.any());
     ended = new byte[pairs];
+    limits =
+        new double[] {
+          limit(law.ends(0), law.secondOnly() + law.neither()),
+          limit(law.secondOnly(), law.neither()),
+          limit(law.both(), law.firstOnly())
+        };
     touched = new int[skips ? pairs : 0];
+  }
+
+  private static double limit(double ends, double lasts) {
+    double lesser = ends + lasts == 0 ? 0 : Math.min(ends, lasts) / (ends + lasts);
+    return (ends <= lasts ? -1 : 1) * Normals.quantile(lesser);
   }
 
   static double cost(int pairs, PairLaw law) {
@@ -70,6 +86,14 @@ final class PairSimulation implements ForcingSimulation {
     long state = first | (second << 1);
     ended[pair] = (byte) state;
     events.addBits(2 * pair, state);
+  }
+
+  @Override
+  public void margins(RandomGenerator random, double[] margins) {
+    for (int first = 0; first < margins.length; first += 2) {
+      margins[first] = random.nextGaussian() - limits[0];
+      margins[first + 1] = random.nextGaussian() - limits[margins[first] > 0 ? 2 : 1];
+    }
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.EventProbabilities;
+import org.seldom.framework.problem.ExponentialTilts;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.InputSimulation;
 import org.seldom.framework.problem.Problem;
@@ -89,6 +90,13 @@ final class PairedLifetimes implements Problem {
   @Override
   public Optional<BinaryInputs> binaryInputs() {
     return Optional.of(new Threats());
+  }
+
+  @Override
+  public Optional<ExponentialTilts> exponentialTilts() {
+    return pairs <= PairTilts.MOST_PAIRS
+        ? Optional.of(new PairTilts(pairs, law))
+        : Optional.empty();
   }
 
   @Override

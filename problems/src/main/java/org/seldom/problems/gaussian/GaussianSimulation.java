@@ -6,13 +6,14 @@ import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.InputSimulation;
+import org.seldom.framework.problem.MarginSimulation;
 import org.seldom.samplers.internal.bulk.Ziggurat;
 
 /**
  * One thread's Gaussian vector. A run notes how near each block of variables comes to a bound, so
  * that a probe passes over the blocks that it moves too little.
  */
-final class GaussianSimulation implements ForcingSimulation, InputSimulation {
+final class GaussianSimulation implements ForcingSimulation, InputSimulation, MarginSimulation {
   private final Correlation correlation;
   private final Bounds bounds;
   private final double[] normals;
@@ -48,6 +49,15 @@ final class GaussianSimulation implements ForcingSimulation, InputSimulation {
   public void simulate(long[] inputs, RandomGenerator random, Events events) {
     Signs.draw(inputs, random, normals, correlation.normals());
     finish(events);
+  }
+
+  @Override
+  public void margins(RandomGenerator random, double[] eventMargins) {
+    Ziggurat.fill(random, normals, correlation.normals());
+    correlation.correlate(normals, values, scratch);
+    for (int i = 0; i < values.length; i++) {
+      eventMargins[i] = -bounds.slack(i, values[i]);
+    }
   }
 
   private void finish(Events events) {

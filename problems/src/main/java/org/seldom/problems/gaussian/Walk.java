@@ -4,10 +4,11 @@ import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.InputSimulation;
+import org.seldom.framework.problem.MarginSimulation;
 import org.seldom.samplers.internal.bulk.Ziggurat;
 
 /** One thread's walk for {@link PartialSums}. */
-final class Walk implements ForcingSimulation, InputSimulation {
+final class Walk implements ForcingSimulation, InputSimulation, MarginSimulation {
   private final TailTable tail;
   private final double[] roots;
   private final double[] bounds;
@@ -39,6 +40,20 @@ final class Walk implements ForcingSimulation, InputSimulation {
   public void simulate(long[] inputs, RandomGenerator random, Events events) {
     Signs.draw(inputs, random, sums, sums.length);
     addUp(events);
+  }
+
+  /** In standard deviations of each sum. */
+  @Override
+  public void margins(RandomGenerator random, double[] margins) {
+    Ziggurat.fill(random, margins, margins.length);
+    double sum = 0;
+    for (int i = 0; i < margins.length; i++) {
+      sum += margins[i];
+      margins[i] = sum;
+    }
+    for (int i = 0; i < margins.length; i++) {
+      margins[i] = (Math.abs(margins[i]) - bounds[i]) / roots[i];
+    }
   }
 
   private void addUp(Events events) {

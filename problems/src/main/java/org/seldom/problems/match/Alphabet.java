@@ -3,6 +3,7 @@ package org.seldom.problems.match;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.seldom.samplers.AliasTable;
+import org.seldom.samplers.RandomStream;
 
 /** The letters that can occur, numbered from the commonest. */
 final class Alphabet {
@@ -62,7 +63,8 @@ final class Alphabet {
   }
 
   void fill(int[] letters, int from, int to, RandomGenerator random) {
-    if (!isSliced()) {
+    // A replayed stream must give each letter a draw of its own.
+    if (!isSliced() || !(random instanceof RandomStream)) {
       for (int i = from; i < to; i++) {
         letters[i] = any.sample(random);
       }

@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.EventProbabilities;
+import org.seldom.framework.problem.ExponentialTilts;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Solver;
+import org.seldom.samplers.internal.Lazy;
 
 /** Event i is that one of some words starts at position i of a stationary sequence. */
 final class PatternProblem implements Problem {
@@ -25,6 +27,7 @@ final class PatternProblem implements Problem {
   private final EventProbabilities probabilities;
   private final @Nullable FragmentInputs inputs;
   private final Costs costs;
+  private final Lazy<PatternTilts> tilts;
 
   private PatternProblem(Chain chain, List<Word> words, int length, Matcher bitParallel) {
     this.chain = chain;
@@ -40,6 +43,7 @@ final class PatternProblem implements Problem {
     probabilities = probabilities(length - shortest + 1, shortest);
     inputs = FragmentInputs.of(this, words).orElse(null);
     costs = estimateCosts();
+    tilts = new Lazy<>(() -> new PatternTilts(chain, prefixes, length));
   }
 
   /** Takes distinct words, none longer than the sequence. */
@@ -103,6 +107,11 @@ final class PatternProblem implements Problem {
   @Override
   public Optional<BinaryInputs> binaryInputs() {
     return Optional.ofNullable(inputs);
+  }
+
+  @Override
+  public Optional<ExponentialTilts> exponentialTilts() {
+    return Optional.of((goal, theta) -> tilts.get().at(goal, theta));
   }
 
   @Override

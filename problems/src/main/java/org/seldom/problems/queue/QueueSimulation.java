@@ -4,10 +4,11 @@ import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.InputSimulation;
+import org.seldom.framework.problem.MarginSimulation;
 import org.seldom.samplers.internal.Bits;
 
 /** One thread's customers, by Lindley's recursion. Time is counted in mean services. */
-final class QueueSimulation implements ForcingSimulation, InputSimulation {
+final class QueueSimulation implements ForcingSimulation, InputSimulation, MarginSimulation {
   /** Keeps a gap finite however light the load. */
   private static final double LONGEST_MEAN_GAP = 1e300;
 
@@ -60,10 +61,23 @@ final class QueueSimulation implements ForcingSimulation, InputSimulation {
     finish(inputCount, random, events);
   }
 
-  private void finish(int drawn, RandomGenerator random, Events events) {
-    for (int i = drawn; i < stays.length; i++) {
+  @Override
+  public void margins(RandomGenerator random, double[] margins) {
+    stays[0] = meanStay * random.nextExponential();
+    drawFrom(1, random);
+    for (int i = 0; i < stays.length; i++) {
+      margins[i] = stays[i] - threshold;
+    }
+  }
+
+  private void drawFrom(int first, RandomGenerator random) {
+    for (int i = first; i < stays.length; i++) {
       arrive(i, meanGap * random.nextExponential(), random.nextExponential());
     }
+  }
+
+  private void finish(int drawn, RandomGenerator random, Events events) {
+    drawFrom(drawn, random);
     for (int first = 0; first < stays.length; first += Long.SIZE) {
       int end = Math.min(stays.length, first + Long.SIZE);
       long bits = 0;

@@ -1,5 +1,7 @@
 package org.seldom.problems.urns;
 
+import org.seldom.samplers.internal.LogSums;
+
 /** A law on whole numbers whose masses fall away on both sides of one peak. */
 interface CountLaw {
   int mode();
@@ -33,13 +35,16 @@ interface CountLaw {
 
   /** The probability of a count below the quota, or else of the rest; accurate however small. */
   default double tail(int quota, boolean below) {
+    return StrictMath.exp(logTail(quota, below));
+  }
+
+  default double logTail(int quota, boolean below) {
     if (quota == 0 || quota > greatest()) {
-      return (quota > 0) == below ? 1 : 0;
+      return (quota > 0) == below ? 0 : Double.NEGATIVE_INFINITY;
     }
     boolean peakIsAbove = mode() >= quota;
     int edge = peakIsAbove ? quota - 1 : quota;
-    double outer =
-        StrictMath.exp(logMass(edge) + StrictMath.log(tailOverEdge(edge, peakIsAbove ? -1 : 1)));
-    return peakIsAbove == below ? outer : 1 - outer;
+    double outer = logMass(edge) + StrictMath.log(tailOverEdge(edge, peakIsAbove ? -1 : 1));
+    return peakIsAbove == below ? outer : LogSums.subtract(0, outer);
   }
 }

@@ -11,9 +11,11 @@ interface UrnPicker {
 
   /** Picks in proportion to shares on any scale. */
   static UrnPicker of(double[] shares) {
-    if (allEqual(shares)) {
-      return new Uniform(shares.length);
-    }
+    return allEqual(shares) ? new Uniform(shares.length) : singly(shares);
+  }
+
+  /** The same, with a draw for each ball. */
+  static UrnPicker singly(double[] shares) {
     AliasTable table = AliasTable.of(shares);
     return (urns, from, to, random) -> {
       for (int i = from; i < to; i++) {

@@ -9,8 +9,10 @@ import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Events;
+import org.seldom.framework.problem.ExponentialTilts;
 import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.Goal;
+import org.seldom.framework.problem.MarginSimulation;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Solver;
@@ -18,7 +20,10 @@ import org.seldom.samplers.internal.Lazy;
 
 /** The coupon collector's or the birthday problem, with any quotas and probabilities. */
 final class UrnProblem implements Problem {
+  private static final int MOST_SINGLE_BALLS = 5000;
+
   private final Urns urns;
+  private final Lazy<UrnPicker> singly;
   private final Placement.Option placement;
   private final EventCounts[] eventCounts;
   private final EventProbabilities probabilities;
@@ -38,6 +43,7 @@ final class UrnProblem implements Problem {
   UrnProblem(Urns urns, Placement.Option placement) {
     this.urns = urns;
     this.placement = placement;
+    singly = new Lazy<>(() -> UrnPicker.singly(urns.shares()));
     eventCounts = new EventCounts[urns.size()];
     for (int urn = 0; urn < eventCounts.length; urn++) {
       eventCounts[urn] = urns.repeats(urn) ? eventCounts[urn - 1] : new EventCounts(urns, urn);
@@ -94,6 +100,11 @@ final class UrnProblem implements Problem {
   }
 
   @Override
+  public Optional<ExponentialTilts> exponentialTilts() {
+    return Optional.of(new UrnTilts(urns));
+  }
+
+  @Override
   public Optional<Solver> solver() {
     return Optional.of(new UrnSolver(urns, probabilities));
   }
@@ -136,7 +147,7 @@ final class UrnProblem implements Problem {
     }
   }
 
-  private class Throws implements ForcingSimulation {
+  private class Throws implements ForcingSimulation, MarginSimulation {
     private final Tables shared = tables.get();
     private final Contents contents = new Contents(urns);
     private final Moves moves = new Moves(urns, contents);
@@ -146,6 +157,21 @@ final class UrnProblem implements Problem {
       contents.clear();
       shared.placement.place(urns.balls(), random, contents);
       contents.report(events);
+    }
+
+    /** Ball by ball where that is affordable, so that changing one draw moves one ball. */
+    @Override
+    public void margins(RandomGenerator random, double[] margins) {
+      contents.clear();
+      if (urns.balls() <= MOST_SINGLE_BALLS) {
+        contents.drop(urns.balls(), singly.get(), random);
+      } else {
+        shared.placement.place(urns.balls(), random, contents);
+      }
+      for (int urn = 0; urn < margins.length; urn++) {
+        double surplus = contents.counts[urn] - urns.quotas()[urn] + 0.5;
+        margins[urn] = urns.shortage() ? -surplus : surplus;
+      }
     }
 
     @Override

@@ -1,10 +1,12 @@
 package org.seldom.estimators.internal.choosing;
 
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.seldom.estimators.internal.conditioning.Conditioning;
 import org.seldom.estimators.internal.importance.Importance;
 import org.seldom.estimators.internal.pilots.Contest;
 import org.seldom.estimators.internal.plain.Raw;
+import org.seldom.estimators.internal.splitting.Splitting;
 import org.seldom.estimators.internal.stein.Cbse;
 import org.seldom.estimators.internal.stein.FittedStein;
 import org.seldom.framework.estimator.Estimator;
@@ -20,7 +22,8 @@ import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.input.Doc;
 
 /**
- * Tries the unbiased estimators on a pilot. Work is counted and not timed, so a seed repeats the
+ * Tries the unbiased estimators on a pilot: first those with a proved bound, and the methods for
+ * far tails only if none of those is quick. Work is counted and not timed, so a seed repeats the
  * choice.
  */
 @Doc("Picks the estimator and its probes from a short pilot that is no part of the result.")
@@ -32,6 +35,9 @@ public record Auto() implements Estimator, LawEstimator {
   private static final double BEYOND_LOOSE_INPUTS = 10;
 
   private static final int MOST_WEIGHTED_PROBES = 64;
+
+  /** With more binary inputs, even the law of their sum takes longer than a pilot should. */
+  private static final int MOST_INPUTS = 100_000;
 
   @Override
   public Plan bind(Model model, Pilot pilot) {
@@ -59,14 +65,24 @@ public record Auto() implements Estimator, LawEstimator {
         .forEach(method -> enter.accept("tailored", new Tailored(method)));
     enter.accept("raw", new Raw());
     BinaryInputs inputs = model.inputs();
-    // With very many inputs, even the law of their sum takes longer than a pilot should.
-    if (inputs.probabilities().length <= Importance.MOST_INPUTS
+    if (inputs.probabilities().length <= MOST_INPUTS
         && (inputs.determineEvents() || contest.bestRelativeVariance() > BEYOND_LOOSE_INPUTS)) {
       enter.accept("conditioning", new Conditioning(Conditioning.Form.AUTO));
-      if (contest.bestRelativeVariance() > BEYOND_TILTING) {
-        enter.accept("importance", new Importance());
-      }
     }
+    if (contest.bestRelativeVariance()
+        > (inputs.determineEvents() ? BEYOND_TILTING : BEYOND_LOOSE_INPUTS)) {
+      contest.enterPatiently(
+          () -> Plans.choosing("chosen", "importance", Importance.tilted(model)));
+    }
+    contest.survey(
+        model,
+        survey ->
+            Stream.concat(
+                    Importance.fitted(survey, pilot).stream()
+                        .map(found -> found.choosing("chosen", "importance")),
+                    Splitting.along(survey).stream()
+                        .map(found -> found.choosing("chosen", "splitting")))
+                .toList());
     return contest.winner();
   }
 

@@ -1,6 +1,7 @@
 package org.seldom.estimators.internal.conditioning;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.seldom.framework.estimator.MeanPlan;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
@@ -20,6 +21,9 @@ final class SequenceForms {
   private static final double MOST_WEIGHT_VARIANCE = 10;
 
   private static final double MOST_SHORTFALL_ERRORS = 4.5;
+
+  /** A bound on the total weight, whose mean is 1, that is of little use. */
+  private static final double LOOSE_BOUND = 100;
 
   private SequenceForms() {}
 
@@ -81,34 +85,45 @@ final class SequenceForms {
     WeightedOrder orders = WeightedOrder.of(strata.probabilities());
     double runCost =
         30.0 * strata.probabilities().length + strata.count() * model.costs().inputRun();
-    double heaviest =
-        heaviestRun(
-            orders, model, strata, pilot.runs(Pilot.size(PILOT_WORK, runCost, 1000, 10_000)));
-    double large = strata.known() + strata.open() * heaviest;
-    // The weights have no useful bound, so the pilot's heaviest run stands in for one.
-    return MeanPlan.of(
-        strata.known(),
-        large + strata.open() * heaviest,
-        runCost,
-        () -> {
-          WeightedOrder.Sampler sampler = orders.newSampler();
-          Prefixes prefixes = new Prefixes(model, strata);
-          double[] logWeights = new double[strata.probabilities().length + 1];
-          return (runs, moments) -> {
-            while (runs.next()) {
-              sampler.draw(runs.random(), prefixes.restart(), logWeights);
-              moments.add(strata.known() + prefixes.sumOverStrata(logWeights, runs.random()));
-            }
-          };
-        });
+    requireEvenWeights(
+        orders, model, strata, pilot.runs(Pilot.size(PILOT_WORK, runCost, 1000, 10_000)));
+    double[] logBounds = orders.logWeightBounds();
+    double heaviest = 0;
+    for (int h = 0; h < strata.count(); h++) {
+      double logBound =
+          IntStream.range(strata.firstPlace(h), strata.firstPlace(h + 1))
+              .mapToDouble(place -> logBounds[strata.sumAt(place)])
+              .max()
+              .orElseThrow();
+      heaviest += strata.mass(h) * Math.exp(Math.min(logBound, 600));
+    }
+    boolean loose = heaviest > LOOSE_BOUND * strata.open();
+    MeanPlan plan =
+        MeanPlan.of(
+            loose ? 0 : strata.known(),
+            strata.known() + heaviest,
+            runCost,
+            () -> {
+              WeightedOrder.Sampler sampler = orders.newSampler();
+              Prefixes prefixes = new Prefixes(model, strata);
+              double[] logWeights = new double[strata.probabilities().length + 1];
+              return (runs, moments) -> {
+                while (runs.next()) {
+                  sampler.draw(runs.random(), prefixes.restart(), logWeights);
+                  moments.add(strata.known() + prefixes.sumOverStrata(logWeights, runs.random()));
+                }
+              };
+            });
+    return loose ? plan.withObservedTail(strata.known() + strata.open()) : plan;
   }
 
-  /** The pilot's largest total weight. Its mean must be 1, which shows if rare runs carry it. */
-  private static double heaviestRun(WeightedOrder orders, Model model, Strata strata, Runs runs) {
+  /** A run's total weight must have the mean 1, which shows if rare runs carry it. */
+  private static void requireEvenWeights(
+      WeightedOrder orders, Model model, Strata strata, Runs runs) {
     WeightedOrder.Sampler sampler = orders.newSampler();
     int[] order = new Prefixes(model, strata).restart();
     double[] logWeights = new double[order.length + 1];
-    double heaviest = 1;
+
     double sum = 0;
     double squares = 0;
     while (runs.next()) {
@@ -117,7 +132,7 @@ final class SequenceForms {
       for (int place = 0; place < strata.places(); place++) {
         weight += strata.massAt(place) / strata.open() * Math.exp(logWeights[strata.sumAt(place)]);
       }
-      heaviest = Math.max(heaviest, weight);
+
       sum += weight;
       squares += weight * weight;
     }
@@ -128,7 +143,6 @@ final class SequenceForms {
       throw new NotApplicableException(
           "the inputs' probabilities are so unequal that the weights of the orders give no honest error; use form: sequential or stratified");
     }
-    return heaviest;
   }
 
   private static double runCost(Model model, Strata strata) {

@@ -1,54 +1,55 @@
 package org.seldom.estimators.internal.importance;
 
+import java.util.Optional;
+import org.seldom.estimators.internal.pilots.Candidate;
+import org.seldom.estimators.internal.pilots.Contest;
+import org.seldom.estimators.internal.pilots.Sides;
+import org.seldom.estimators.internal.plain.Raw;
 import org.seldom.framework.estimator.Estimator;
-import org.seldom.framework.estimator.MeanPlan;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
-import org.seldom.framework.problem.BinaryInputs;
-import org.seldom.framework.problem.Goal;
-import org.seldom.framework.problem.NotApplicableException;
+import org.seldom.framework.internal.replay.Space;
+import org.seldom.framework.internal.splitting.Survey;
 import org.seldom.input.Doc;
 
-/** 1{W ∈ A} times the likelihood ratio of the binary inputs, drawn from a mixture of tilts. */
+/**
+ * 1{W ∈ A} times a likelihood ratio: of an exponential tilt where one works, else of a fitted
+ * mixture.
+ */
 @Doc(
-    "Importance sampling: tilts the problem's binary inputs, tuned by cross-entropy on a pilot. Reaches far tails.")
+    "Importance sampling: draws runs in which the target is common, and weighs them back. Reaches far tails.")
 public record Importance() implements Estimator {
-  /** A mixture holds a dozen tables of this length, and a pilot cannot tune more. */
-  public static final int MOST_INPUTS = 100_000;
-
   @Override
   public Plan bind(Model model, Pilot pilot) {
-    if (model.inputs().probabilities().length > MOST_INPUTS) {
-      throw new NotApplicableException(
-          "tilts at most 100,000 binary inputs, and this problem has more; use auto");
-    }
-    TiltSearch search = new TiltSearch(model, model.goal(), pilot);
-    if (search.plainHitRate() > 0.5) {
-      Goal rare = model.goal().complement();
-      return Plans.complement(plan(model, rare, new TiltSearch(model, rare, pilot).tune()));
-    }
-    return plan(model, model.goal(), search.tune());
+    Space.requireReplayable(model);
+    return Sides.rarer(model, Sides.plainShare(model, pilot), rare -> bindRare(rare, pilot));
   }
 
-  private static Plan plan(Model model, Goal goal, TiltSearch.Tuned tuned) {
-    BinaryInputs inputs = model.inputs();
-    Mixture mixture = tuned.mixture();
-    double runCost = new TiltedRuns(inputs, goal, mixture).runCost(model.costs());
-    MeanPlan plan =
-        MeanPlan.of(
-            0,
-            mixture.greatestWeight(),
-            runCost,
-            () -> {
-              TiltedRuns tilted = new TiltedRuns(inputs, goal, mixture);
-              // The values are centred on 0, so a miss adds nothing.
-              return (runs, moments) -> tilted.run(runs, bits -> moments.add(mixture.weight(bits)));
-            });
-    // Randomness beyond the inputs can meet the goal from any of them, at the full weight.
-    return inputs.determineEvents() && tuned.largestWeight() > 0
-        ? plan.withObservedTail(tuned.largestWeight())
-        : plan;
+  private static Plan bindRare(Model model, Pilot pilot) {
+    Contest contest = new Contest(pilot);
+    contest.enterPatiently(() -> tilted(model));
+    contest.survey(model, survey -> fitted(survey, pilot).stream().toList());
+    if (contest.isEmpty()) {
+      contest.enter(() -> Plans.choosing("proposal", "the true law", new Raw().bind(model, pilot)));
+    }
+    return contest.winner();
+  }
+
+  /**
+   * The plan by exponential tilts.
+   *
+   * @throws NotApplicableException if the problem has none
+   */
+  public static Plan tilted(Model model) {
+    return Plans.choosing("proposal", "exponential tilt", TiltedTotals.plan(model));
+  }
+
+  /** The plan by a mixture that is fitted to a survey's states; empty if it has none. */
+  public static <S> Optional<Candidate> fitted(Survey<S> survey, Pilot pilot) {
+    return survey.sound().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new FittedProposal<>(survey, pilot).tune());
   }
 }

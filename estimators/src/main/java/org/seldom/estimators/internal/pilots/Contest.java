@@ -5,16 +5,23 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Summary;
+import org.seldom.framework.internal.replay.Space;
+import org.seldom.framework.internal.splitting.Survey;
 import org.seldom.framework.problem.NotApplicableException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Tries plans on pilot runs and finds the one with the least variance × counted work. */
+/**
+ * Tries plans on pilot runs and finds the one with the least variance × counted work. Plans with a
+ * proved bound come first. If none of them is quick, a survey offers plans that are cross-checked.
+ */
 public final class Contest {
   private static final Logger LOG = LoggerFactory.getLogger(Contest.class);
   private static final double TRIAL_WORK = 4e6;
@@ -29,10 +36,25 @@ public final class Contest {
 
   private static final double DISAGREEMENT_ERRORS = 4;
 
+  /** A patient trial grows until it has about this many hits, or has done this much work. */
+  private static final int ENOUGH_HITS = 8;
+
+  private static final double PATIENCE = 1.5e8;
+
+  /** The efforts in a job that reaches 1%, and the work of one that is too quick for a survey. */
+  private static final double USUAL_JOB = 1e4;
+
+  private static final double QUICK = 3e8;
+
+  /** A cross-checked plan wins only if it needs this many times less work than a bounded one. */
+  private static final double WORTH_A_PROOF = 3;
+
   private final Pilot pilot;
   private final List<Trial> trials = new ArrayList<>();
   private final List<String> refusals = new ArrayList<>();
   private @Nullable Plan untried;
+  private List<Candidate> candidates = List.of();
+  private double surveyed;
 
   public Contest(Pilot pilot) {
     this.pilot = pilot;
@@ -54,6 +76,16 @@ public final class Contest {
       return deviation() / Math.sqrt(runs);
     }
 
+    /** The nominal work that gives a relative variance of 1, if this is the answer. */
+    double effort(double answer) {
+      double reach = reach() / answer;
+      // What the trial's mean lacks of the answer must come from runs that it did not see.
+      double lacking = Math.max(0, Math.abs(answer - summary.mean()) - 3 * error()) / answer;
+      double unseen =
+          reach * (Math.max(lacking, Math.exp(-runs / summary.kurtosis() / 2)) + 5 * REACH_COST);
+      return plan.runCost() * (Math.pow(summary.deviation() / answer, 2) + unseen);
+    }
+
     /** The probability of the goal or of its complement, whichever is the rarer. */
     double rare() {
       return Math.max(0, Math.min(summary.mean(), 1 - summary.mean()));
@@ -62,18 +94,81 @@ public final class Contest {
 
   /** Binds a plan and tries it, unless it does not apply or an exact one has been found. */
   public void enter(Supplier<Plan> binding) {
+    enter(binding, 0);
+  }
+
+  /** The same for a plan with values from 0 up, whose hits may be too rare for a usual trial. */
+  public void enterPatiently(Supplier<Plan> binding) {
+    enter(binding, PATIENCE);
+  }
+
+  private void enter(Supplier<Plan> binding, double patience) {
     if (trials.stream().anyMatch(trial -> trial.reach() == 0 && trial.deviation() == 0)) {
       return;
     }
     try {
       Plan plan = binding.get();
       int runs = Pilot.size(TRIAL_WORK, plan.runCost(), FEWEST_RUNS, MOST_RUNS);
-      pilot.trial(plan, runs).ifPresent(summary -> trials.add(new Trial(plan, summary, runs)));
+      Optional<Summary> seen = pilot.trial(plan, runs);
+      while (seen.isPresent()
+          && seen.get().mean() * runs < ENOUGH_HITS * seen.get().reachAbove()
+          && 5.0 * runs * plan.runCost() <= patience) {
+        runs *= 5;
+        seen = pilot.trial(plan, runs);
+      }
+      if (seen.isPresent()) {
+        trials.add(new Trial(plan, seen.get(), runs));
+      }
       untried = untried == null ? plan : untried;
     } catch (NotApplicableException e) {
-      LOG.debug("passed over a method: {}", e.getMessage());
-      refusals.add(String.valueOf(e.getMessage()));
+      refuse(e);
     }
+  }
+
+  /** Surveys the routes to the goal and enters what they offer, unless a plan so far is quick. */
+  public void survey(Model model, Function<Survey<?>, List<Candidate>> methods) {
+    double work = USUAL_JOB * leastEffort(atLeast());
+    if (work <= QUICK) {
+      LOG.debug("no survey, as a plan with a proved bound reaches 1% in {} ns", (long) work);
+      return;
+    }
+    try {
+      Survey<?> survey = Survey.of(Space.of(model), pilot, Math.min(Survey.FULL_BUDGET, work / 3));
+      surveyed = survey.estimate();
+      candidates = methods.apply(survey);
+    } catch (NotApplicableException e) {
+      refuse(e);
+    }
+  }
+
+  private void refuse(NotApplicableException e) {
+    LOG.debug("passed over a method: {}", e.getMessage());
+    refusals.add(String.valueOf(e.getMessage()));
+  }
+
+  /** Whether no plan applies so far. */
+  public boolean isEmpty() {
+    return untried == null && candidates.isEmpty();
+  }
+
+  /** A probability that the goal very likely has, by the trials. */
+  private double atLeast() {
+    return trials.stream()
+        .mapToDouble(
+            trial ->
+                trial.summary().mean()
+                    - 2 * (trial.error() + trial.summary().reachBelow() / trial.runs()))
+        .reduce(0, Math::max);
+  }
+
+  private double leastEffort(double answer) {
+    return trials.stream()
+        .mapToDouble(
+            trial ->
+                trial.error() == 0
+                    ? 0
+                    : answer > 0 ? trial.effort(answer) : Double.POSITIVE_INFINITY)
+        .reduce(Double.POSITIVE_INFINITY, Math::min);
   }
 
   /** The least variance of a run so far, over the squared probability. */
@@ -91,8 +186,30 @@ public final class Contest {
    * @throws NotApplicableException if none applies
    */
   public Plan winner() {
+    for (Candidate candidate : candidates) {
+      LOG.debug(
+          "{} has an effort of {} ns, against {} with a proved bound",
+          candidate.plan().choices(),
+          candidate.effort(),
+          leastEffort(surveyed));
+    }
+    // A method that has missed some way of meeting the goal looks efficient, and too low.
+    double atLeast =
+        candidates.stream().mapToDouble(Candidate::atLeast).reduce(atLeast() / 2, Math::max);
+    return candidates.stream()
+        .filter(candidate -> candidate.atMost() >= atLeast)
+        .filter(
+            candidate ->
+                WORTH_A_PROOF * candidate.effort() < leastEffort(Math.max(atLeast, surveyed)))
+        .min(Comparator.comparingDouble(Candidate::effort))
+        .map(Candidate::plan)
+        .orElseGet(this::boundedWinner);
+  }
+
+  private Plan boundedWinner() {
     if (trials.isEmpty()) {
       return Optional.ofNullable(untried)
+          .or(() -> candidates.stream().findFirst().map(Candidate::plan))
           .orElseThrow(() -> new NotApplicableException(String.join("; ", refusals)));
     }
     // A plan that has missed some way of meeting the goal looks precise, and too low.

@@ -17,7 +17,6 @@ record SizeBiasRule(LongToDoubleFunction onRun, LongToDoubleFunction onProbe) {
   static final String PROBES_DOC = "Probes to average over in each run.";
   static final int MOST_PROBES = 100_000;
 
-  private static final double CONVINCING_RUNS = 100;
   private static final double ROUNDING = 0x1p-48;
   private static final double NOTICEABLE = 1e-10;
 
@@ -55,30 +54,20 @@ record SizeBiasRule(LongToDoubleFunction onRun, LongToDoubleFunction onProbe) {
                 }
               };
             });
-    boolean closedForm = source.averageInClosedForm();
-    double parts =
-        closedForm ? 1 : Math.max(1, Math.min(probes, model.costs().run() / source.cost()));
     double rounding = ROUNDING * Math.min(runTerm.magnitude(), probeTerm.magnitude());
-    Plan revised = Plans.revising(plan, (runs, summary) -> revise(summary, runs, parts, rounding));
-    return closedForm ? revised : Plans.choosing("probes", probes, revised);
+    Plan revised = Plans.revising(plan, (runs, summary) -> revise(summary, rounding));
+    return source.averageInClosedForm() ? revised : Plans.choosing("probes", probes, revised);
   }
 
-  /**
-   * A run reaches a bound only if all its probes do. Probes far cheaper than a run each touch a
-   * small part of it and seldom stray together, so once many runs have shown how they vary, the
-   * reach shrinks as their average does. And an answer that is a small difference of large terms is
-   * no better than their rounding.
-   */
-  private static Summary revise(Summary seen, long runs, double parts, double rounding) {
-    double doubt = Math.exp(-(double) runs / seen.kurtosis() / CONVINCING_RUNS);
-    double share = doubt + (1 - doubt) / Math.sqrt(parts);
+  /** An answer that is a small difference of large terms is no better than their rounding. */
+  private static Summary revise(Summary seen, double rounding) {
     return new Summary(
         seen.mean(),
         seen.deviation(),
         seen.skew(),
         seen.kurtosis(),
-        share * seen.reachBelow(),
-        share * seen.reachAbove(),
+        seen.reachBelow(),
+        seen.reachAbove(),
         rounding > NOTICEABLE * Math.abs(seen.mean()) ? rounding : 0,
         seen.warnings());
   }

@@ -11,7 +11,7 @@ import org.seldom.framework.estimator.Plan;
  * threads or the stopping rule, except that a limit on runs cuts the last round short.
  */
 record Schedule(int groups, int smallest, int largest, boolean doubling) {
-  private static final int SCRAMBLINGS = 32;
+  static final int SCRAMBLINGS = 32;
   private static final int JACKKNIFE_GROUPS = 128;
 
   /** Nominal nanoseconds in a full-grown block. */

@@ -169,7 +169,8 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
             worker = plan.newWorker();
           }
           double[] tally = new double[plan.sumCount()];
-          worker.run(new Runs(streamOf(block, earlierRuns), block.runs(), mayGoOn), tally);
+          long earlier = block.firstRun() * (sobol() ? Schedule.SCRAMBLINGS : 1);
+          worker.run(new Runs(streamOf(block, earlierRuns), block.runs(), earlier, mayGoOn), tally);
           return tally;
         } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
           throw failure("block " + block.index(), e);

@@ -36,6 +36,10 @@ public final class Ziggurat {
 
   /** Fills the first {@code count} places. Only a stream known to be pseudo-random is split. */
   public static void fill(RandomGenerator random, double[] normals, int count) {
+    if (random instanceof ReadyNormals ready) {
+      ready.fill(normals, count);
+      return;
+    }
     int done = 0;
     if (random instanceof RandomStream stream) {
       for (; done < count - 1; done += 2) {

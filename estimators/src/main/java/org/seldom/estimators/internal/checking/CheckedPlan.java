@@ -1,0 +1,204 @@
+package org.seldom.estimators.internal.checking;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.seldom.framework.estimator.Basis;
+import org.seldom.framework.estimator.MeanPlan;
+import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.estimator.Summary;
+import org.seldom.framework.internal.replay.Proposal;
+import org.seldom.framework.internal.splitting.Finding;
+
+/**
+ * A plan whose values have no useful bound, with witnesses that go on running beside it. While one
+ * confirms the estimate and none contradicts it, the interval allows for what the values seen and
+ * the witnesses' states suggest. Otherwise it is only what can be proved.
+ */
+public final class CheckedPlan implements Plan {
+  private static final int MOST_WITNESSES = 3;
+
+  /** The witnesses' work, as a share of the plan's own. */
+  private static final double CHECKING = 0.25;
+
+  /** The same at the start, for so many populations, if the pilot could afford too few. */
+  private static final double CATCHING_UP = 4;
+
+  private static final int EARLY_POPULATIONS = 12;
+
+  /** A 95% interval allows for about this many runs at the reach that were not seen. */
+  private static final double UNSEEN_RUNS = 3.7;
+
+  /** How far beyond the large values seen the next may lie. */
+  private static final double TAIL_MARGIN = 1.5;
+
+  private final MeanPlan own;
+  private final List<Witness<?>> witnesses;
+  private final double scale;
+
+  private CheckedPlan(MeanPlan own, List<Witness<?>> witnesses, double scale) {
+    this.own = own;
+    this.witnesses = witnesses;
+    this.scale = scale;
+  }
+
+  /**
+   * Checks a plan, whose values are from 0 up.
+   *
+   * @param routes to check by, the best first
+   * @param proposal what the plan draws from, if its values are importance weights
+   * @param scale about the answer
+   */
+  public static <S> Plan of(
+      MeanPlan plan, List<Finding<S>> routes, @Nullable Proposal<S> proposal, double scale) {
+    List<Finding<S>> used = routes.subList(0, Math.min(MOST_WITNESSES, routes.size()));
+    Plan checked =
+        new CheckedPlan(
+            plan.withObservedTail(scale),
+            used.stream()
+                .<Witness<?>>map(finding -> new Witness<>(finding, proposal, scale))
+                .toList(),
+            scale);
+    return used.isEmpty()
+        ? checked
+        : Plans.choosing(
+            "checked_by",
+            used.stream().map(finding -> finding.route().name()).collect(Collectors.joining(", ")),
+            checked);
+  }
+
+  @Override
+  public int sumCount() {
+    return offset(witnesses.size());
+  }
+
+  private int offset(int witness) {
+    return own.sumCount() + witness * Witness.SUMS;
+  }
+
+  @Override
+  public double runCost() {
+    return (1 + CHECKING) * own.runCost();
+  }
+
+  @Override
+  public Worker newWorker() {
+    Worker worker = own.newWorker();
+    List<Witness.Runner> runners = witnesses.stream().map(Witness::newRunner).toList();
+    return (runs, sums) -> {
+      worker.run(runs, sums);
+      if (runs.made() == 0) {
+        return;
+      }
+      RandomGenerator random = runs.independentRandom();
+      // Blocks of Sobol points each stand for many, so their populations are rounded at random.
+      double phase = runs.allowsBatches() ? 0.5 : random.nextDouble();
+      for (int k = 0; k < runners.size(); k++) {
+        long due =
+            (long) (populationsBy(k, runs.earlier() + runs.made()) + phase)
+                - (long) (populationsBy(k, runs.earlier()) + phase);
+        for (; due > 0 && runs.mayGoOn(); due--) {
+          runners.get(k).run(random, sums, offset(k));
+        }
+      }
+    };
+  }
+
+  /** The populations that a witness has run by the time that the plan has made so many runs. */
+  private double populationsBy(int witness, long runs) {
+    double affordable = (double) runs * own.runCost() / witnesses.get(witness).cost();
+    double steady = affordable * CHECKING / witnesses.size();
+    return witness == 0 && witnesses.get(0).needsMorePopulations()
+        ? Math.max(steady, Math.min(EARLY_POPULATIONS + steady, affordable * CATCHING_UP))
+        : steady;
+  }
+
+  @Override
+  public double estimate(long runs, double[] sums) {
+    return own.estimate(runs, sums);
+  }
+
+  @Override
+  public Summary summarise(long runs, double[] sums) {
+    Summary proved = own.summarise(runs, sums);
+    double n = (double) runs;
+    double error = proved.deviation() / Math.sqrt(n);
+    if (proved.mean() == 0 || UNSEEN_RUNS * proved.reachAbove() / n <= 2 * error) {
+      return proved;
+    }
+    List<Testimony> heard =
+        IntStream.range(0, witnesses.size())
+            .mapToObj(k -> witnesses.get(k).read(sums, offset(k)))
+            .toList();
+    double relative = error / proved.mean();
+    for (Testimony testimony : heard) {
+      if (testimony.contradicts(proved.mean(), relative)) {
+        return contradicted(proved, testimony);
+      }
+    }
+    return error > 0
+            && heard.stream().anyMatch(testimony -> testimony.confirms(proved.mean(), relative))
+        ? confirmed(proved, n, heard)
+        : proved;
+  }
+
+  private static Summary contradicted(Summary proved, Testimony testimony) {
+    String warning =
+        String.format(
+            Locale.ROOT,
+            "a check by another route (%s) found more: about %.2g",
+            testimony.route(),
+            testimony.estimate());
+    return new Summary(
+        proved.mean(),
+        proved.deviation(),
+        proved.skew(),
+        proved.kurtosis(),
+        proved.reachBelow(),
+        proved.reachAbove(),
+        0,
+        List.of(warning),
+        proved.basis());
+  }
+
+  /**
+   * Weights up to a limit count as the reach, and the probability that the witnesses found beyond
+   * the limit counts as a bias. The limit is the one that widens the interval least.
+   */
+  private Summary confirmed(Summary proved, double runs, List<Testimony> heard) {
+    double seen = TAIL_MARGIN * proved.deviation() * Math.sqrt(proved.kurtosis());
+    double reach = Double.POSITIVE_INFINITY;
+    double missed = 0;
+    for (int bin = 0; bin < Witness.BINS - 1; bin++) {
+      double limit = Math.max(seen, Math.scalb(scale, bin) - proved.mean());
+      double beyond = 0;
+      for (Testimony testimony : heard) {
+        beyond = Math.max(beyond, testimony.beyond()[bin]);
+      }
+      if (UNSEEN_RUNS * limit / runs + 2 * beyond < UNSEEN_RUNS * reach / runs + 2 * missed) {
+        reach = limit;
+        missed = beyond;
+      }
+    }
+    double upperEnd = proved.mean() + 2 * proved.deviation() / Math.sqrt(runs);
+    double shortfall = heard.stream().mapToDouble(Testimony::atLeast).max().orElse(0) - upperEnd;
+    double bias = Math.max(missed, shortfall);
+    if (bias > proved.mean() || reach / runs + bias >= proved.reachAbove() / runs) {
+      return proved;
+    }
+    return new Summary(
+        proved.mean(),
+        proved.deviation(),
+        proved.skew(),
+        proved.kurtosis(),
+        proved.reachBelow(),
+        reach,
+        bias,
+        List.of(),
+        Basis.CROSS_CHECKED);
+  }
+}

@@ -1,0 +1,84 @@
+package org.seldom.framework.internal.mixture;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.seldom.framework.internal.replay.BitSpace;
+import org.seldom.framework.internal.replay.Law;
+import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.OddsTilt;
+
+/**
+ * Binary inputs with tilted odds. An input leaves the tilt that all share only on clear evidence,
+ * since noise in thousands of inputs would swamp the gain.
+ */
+record TiltedBits(BitSpace space) implements Family<long[]> {
+  /** An input keeps at least this chance of either state, if it truly has it. */
+  private static final double LEAST_DOUBT = 0.01;
+
+  @Override
+  public Law<long[]> fit(List<long[]> states, double[] weights) {
+    double worth = Arrays.stream(weights).sum();
+    double[] frequencies = new double[space.size()];
+    for (int k = 0; k < weights.length; k++) {
+      long[] bits = states.get(k);
+      for (int word = 0; word < bits.length && weights[k] > 0; word++) {
+        for (long rest = bits[word]; rest != 0; rest &= rest - 1) {
+          frequencies[Bits.firstIn(word, rest)] += weights[k] / worth;
+        }
+      }
+    }
+    double threshold = Math.max(2, 2 * Math.log1p(10 * frequencies.length / worth)) / worth;
+    double[] truth = space.logOdds();
+    double[] all = common(frequencies, worth, IntStream.range(0, truth.length).toArray());
+    int[] ordinary =
+        IntStream.range(0, truth.length)
+            .filter(i -> deviance(frequencies[i], all[i]) <= threshold)
+            .toArray();
+    double[] common = common(frequencies, worth, ordinary);
+    return space.law(
+        i -> {
+          if (deviance(frequencies[i], common[i]) <= threshold) {
+            return common[i];
+          }
+          double smoothed =
+              (frequencies[i] * worth + OddsTilt.probability(common[i])) / (worth + 1);
+          double limit = -Math.log(LEAST_DOUBT);
+          double logOdds = Math.log(smoothed) - Math.log(Math.max(0, 1 - smoothed));
+          return Math.min(Math.max(limit, truth[i]), Math.max(Math.min(-limit, truth[i]), logOdds));
+        });
+  }
+
+  /** All log odds, under the tilt that matches these inputs' total frequency. */
+  private double[] common(double[] frequencies, double worth, int[] inputs) {
+    double[] truth = Arrays.stream(inputs).mapToDouble(i -> space.logOdds()[i]).toArray();
+    double seen = Arrays.stream(inputs).mapToDouble(i -> frequencies[i]).sum();
+    double expected = Arrays.stream(truth).map(OddsTilt::probability).sum();
+    double logTheta = OddsTilt.toMean(truth, (seen * worth + expected) / (worth + 1)).logTheta();
+    return OddsTilt.by(space.logOdds(), Math.abs(logTheta) < 700 ? logTheta : 0).logOdds();
+  }
+
+  private static double deviance(double frequency, double logOdds) {
+    return 2
+        * (term(frequency, OddsTilt.probability(logOdds))
+            + term(1 - frequency, OddsTilt.probability(-logOdds)));
+  }
+
+  private static double term(double seen, double expected) {
+    return seen <= 1e-12 ? 0 : seen * Math.log(seen / expected);
+  }
+
+  @Override
+  public Law<long[]> around(long[] state) {
+    return space.law(
+        i ->
+            (space.logOdds()[i] > 0) == Bits.get(state, i)
+                ? space.logOdds()[i]
+                : Bits.get(state, i) ? 1 : -1);
+  }
+
+  @Override
+  public Law<long[]> widened(Law<long[]> law) {
+    return law.cooled(0.75);
+  }
+}

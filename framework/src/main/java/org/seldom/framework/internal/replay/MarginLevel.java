@@ -1,0 +1,134 @@
+package org.seldom.framework.internal.replay;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.seldom.framework.problem.Goal;
+import org.seldom.framework.problem.MarginSimulation;
+import org.seldom.framework.problem.Problem;
+
+/**
+ * The level that margins give. For T ≥ t it is the margin at which the weights, taken in order of
+ * falling margin, reach t; for T ≤ t, minus that at which they pass t; for a range the smaller of
+ * the two; and for several ranges the largest.
+ */
+public final class MarginLevel implements Level<Tape> {
+  private final MarginSimulation simulation;
+  private final TapeReader reader = new TapeReader();
+  private final Goal.Range[] ranges;
+  private final double[] margins;
+  private final long[] weights;
+  private final long total;
+  private final double[] sortedMargins;
+  private final long[] sortedWeights;
+
+  public MarginLevel(Problem problem, Goal goal) {
+    simulation = (MarginSimulation) problem.newSimulation();
+    ranges = goal.ranges().toArray(Goal.Range[]::new);
+    margins = new double[problem.eventCount()];
+    weights = IntStream.range(0, margins.length).mapToLong(goal::weight).toArray();
+    total = Arrays.stream(weights).sum();
+    sortedMargins = new double[margins.length];
+    sortedWeights = new long[margins.length];
+  }
+
+  @Override
+  public void run(Tape tape, RandomGenerator random) {
+    simulation.margins(reader.start(tape, random), margins);
+    reader.finish();
+  }
+
+  /** Those of the last run; not to be changed. */
+  public double[] margins() {
+    return margins;
+  }
+
+  @Override
+  public boolean isAbove(double floor) {
+    double ceiling = floor == 0 ? 0 : Math.nextDown(-floor);
+    for (Goal.Range range : ranges) {
+      if ((range.first() == 0 || weightAbove(floor) >= range.first())
+          && (range.last() >= total || weightAbove(ceiling) <= range.last())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Without a branch, which would be mispredicted half of the time. */
+  private long weightAbove(double bound) {
+    double finite = Math.max(bound, -Double.MAX_VALUE) + 0.0;
+    long sum = 0;
+    for (int i = 0; i < margins.length; i++) {
+      sum += weights[i] & (Double.doubleToRawLongBits(finite - margins[i]) >> 63);
+    }
+    return sum;
+  }
+
+  @Override
+  public double value() {
+    double level = Double.NEGATIVE_INFINITY;
+    for (Goal.Range range : ranges) {
+      double inRange = marginAt(range.first());
+      if (range.last() < total) {
+        double surplus = marginAt(range.last() + 1);
+        inRange = Math.min(inRange, surplus == 0 ? Double.MIN_VALUE : -surplus);
+      }
+      level = Math.max(level, inRange);
+    }
+    return level;
+  }
+
+  /** The margin at which the weights reach a sum, by Hoare's selection. */
+  private double marginAt(long sum) {
+    if (sum <= 0 || sum > total) {
+      return sum <= 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    }
+    if (sum == 1 || sum == total) {
+      double sign = sum == 1 ? 1 : -1;
+      double extreme = Double.NEGATIVE_INFINITY;
+      for (double margin : margins) {
+        extreme = sign * margin > extreme ? sign * margin : extreme;
+      }
+      return sign * extreme;
+    }
+    System.arraycopy(margins, 0, sortedMargins, 0, margins.length);
+    System.arraycopy(weights, 0, sortedWeights, 0, margins.length);
+    int from = 0;
+    int to = margins.length;
+    for (long wanted = sum; ; ) {
+      double pivot = sortedMargins[(from + to) >>> 1];
+      int larger = from;
+      int smaller = to;
+      long above = 0;
+      long equal = 0;
+      for (int i = from; i < smaller; ) {
+        if (sortedMargins[i] > pivot) {
+          above += sortedWeights[i];
+          swap(i++, larger++);
+        } else if (sortedMargins[i] < pivot) {
+          swap(i, --smaller);
+        } else {
+          equal += sortedWeights[i++];
+        }
+      }
+      if (wanted <= above) {
+        to = larger;
+      } else if (wanted <= above + equal) {
+        return pivot;
+      } else {
+        wanted -= above + equal;
+        from = smaller;
+      }
+    }
+  }
+
+  private void swap(int i, int j) {
+    double margin = sortedMargins[i];
+    sortedMargins[i] = sortedMargins[j];
+    sortedMargins[j] = margin;
+    long weight = sortedWeights[i];
+    sortedWeights[i] = sortedWeights[j];
+    sortedWeights[j] = weight;
+  }
+}

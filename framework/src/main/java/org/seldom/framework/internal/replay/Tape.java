@@ -1,0 +1,46 @@
+package org.seldom.framework.internal.replay;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/**
+ * The random numbers of a run, each held as a standard normal. A tape has its space's size, and
+ * grows past it when a run draws more.
+ */
+public final class Tape {
+  final int size;
+  double[] normals;
+  int length;
+
+  Tape(int size) {
+    this.size = size;
+    normals = new double[size];
+    length = size;
+  }
+
+  /** The normal behind a run's draw. */
+  public double get(int draw) {
+    return normals[draw];
+  }
+
+  /** Takes the first numbers of a tape, which may be this one, and draws the rest anew. */
+  public void branch(Tape from, int kept, RandomGenerator random) {
+    System.arraycopy(from.normals, 0, normals, 0, kept);
+    for (int i = kept; i < size; i++) {
+      normals[i] = random.nextGaussian();
+    }
+    length = size;
+  }
+
+  void copy(Tape from) {
+    resize(from.length);
+    System.arraycopy(from.normals, 0, normals, 0, length);
+  }
+
+  void resize(int newLength) {
+    if (newLength > normals.length) {
+      normals = Arrays.copyOf(normals, 2 * newLength);
+    }
+    length = newLength;
+  }
+}

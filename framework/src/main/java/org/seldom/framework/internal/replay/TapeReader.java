@@ -1,0 +1,110 @@
+package org.seldom.framework.internal.replay;
+
+import java.util.random.RandomGenerator;
+import org.seldom.samplers.internal.bulk.ReadyNormals;
+
+/**
+ * Plays a tape to a simulation. Every draw takes one number, and grows with it, so that a small
+ * change to the tape is a small change to the run. For one thread.
+ */
+public final class TapeReader implements RandomGenerator, ReadyNormals {
+  /** The bits of a word that follow its number; the rest are a hash of it. */
+  private static final int FAITHFUL_BITS = 32;
+
+  private static final double BELOW_ONE = Math.nextDown(1.0);
+
+  private Tape tape = new Tape(0);
+  private RandomGenerator fresh = this;
+  private int read;
+
+  /** Starts a run, which gets numbers from {@code fresh} if it reads past the tape's end. */
+  public TapeReader start(Tape tape, RandomGenerator fresh) {
+    this.tape = tape;
+    this.fresh = fresh;
+    read = 0;
+    return this;
+  }
+
+  /** Ends a run, forgets the surplus numbers that it left unread, and says how many it read. */
+  public int finish() {
+    tape.length = Math.max(tape.size, read);
+    return read;
+  }
+
+  @Override
+  public double nextGaussian() {
+    if (read == tape.length) {
+      tape.resize(read + 1);
+      tape.normals[read] = fresh.nextGaussian();
+    }
+    return tape.normals[read++];
+  }
+
+  @Override
+  public void fill(double[] normals, int count) {
+    int ready = Math.min(count, tape.length - read);
+    System.arraycopy(tape.normals, read, normals, 0, ready);
+    read += ready;
+    for (int i = ready; i < count; i++) {
+      normals[i] = nextGaussian();
+    }
+  }
+
+  @Override
+  public double nextGaussian(double mean, double standardDeviation) {
+    return mean + standardDeviation * nextGaussian();
+  }
+
+  @Override
+  public double nextDouble() {
+    double uniform = NormalTable.UNIFORM.at(nextGaussian());
+    return uniform < 1 ? uniform : BELOW_ONE;
+  }
+
+  @Override
+  public double nextExponential() {
+    return NormalTable.EXPONENTIAL.at(nextGaussian());
+  }
+
+  @Override
+  public boolean nextBoolean() {
+    return nextGaussian() > 0;
+  }
+
+  @Override
+  public int nextInt(int bound) {
+    return nextInt(0, bound);
+  }
+
+  @Override
+  public int nextInt(int origin, int bound) {
+    return (int) nextLong(origin, bound);
+  }
+
+  @Override
+  public long nextLong(long bound) {
+    return nextLong(0, bound);
+  }
+
+  @Override
+  public long nextLong(long origin, long bound) {
+    long range = bound - origin;
+    if (bound <= origin || range >>> FAITHFUL_BITS != 0) {
+      return RandomGenerator.super.nextLong(origin, bound);
+    }
+    return origin + (long) (nextDouble() * (double) range);
+  }
+
+  /** Read without its sign, the word grows with the number, and both of its ends are fine. */
+  @Override
+  public long nextLong() {
+    double normal = nextGaussian();
+    long fromEnd = (long) (NormalTable.UNIFORM.at(-Math.abs(normal)) * 0x1p64);
+    long hashed = Long.highestOneBit(fromEnd) >>> FAITHFUL_BITS;
+    if (hashed > 0) {
+      long hash = Double.doubleToRawLongBits(normal) * 0x9e3779b97f4a7c15L;
+      fromEnd ^= (hash >>> FAITHFUL_BITS) & (hashed - 1);
+    }
+    return normal < 0 ? fromEnd : ~fromEnd;
+  }
+}
