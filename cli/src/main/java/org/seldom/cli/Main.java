@@ -1,5 +1,7 @@
 package org.seldom.cli;
 
+import org.seldom.cli.internal.terminal.WarningsOnly;
+import java.util.Arrays;
 import com.google.inject.Module;
 import java.util.List;
 import org.seldom.cli.internal.commands.SeldomCommand;
@@ -9,12 +11,22 @@ import org.seldom.cli.internal.terminal.Terminal;
 public final class Main {
   private Main() {}
 
-  /** Runs a command and exits with its status. */
+/** Runs a command and exits with its status. */
   public static void main(String[] args) {
-    preferQuickStart();
-    Runnable warmedUp = args.length > 0 && args[0].equals("run") ? WarmUp.start() : () -> {};
-    System.exit(new SeldomCommand(Terminal.system(), List.of()).execute(warmedUp, args));
+    System.exit(start(Terminal.system(), args));
   }
+
+  /** Runs a command in a process of its own, where the time to start counts. */
+  static int start(Terminal terminal, String... args) {
+    if (args.length == 1 && args[0].equals("--version")) {
+      // Loading the parser would take most of the time.
+      return SeldomCommand.showVersion(terminal);
+    }
+    preferQuickStart(Arrays.asList(args).contains("--debug"));
+    Runnable warmedUp = args.length > 0 && args[0].equals("run") ? WarmUp.start() : () -> {};
+    return new SeldomCommand(terminal, List.of()).execute(warmedUp, args);
+  }
+
 
   /**
    * Runs a command on the standard streams.
@@ -28,7 +40,12 @@ public final class Main {
   }
 
   /** Turns off what the libraries would spend start-up time on, and Seldom does not use. */
-  static void preferQuickStart() {
+  private static void preferQuickStart(boolean debug) {
+    if (!debug && System.getProperty("logback.configurationFile") == null) {
+      System.getProperties().putIfAbsent("slf4j.provider", WarningsOnly.class.getName());
+      System.getProperties().putIfAbsent("slf4j.internal.verbosity", "WARN");
+    }
+    System.getProperties().putIfAbsent("sun.reflect.inflationThreshold", "1000");
     System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
     System.getProperties().putIfAbsent("guice_include_stack_traces", "OFF");
     System.getProperties().putIfAbsent("picocli.converters.excludes", "java\\.(sql|time)\\..*");

@@ -28,7 +28,8 @@ final class Rehearsal {
   private Rehearsal() {}
 
   public static void main(String[] args) throws IOException {
-    Main.preferQuickStart();
+    Terminal unused = Terminal.system();
+run("--version");
     Path study = Files.writeString(Files.createTempFile("seldom", ".yaml"), STUDY);
     try {
       run("run", study.toString());
@@ -41,6 +42,6 @@ final class Rehearsal {
   private static void run(String... args) {
     Terminal silent =
         new Terminal(OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), UTF_8, true);
-    new SeldomCommand(silent, List.of()).execute(args);
+    Main.start(silent, args);
   }
 }

@@ -5,7 +5,7 @@ import com.google.inject.multibindings.MapBinder;
 import com.google.inject.multibindings.OptionalBinder;
 import org.slf4j.LoggerFactory;
 
-/** Starts logback and Guice on another core while the arguments are parsed. */
+/** Starts Guice on another core while the arguments are parsed. */
 final class WarmUp {
   private WarmUp() {}
 
@@ -24,7 +24,7 @@ final class WarmUp {
   }
 
   private static void load() {
-    LoggerFactory.getILoggerFactory();
+    
     Guice.createInjector(
         binder -> {
           MapBinder.newMapBinder(binder, String.class, Integer.class).addBinding("").toInstance(0);

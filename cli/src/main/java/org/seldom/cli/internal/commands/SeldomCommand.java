@@ -1,5 +1,6 @@
 package org.seldom.cli.internal.commands;
 
+import java.io.UncheckedIOException;
 import com.google.inject.Module;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -62,6 +63,16 @@ public final class SeldomCommand {
   public SeldomCommand(Terminal terminal, List<Module> overrides) {
     this.terminal = terminal;
     this.overrides = overrides;
+  }
+
+  /** Does what {@code --version} does, and gives the exit status. */
+  public static int showVersion(Terminal terminal) {
+    try {
+      terminal.print("seldom " + Version.current() + "\n");
+      return 0;
+    } catch (UncheckedIOException e) {
+      return Failures.report(e, terminal, false);
+    }
   }
 
   private Map<String, Supplier<Object>> commands() {
