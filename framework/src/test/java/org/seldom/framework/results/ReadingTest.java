@@ -158,9 +158,9 @@ class ReadingTest {
             row(Map.of("problem.c", Node.of(2)), "raw", normal(0.2, 0.01)),
             row(Map.of("problem.c", Node.of(5)), "raw", NO_HITS));
     assertThat(ResultFormat.TABLE.text(result))
-        .contains("is lowest at c 5: < 3.0e-6", "is highest at c 2: 0.200, about 20%");
+        .contains("lowest found at c 5: < 3.0e-6", "highest found at c 2: 0.200, about 20%");
     assertThat(ResultFormat.REPORT.text(result))
-        .contains("Lowest at c 5", "Highest at c 2", "class=\"bound\"")
+        .contains("Lowest found at c 5", "Highest found at c 2", "class=\"bound\"")
         .doesNotContain(" to 0.2");
   }
 

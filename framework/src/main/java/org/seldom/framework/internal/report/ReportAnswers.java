@@ -71,8 +71,8 @@ final class ReportAnswers {
         name
             + Html.wrap(
                 "div.extremes",
-                extreme("Lowest", rising.get(0))
-                    + extreme("Highest", rising.get(rising.size() - 1)))
+                extreme("Lowest found", rising.get(0))
+                    + extreme("Highest found", rising.get(rising.size() - 1)))
             + Html.text(
                 "p.caution dispute",
                 disputed.isEmpty()

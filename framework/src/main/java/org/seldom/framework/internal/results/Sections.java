@@ -37,7 +37,7 @@ public final class Sections {
                     "birnbaum",
                     "Birnbaum",
                     one -> new Section.WithError(one.birnbaum(), one.birnbaumError()))
-                .bars("share of the failure probability", "Fussell-Vesely"))
+                .bars("Fussell-Vesely importance", "Fussell-Vesely"))
         .remark(
             "Fussell-Vesely: the share of the failures that goes if the component never fails.");
   }

@@ -88,7 +88,7 @@ public final class TableRenderer {
 
   private String extreme(Comparison any, String which, Result result) {
     return paragraph(
-        "%s is %s at %s: %s"
+        "%s, %s found at %s: %s"
             .formatted(
                 any.name(),
                 which,
