@@ -1,17 +1,17 @@
 package org.seldom.cli;
 
-import org.seldom.cli.internal.terminal.WarningsOnly;
-import java.util.Arrays;
 import com.google.inject.Module;
+import java.util.Arrays;
 import java.util.List;
 import org.seldom.cli.internal.commands.SeldomCommand;
 import org.seldom.cli.internal.terminal.Terminal;
+import org.seldom.cli.internal.terminal.WarningsOnly;
 
 /** The {@code seldom} command. */
 public final class Main {
   private Main() {}
 
-/** Runs a command and exits with its status. */
+  /** Runs a command and exits with its status. */
   public static void main(String[] args) {
     System.exit(start(Terminal.system(), args));
   }
@@ -26,7 +26,6 @@ public final class Main {
     Runnable warmedUp = args.length > 0 && args[0].equals("run") ? WarmUp.start() : () -> {};
     return new SeldomCommand(terminal, List.of()).execute(warmedUp, args);
   }
-
 
   /**
    * Runs a command on the standard streams.

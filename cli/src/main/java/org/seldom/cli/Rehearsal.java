@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import org.seldom.cli.internal.commands.SeldomCommand;
 import org.seldom.cli.internal.terminal.Terminal;
 
 /** Loads the classes that most commands need. The launcher runs it once, to archive them. */
@@ -29,7 +27,7 @@ final class Rehearsal {
 
   public static void main(String[] args) throws IOException {
     Terminal unused = Terminal.system();
-run("--version");
+    run("--version");
     Path study = Files.writeString(Files.createTempFile("seldom", ".yaml"), STUDY);
     try {
       run("run", study.toString());

@@ -3,7 +3,6 @@ package org.seldom.cli;
 import com.google.inject.Guice;
 import com.google.inject.multibindings.MapBinder;
 import com.google.inject.multibindings.OptionalBinder;
-import org.slf4j.LoggerFactory;
 
 /** Starts Guice on another core while the arguments are parsed. */
 final class WarmUp {
@@ -24,7 +23,7 @@ final class WarmUp {
   }
 
   private static void load() {
-    
+
     Guice.createInjector(
         binder -> {
           MapBinder.newMapBinder(binder, String.class, Integer.class).addBinding("").toInstance(0);

@@ -4,43 +4,25 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * The Java blocks of a page, as files to compile. A block that starts with {@code package} is a
- * whole file. The others are statements that follow on from each other, with Seldom's packages and
- * the common ones imported; a block that declares an earlier name again starts afresh.
+ * whole file. Any other is imports and statements, which must stand alone.
  */
 final class DocPage {
   static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
-  static final String SNIPPETS = "Snippets";
 
   private static final Pattern BLOCK = Pattern.compile("(?ms)^( *)```java\\b[^\\n]*\\n(.*?)^ *```");
   private static final Pattern PACKAGE = Pattern.compile("(?m)^package ([\\w.]+);");
   private static final Pattern TYPE =
       Pattern.compile("(?m)^(?:\\w+ )*(?:class|record|interface|enum) (\\w+)");
   private static final Pattern IMPORT = Pattern.compile("(?m)^import .*;$");
-  private static final Pattern VARIABLE = Pattern.compile("(?m)^\\w[\\w<>\\[\\],.? ]* (\\w+) =");
-  private static final List<String> PACKAGES =
-      List.of(
-          "java.nio.file",
-          "java.time",
-          "java.util",
-          "java.util.random",
-          "java.util.stream",
-          "org.seldom.framework",
-          "org.seldom.framework.estimator",
-          "org.seldom.framework.problem",
-          "org.seldom.framework.verify",
-          "org.seldom.input",
-          "org.seldom.samplers");
 
   private final List<String> blocks;
 
@@ -77,25 +59,24 @@ final class DocPage {
     return files;
   }
 
-  /** A class whose main method runs the statements, as if from the root of the checkout. */
-  String snippets() {
-    StringBuilder imports = new StringBuilder();
-    PACKAGES.forEach(name -> imports.append("import ").append(name).append(".*;\n"));
-    StringBuilder body = new StringBuilder();
-    Set<String> declared = new TreeSet<>();
+  /**
+   * For each other block, a class whose main method runs it as if from the root of the checkout.
+   */
+  Map<String, String> snippets() {
+    Map<String, String> files = new TreeMap<>();
     for (String block : blocks) {
       if (!PACKAGE.matcher(block).find()) {
-        List<String> names = VARIABLE.matcher(block).results().map(name -> name.group(1)).toList();
-        if (!Collections.disjoint(declared, names)) {
-          declared.clear();
-          body.append("} {\n");
-        }
-        declared.addAll(names);
-        IMPORT.matcher(block).results().forEach(line -> imports.append(line.group()).append('\n'));
-        body.append(IMPORT.matcher(block).replaceAll(""));
+        String name = "Snippet" + files.size();
+        files.put(
+            name + ".java",
+            "%s public class %s { public static void main(String[] args) throws Exception {\n%s} }"
+                .formatted(
+                    String.join(
+                        " ", IMPORT.matcher(block).results().map(MatchResult::group).toList()),
+                    name,
+                    IMPORT.matcher(block).replaceAll("").replace("\"examples/", "\"../examples/")));
       }
     }
-    return "%s public class %s { public static void main(String[] args) throws Exception { {\n%s} } }"
-        .formatted(imports, SNIPPETS, body.toString().replace("\"examples/", "\"../examples/"));
+    return files;
   }
 }

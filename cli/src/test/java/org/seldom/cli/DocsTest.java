@@ -53,9 +53,9 @@ class DocsTest {
   }
 
   @Test
-  void codeThatDoesNotCompileIsFound() {
-    assertThatThrownBy(() -> run(new DocPage("```java\nSeldom.walk();\n```\n")))
-        .hasMessageContaining("walk");
+  void aMissingImportIsFound() {
+    assertThatThrownBy(() -> run(new DocPage("```java\nStudy.builder();\n```\n")))
+        .hasMessageContaining("cannot find symbol");
   }
 
   @Test
@@ -64,7 +64,7 @@ class DocsTest {
             () ->
                 run(
                     new DocPage(
-                        "```java\nint n = 1;\n```\n\n```java\nGoal.of(\"V > \" + n);\n```\n")))
+                        "```java\nimport org.seldom.framework.problem.*;\nGoal.of(\"V > 1\");\n```\n")))
         .hasRootCauseInstanceOf(InputException.class);
   }
 
@@ -74,7 +74,7 @@ class DocsTest {
     if (!Collections.disjoint(sources.keySet(), Sources.template().keySet())) {
       Sources.template().forEach(sources::putIfAbsent);
     }
-    sources.put(DocPage.SNIPPETS + ".java", page.snippets());
+    sources.putAll(page.snippets());
     Sources.compile(sources, classes);
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {

@@ -1,9 +1,9 @@
 package org.seldom.cli.internal.commands;
 
-import java.io.UncheckedIOException;
 import com.google.inject.Module;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

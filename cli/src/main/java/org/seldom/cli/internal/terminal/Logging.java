@@ -15,7 +15,8 @@ public final class Logging {
 
   public static void configure(Terminal terminal, boolean debug) {
     // A host such as Spark brings its own back end, and a user may bring a configuration.
-    if (WarningsOnly.class.getName().equals(System.getProperty("slf4j.provider")) || System.getProperty("logback.configurationFile") != null
+    if (WarningsOnly.class.getName().equals(System.getProperty("slf4j.provider"))
+        || System.getProperty("logback.configurationFile") != null
         || !(LoggerFactory.getILoggerFactory() instanceof LoggerContext context)) {
       return;
     }
