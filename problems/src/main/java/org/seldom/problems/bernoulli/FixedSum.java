@@ -1,5 +1,6 @@
 package org.seldom.problems.bernoulli;
 
+import org.seldom.samplers.internal.OddsTilt;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -31,7 +32,7 @@ final class FixedSum implements Problem {
   private final int sum;
   private final FixedSumMethod method;
   private final FixedSumDesign design;
-  private final Lazy<Centred> centred;
+  private final Lazy<OddsTilt> centred;
   private final Lazy<EventProbabilities> inclusion;
   private final Lazy<FixedSumDesign> oneFewer;
   private final Lazy<Costs> costs;
@@ -42,7 +43,7 @@ final class FixedSum implements Problem {
     this.design = design;
     size = probabilities.length;
     sum = design.sum();
-    centred = new Lazy<>(() -> Centred.of(probabilities, sum));
+    centred = new Lazy<>(() -> OddsTilt.toMean(OddsTilt.logOddsOf(probabilities), sum));
     inclusion =
         new Lazy<>(
             () ->
@@ -78,7 +79,7 @@ final class FixedSum implements Problem {
   @Override
   public Optional<BinaryInputs> binaryInputs() {
     return isUnbiased() && method.isIndependent() && size <= MOST_INPUTS
-        ? Optional.of(new FreeVariables(centred.get().ones(), design))
+        ? Optional.of(new FreeVariables(centred.get().probabilities(), design))
         : Optional.empty();
   }
 
@@ -128,7 +129,7 @@ final class FixedSum implements Problem {
               case "sequential" -> 20 + 60.0 * size;
               case "normal-approximation" -> 20 + 20.0 * size;
               case "rejection" -> direct * tries(probabilities);
-              case "tilted-rejection" -> direct * tries(centred.get().ones());
+              case "tilted-rejection" -> direct * tries(centred.get().probabilities());
               default -> direct;
             };
     double run = draw + 2.0 * sum;

@@ -1,5 +1,6 @@
 package org.seldom.problems.bernoulli;
 
+import org.seldom.samplers.internal.OddsTilt;
 import java.util.Arrays;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Solver;
@@ -7,10 +8,10 @@ import org.seldom.samplers.internal.Lazy;
 
 /** Adds the variables one at a time to a law of the total for each number of ones so far. */
 final class FixedSumSolver implements Solver {
-  private final Lazy<Centred> centred;
+  private final Lazy<OddsTilt> centred;
   private final int sum;
 
-  FixedSumSolver(Lazy<Centred> centred, int sum) {
+  FixedSumSolver(Lazy<OddsTilt> centred, int sum) {
     this.centred = centred;
     this.sum = sum;
   }
@@ -26,10 +27,11 @@ final class FixedSumSolver implements Solver {
   }
 
   private TotalLaw law(Goal goal, double budget) {
-    Centred variables = centred.get();
-    int[] order = Workload.lightestFirst(variables.ones(), goal);
+    double[] chances = centred.get().probabilities();
+    double[] complements = centred.get().complements();
+    int[] order = Workload.lightestFirst(chances, goal);
     Workload.require(Workload.STEP_COST * sum * (order.length - sum), budget);
-    TotalLaw start = workload(order, variables.ones(), goal, budget).start(goal, budget);
+    TotalLaw start = workload(order, chances, goal, budget).start(goal, budget);
     TotalLaw none = start.none();
     TotalLaw[] byOnes = new TotalLaw[sum + 1];
     Arrays.fill(byOnes, none);
@@ -40,9 +42,9 @@ final class FixedSumSolver implements Solver {
       for (int ones = Math.min(taken, sum); ones >= fewest; ones--) {
         byOnes[ones] =
             byOnes[ones].mix(
-                variables.zeros()[variable],
+                complements[variable],
                 ones == 0 ? none : byOnes[ones - 1],
-                variables.ones()[variable],
+                chances[variable],
                 goal.weight(variable));
       }
       if (fewest > 0) {

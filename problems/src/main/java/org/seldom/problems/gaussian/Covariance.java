@@ -1,5 +1,6 @@
 package org.seldom.problems.gaussian;
 
+import org.seldom.samplers.internal.Cholesky;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Optional;
@@ -178,3 +179,4 @@ final class Covariance {
     return "row " + (i + 1) + ", column " + (j + 1) + " is " + Numbers.format(typed[i][j]);
   }
 }
+

@@ -1,5 +1,6 @@
 package org.seldom.problems.gaussian;
 
+import org.seldom.samplers.internal.Cholesky;
 /** Any correlation matrix, with its factor. */
 final class DenseCorrelation implements Correlation {
   private final double[][] matrix;
@@ -54,3 +55,4 @@ final class DenseCorrelation implements Correlation {
     return matrix.length + rank * (4 + 0.18 * (matrix.length - rank / 2));
   }
 }
+

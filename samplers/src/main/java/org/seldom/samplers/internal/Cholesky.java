@@ -1,4 +1,4 @@
-package org.seldom.problems.gaussian;
+package org.seldom.samplers.internal;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * <p>Commons Math's rectangular decomposition judges the remainder by its diagonal alone, so it
  * passes some indefinite matrices; nor does it give the triangular form that halves a run's cost.
  */
-final class Cholesky {
+public final class Cholesky {
   /** A remaining variance below this is floating-point noise. */
   private static final double LEAST_PIVOT = 1e-12;
 
@@ -34,17 +34,17 @@ final class Cholesky {
   }
 
   /** The factor of a symmetric matrix with unit diagonal, unless it is indefinite. */
-  static Optional<Cholesky> of(double[][] matrix) {
+  public static Optional<Cholesky> of(double[][] matrix) {
     Cholesky factor = new Cholesky(matrix.length);
     return factor.decompose(matrix) ? Optional.of(factor) : Optional.empty();
   }
 
-  int rank() {
+  public int rank() {
     return rank;
   }
 
   /** Sets {@code values} to L times the first {@link #rank} normals. */
-  void multiply(double[] normals, double[] values, double[] scratch) {
+  public void multiply(double[] normals, double[] values, double[] scratch) {
     Arrays.fill(scratch, 0);
     addColumns(normals, scratch, 0);
     for (int place = 0; place < order.length; place++) {
