@@ -131,6 +131,11 @@
         <artifactId>jackson-core</artifactId>
         <version>2.21.9</version>
       </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm</artifactId>
+        <version>9.9.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -1,6 +1,5 @@
 package org.seldom.problems.bernoulli;
 
-import org.seldom.samplers.internal.OddsTilt;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;

@@ -1,10 +1,10 @@
 package org.seldom.problems.bernoulli;
 
-import org.seldom.samplers.internal.OddsTilt;
 import java.util.Arrays;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Solver;
 import org.seldom.samplers.internal.Lazy;
+import org.seldom.samplers.internal.OddsTilt;
 
 /** Adds the variables one at a time to a law of the total for each number of ones so far. */
 final class FixedSumSolver implements Solver {

@@ -1,12 +1,12 @@
 package org.seldom.problems.gaussian;
 
-import org.seldom.samplers.internal.Cholesky;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Optional;
 import org.seldom.input.InputException;
 import org.seldom.input.Numbers;
 import org.seldom.input.Warnings;
+import org.seldom.samplers.internal.Cholesky;
 
 /** A covariance matrix as typed: checks it, and mends what rounding can explain. */
 final class Covariance {
@@ -179,4 +179,3 @@ final class Covariance {
     return "row " + (i + 1) + ", column " + (j + 1) + " is " + Numbers.format(typed[i][j]);
   }
 }
-

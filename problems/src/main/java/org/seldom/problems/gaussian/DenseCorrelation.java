@@ -1,6 +1,7 @@
 package org.seldom.problems.gaussian;
 
 import org.seldom.samplers.internal.Cholesky;
+
 /** Any correlation matrix, with its factor. */
 final class DenseCorrelation implements Correlation {
   private final double[][] matrix;
@@ -55,4 +56,3 @@ final class DenseCorrelation implements Correlation {
     return matrix.length + rank * (4 + 0.18 * (matrix.length - rank / 2));
   }
 }
-

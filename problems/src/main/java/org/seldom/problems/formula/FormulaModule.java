@@ -1,0 +1,14 @@
+package org.seldom.problems.formula;
+
+import org.seldom.framework.SeldomModule;
+
+/** Registers {@code formula}. */
+public final class FormulaModule extends SeldomModule {
+  /** For the service loader. */
+  public FormulaModule() {}
+
+  @Override
+  protected void configure() {
+    problem("formula", FormulaKeys.class, FormulaKeys::toProblem);
+  }
+}

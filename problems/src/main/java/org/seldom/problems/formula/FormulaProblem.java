@@ -1,0 +1,122 @@
+package org.seldom.problems.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.seldom.framework.problem.Costs;
+import org.seldom.framework.problem.EventProbabilities;
+import org.seldom.framework.problem.NotApplicableException;
+import org.seldom.framework.problem.Problem;
+import org.seldom.framework.problem.Simulation;
+import org.seldom.framework.problem.Solver;
+import org.seldom.input.Warnings;
+import org.seldom.problems.formula.internal.analysis.Analysis;
+import org.seldom.problems.formula.internal.analysis.KnownEvents;
+import org.seldom.problems.formula.internal.model.Formulas;
+import org.seldom.problems.formula.internal.model.Routine;
+import org.seldom.problems.formula.internal.term.Term;
+
+/** A model written as formulas. Each routine is compiled when an estimator first needs it. */
+final class FormulaProblem implements Problem {
+  private final Formulas formulas;
+  private final int eventCount;
+  private final @Nullable KnownEvents known;
+  private final Optional<EventProbabilities> probabilities;
+  private final boolean independent;
+  private final List<Formulas.Named> quantities = new ArrayList<>();
+  private final Routines routines;
+  private final double runCost;
+
+  FormulaProblem(Formulas formulas, Warnings warnings) {
+    this.formulas = formulas;
+    eventCount = formulas.eventCount();
+    known = Analysis.knownEvents(formulas).orElse(null);
+    probabilities = known == null ? Optional.empty() : known.probabilities();
+    independent = known != null && known.areIndependent();
+    if (known != null) {
+      known
+          .beyondReach()
+          .ifPresent(
+              event ->
+                  warnings.add(
+                      eventName(event)
+                          + " or its opposite has a probability below 1e-300, which is beyond what the laws resolve"));
+    }
+    for (Formulas.Named let : formulas.lets()) {
+      if (let.name().equals("W") || let.name().equals("T")) {
+        warnings.add(
+            let.place()
+                .describe(
+                    "in a target, "
+                        + let.name()
+                        + " refers to the events and not to this formula"));
+      } else if (let.term().length() == 1) {
+        quantities.add(let);
+      }
+    }
+    routines = new Routines(formulas, quantities);
+    List<Term> computed = new ArrayList<>(formulas.conditions());
+    quantities.forEach(quantity -> computed.add(quantity.term()));
+    runCost = Routine.cost(formulas.variables(), computed);
+  }
+
+  @Override
+  public int eventCount() {
+    return eventCount;
+  }
+
+  @Override
+  public Simulation newSimulation() {
+    return known != null && probabilities.isPresent()
+        ? new FormulaSimulation.Forcing(routines, known)
+        : new FormulaSimulation(routines);
+  }
+
+  @Override
+  public Optional<EventProbabilities> eventProbabilities() {
+    return probabilities;
+  }
+
+  @Override
+  public boolean eventsAreIndependent() {
+    return independent && probabilities.isPresent();
+  }
+
+  @Override
+  public Optional<Solver> solver() {
+    KnownEvents events = known;
+    if (events == null
+        || !independent
+        || events.beyondReach().isPresent()
+        || (eventCount > 1 && probabilities.isEmpty())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        (goal, budget) -> {
+          if (goal.weighted() || 3000.0 * eventCount > budget) {
+            throw new NotApplicableException(
+                (goal.weighted()
+                        ? "solves formulas only without weights"
+                        : "has too many events to be quick")
+                    + "; use auto");
+          }
+          return events.solve(goal);
+        });
+  }
+
+  @Override
+  public List<String> quantities() {
+    return quantities.stream().map(Formulas.Named::name).toList();
+  }
+
+  @Override
+  public Optional<Costs> costs() {
+    return Optional.of(Costs.of(runCost, 40 + runCost - 2 * formulas.variables().count()));
+  }
+
+  @Override
+  public String eventName(int event) {
+    return formulas.event(event).name();
+  }
+}

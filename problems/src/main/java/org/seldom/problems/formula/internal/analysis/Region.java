@@ -1,0 +1,108 @@
+package org.seldom.problems.formula.internal.analysis;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.seldom.samplers.Normals;
+
+/**
+ * The runs in which one standard normal, a linear form in those behind the variables, lies in some
+ * intervals.
+ *
+ * @param axis that form; its first factor is positive
+ * @param push its covariances with the normals: how far each moves when it grows by 1
+ * @param cuts the ascending ends of the intervals
+ * @param startsInside whether the line is inside before the first cut
+ */
+record Region(Form axis, Form push, double[] cuts, boolean startsInside) {
+  static final Region NEVER = new Region(Form.of(0), Form.of(0), new double[0], false);
+
+  private static final NormalDistribution STANDARD = NormalDistribution.of(0, 1);
+
+  Region complement() {
+    return new Region(axis, push, cuts, !startsInside);
+  }
+
+  boolean isParallelTo(Region other) {
+    return Arrays.equals(axis.slots(), other.axis.slots())
+        && IntStream.range(0, axis.slots().length)
+            .allMatch(
+                i ->
+                    Math.abs(axis.factors()[i] - other.axis.factors()[i])
+                        <= 1e-14 * Math.abs(axis.factors()[i]));
+  }
+
+  boolean isIndependentOf(Region other) {
+    return Math.abs(axis.dot(other.push)) < 1e-15;
+  }
+
+  /** What this region shares with a parallel one. */
+  Region and(Region other) {
+    double[] all =
+        DoubleStream.concat(Arrays.stream(cuts), Arrays.stream(other.cuts))
+            .sorted()
+            .distinct()
+            .toArray();
+    DoubleStream.Builder kept = DoubleStream.builder();
+    boolean inside = startsInside && other.startsInside;
+    for (double cut : all) {
+      if (inside != (holdsAfter(cut) && other.holdsAfter(cut))) {
+        kept.add(cut);
+        inside = !inside;
+      }
+    }
+    return new Region(axis, push, kept.build().toArray(), startsInside && other.startsInside);
+  }
+
+  private boolean holdsAfter(double point) {
+    return startsInside == (Arrays.stream(cuts).filter(cut -> cut <= point).count() % 2 == 0);
+  }
+
+  double probability() {
+    double sum = 0;
+    for (int end = startsInside ? 0 : 1; end <= cuts.length; end += 2) {
+      sum += mass(end);
+    }
+    return Math.min(1, sum);
+  }
+
+  /** Draws the axis given that the run is inside. */
+  double draw(RandomGenerator random) {
+    int end = startsInside ? 0 : 1;
+    if (end + 2 <= cuts.length) {
+      double rest = random.nextDouble() * probability() - mass(end);
+      for (; rest >= 0 && end + 2 <= cuts.length; rest -= mass(end)) {
+        end += 2;
+      }
+    }
+    double from = cut(end - 1);
+    double to = cut(end);
+    if (cuts.length == 0 || to == Double.POSITIVE_INFINITY) {
+      return Normals.tail(from, random);
+    }
+    return from + to > 0 ? between(from, to, random) : -between(-to, -from, random);
+  }
+
+  /** For an interval that reaches further up than down. */
+  private static double between(double from, double to, RandomGenerator random) {
+    if (to == Double.POSITIVE_INFINITY) {
+      return Normals.tail(from, random);
+    }
+    double above =
+        Normals.survival(to) + (1 - random.nextDouble()) * STANDARD.probability(from, to);
+    return Math.max(from, Math.min(to, -Normals.quantile(Math.min(1, above))));
+  }
+
+  /** The probability of the interval that ends at a cut. */
+  private double mass(int end) {
+    return STANDARD.probability(cut(end - 1), cut(end));
+  }
+
+  private double cut(int place) {
+    return place < 0
+        ? Double.NEGATIVE_INFINITY
+        : place < cuts.length ? cuts[place] : Double.POSITIVE_INFINITY;
+  }
+}

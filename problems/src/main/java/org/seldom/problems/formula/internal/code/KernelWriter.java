@@ -1,0 +1,158 @@
+package org.seldom.problems.formula.internal.code;
+
+import java.lang.invoke.MethodHandles;
+import java.util.Map;
+import java.util.Objects;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.seldom.problems.formula.internal.term.Arithmetic;
+import org.seldom.problems.formula.internal.term.Op;
+import org.seldom.problems.formula.internal.term.Term;
+
+/**
+ * Writes a kernel as a hidden class, which is unloaded with its problem. Only numbers pass from a
+ * study into the class: every name in it is fixed here or in {@link Op}.
+ */
+final class KernelWriter {
+  private static final String KERNEL = Type.getInternalName(Kernel.class);
+
+  // The local variables of the method.
+  private static final int MEMORY = 1;
+  private static final int ELEMENT = 2;
+  private static final int TOTAL = 3;
+
+  private final Map<Term, Integer> addresses;
+  private final Map<Term, Integer> tables;
+  private final ClassWriter file = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+  private final MethodVisitor code;
+
+  /**
+   * Starts a kernel.
+   *
+   * @param addresses the terms that are in memory by now; all others are computed where needed
+   * @param tables where the tables of broken lines are
+   */
+  KernelWriter(Map<Term, Integer> addresses, Map<Term, Integer> tables) {
+    this.addresses = addresses;
+    this.tables = tables;
+    file.visit(Opcodes.V17, Opcodes.ACC_FINAL, KERNEL + "Compiled", null, KERNEL, null);
+    MethodVisitor constructor = file.visitMethod(0, "<init>", "()V", null, null);
+    constructor.visitVarInsn(Opcodes.ALOAD, 0);
+    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, KERNEL, "<init>", "()V", false);
+    end(constructor);
+    code = file.visitMethod(0, "run", "([D)V", null, null);
+  }
+
+  /** Adds a step that puts a term's elements into memory. */
+  void store(Term term, int address) {
+    if (!term.op().accumulates() || addresses.containsKey(term)) {
+      forEach(term.length(), () -> assign(address, term.length(), () -> push(term)));
+      return;
+    }
+    Runnable total = () -> code.visitVarInsn(Opcodes.DLOAD, TOTAL);
+    code.visitLdcInsn(term.op().start());
+    code.visitVarInsn(Opcodes.DSTORE, TOTAL);
+    forEach(
+        term.work(),
+        () -> {
+          total.run();
+          push(term.argument(0));
+          operate(term.op().step());
+          code.visitVarInsn(Opcodes.DSTORE, TOTAL);
+          if (term.length() > 1) {
+            assign(address, term.length(), total);
+          }
+        });
+    if (term.length() == 1) {
+      assign(address, 1, total);
+    }
+  }
+
+  Kernel finish() {
+    end(code);
+    try {
+      return (Kernel)
+          MethodHandles.lookup()
+              .defineHiddenClass(file.toByteArray(), true)
+              .lookupClass()
+              .getDeclaredConstructor()
+              .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("a compiled formula cannot be loaded", e);
+    }
+  }
+
+  private void forEach(int length, Runnable body) {
+    if (length == 1) {
+      body.run();
+      return;
+    }
+    Label top = new Label();
+    code.visitInsn(Opcodes.ICONST_0);
+    code.visitVarInsn(Opcodes.ISTORE, ELEMENT);
+    code.visitLabel(top);
+    body.run();
+    code.visitIincInsn(ELEMENT, 1);
+    code.visitVarInsn(Opcodes.ILOAD, ELEMENT);
+    code.visitLdcInsn(length);
+    code.visitJumpInsn(Opcodes.IF_ICMPLT, top);
+  }
+
+  private void assign(int address, int length, Runnable value) {
+    point(address, length);
+    value.run();
+    code.visitInsn(Opcodes.DASTORE);
+  }
+
+  /** Pushes the memory, and the index in it of a number or of a vector's current element. */
+  private void point(int address, int length) {
+    code.visitVarInsn(Opcodes.ALOAD, MEMORY);
+    code.visitLdcInsn(address);
+    if (length > 1) {
+      code.visitVarInsn(Opcodes.ILOAD, ELEMENT);
+      code.visitInsn(Opcodes.IADD);
+    }
+  }
+
+  private void push(Term term) {
+    Integer address = addresses.get(term);
+    if (address != null) {
+      point(address, term.length());
+      code.visitInsn(Opcodes.DALOAD);
+    } else if (term.isConstant()) {
+      code.visitLdcInsn(term.value(0));
+    } else if (term.op() == Op.INTERPOLATE) {
+      push(term.argument(0));
+      point(Objects.requireNonNull(tables.get(term)), 1);
+      call(Arithmetic.class, "interpolate", "(D[DI)D");
+    } else {
+      term.arguments().forEach(this::push);
+      operate(term.op());
+    }
+  }
+
+  private void operate(Op op) {
+    switch (op) {
+      case ADD -> code.visitInsn(Opcodes.DADD);
+      case SUBTRACT -> code.visitInsn(Opcodes.DSUB);
+      case MULTIPLY -> code.visitInsn(Opcodes.DMUL);
+      case DIVIDE -> code.visitInsn(Opcodes.DDIV);
+      case NEGATE -> code.visitInsn(Opcodes.DNEG);
+      default -> call(op.owner(), op.method(), "(" + "D".repeat(op.arity()) + ")D");
+    }
+  }
+
+  private void call(Class<?> owner, String method, String descriptor) {
+    code.visitMethodInsn(
+        Opcodes.INVOKESTATIC, Type.getInternalName(owner), method, descriptor, false);
+  }
+
+  private static void end(MethodVisitor method) {
+    method.visitInsn(Opcodes.RETURN);
+    method.visitMaxs(0, 0);
+    method.visitEnd();
+  }
+}

@@ -1,0 +1,149 @@
+package org.seldom.problems.formula.internal.code;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.seldom.problems.formula.internal.term.Op;
+import org.seldom.problems.formula.internal.term.Term;
+
+/**
+ * Terms compiled to bytecode. Immutable; each thread brings its own memory, one array that holds
+ * the inputs, the outputs, the constants and the results that are kept between steps, in that
+ * order.
+ *
+ * <p>A step computes one kept result, in one loop if it is a vector, along with every operation
+ * that only it needs.
+ */
+public final class Program {
+  /** Operations in a step, and in a kernel: the JIT leaves a method of 8,000 bytes alone. */
+  private static final int STEP_SIZE = 24;
+
+  private static final int KERNEL_SIZE = 160;
+
+  private final int firstOutput;
+  private final double[] blank;
+  private final Kernel first;
+  private final Kernel[] rest;
+
+  /** Compiles the outputs, which are computed from so many inputs. */
+  public Program(int inputCount, List<Term> outputs) {
+    firstOutput = inputCount;
+    int outputCount = outputs.stream().mapToInt(Term::length).sum();
+    List<Term> terms = Term.inOrder(outputs);
+    Layout layout = new Layout(terms, inputCount + outputCount);
+    List<Kernel> kernels = layout.compile(outputs, inputCount);
+    first = kernels.get(0);
+    rest = kernels.subList(1, kernels.size()).toArray(new Kernel[0]);
+    blank = new double[layout.size];
+    layout.tables.forEach(
+        (term, address) -> {
+          double[] values = term.values();
+          System.arraycopy(values, 0, blank, address, values.length);
+        });
+  }
+
+  public double[] newMemory() {
+    return blank.clone();
+  }
+
+  /** Where in the memory the elements of the outputs start, one output after another. */
+  public int firstOutput() {
+    return firstOutput;
+  }
+
+  public void run(double[] memory) {
+    first.run(memory);
+    for (Kernel kernel : rest) {
+      kernel.run(memory);
+    }
+  }
+
+  /** Decides which results are kept, and where. */
+  private static final class Layout {
+    private final List<Term> terms;
+    private final Set<Term> kept = new HashSet<>();
+    private final Map<Term, Integer> addresses = new HashMap<>();
+    private final Map<Term, Integer> tables = new HashMap<>();
+    private final List<Kernel> kernels = new ArrayList<>();
+    private KernelWriter writer = new KernelWriter(addresses, tables);
+    private int written;
+    private int size;
+
+    Layout(List<Term> terms, int size) {
+      this.terms = terms;
+      this.size = size;
+      Set<Term> used = new HashSet<>();
+      for (Term term : terms) {
+        for (Term argument : term.arguments()) {
+          // A number that a loop needs is computed once before it.
+          if (!used.add(argument) || term.op() == Op.SLICE || argument.length() < term.length()) {
+            kept.add(argument);
+          }
+        }
+      }
+    }
+
+    List<Kernel> compile(List<Term> outputs, int firstOutput) {
+      Map<Term, Integer> homes = new HashMap<>();
+      int home = firstOutput;
+      for (Term output : outputs) {
+        homes.putIfAbsent(output, home);
+        home += output.length();
+      }
+      Map<Term, Integer> pending = new HashMap<>();
+      for (Term term : terms) {
+        if (term.op() == Op.INTERPOLATE || (term.isConstant() && !term.isUniform())) {
+          tables.put(term, allocate(term.values().length));
+        }
+        int operations = 1;
+        for (Term argument : term.arguments()) {
+          operations += pending.getOrDefault(argument, 1);
+        }
+        if (term.op() == Op.INPUT) {
+          addresses.put(term, term.offset());
+        } else if (term.op() == Op.SLICE) {
+          addresses.put(term, addresses.getOrDefault(term.argument(0), 0) + term.offset());
+        } else if (term.isConstant()) {
+          Optional.ofNullable(tables.get(term)).ifPresent(address -> addresses.put(term, address));
+        } else if (homes.containsKey(term)
+            || kept.contains(term)
+            || term.op().accumulates()
+            || operations > STEP_SIZE) {
+          int address = homes.containsKey(term) ? homes.get(term) : allocate(term.length());
+          write(term, address, operations);
+          addresses.put(term, address);
+        } else {
+          pending.put(term, operations);
+        }
+      }
+      home = firstOutput;
+      for (Term output : outputs) {
+        if (addresses.getOrDefault(output, -1) != home) {
+          write(output, home, 1);
+        }
+        home += output.length();
+      }
+      kernels.add(writer.finish());
+      return kernels;
+    }
+
+    private void write(Term term, int address, int operations) {
+      if (written > KERNEL_SIZE) {
+        kernels.add(writer.finish());
+        writer = new KernelWriter(addresses, tables);
+        written = 0;
+      }
+      writer.store(term, address);
+      written += operations + (term.work() > 1 ? 8 : 1);
+    }
+
+    private int allocate(int length) {
+      size += length;
+      return size - length;
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package org.seldom.problems.formula.internal.law;
+
+import java.util.random.RandomGenerator;
+
+/** The law of a variable, as a rising function of a standard normal. Thread-safe. */
+public sealed interface Law permits Continuous, Discrete {
+  /** Beyond this many standard deviations a tail underflows, and a variable is at its end. */
+  double REACH = 37.5;
+
+  /** The value that has as much probability below it as z has. */
+  double at(double z);
+
+  /** Whether {@link #draw} is quicker than drawing a normal for {@link #at}. */
+  boolean hasShortcut();
+
+  /** Draws without a normal. Only for a law that {@link #hasShortcut}. */
+  double draw(RandomGenerator random);
+
+  /** The numbers that its tables hold, or come to hold in a usual study. */
+  int tableSize();
+}

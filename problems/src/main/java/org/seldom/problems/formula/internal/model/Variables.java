@@ -1,0 +1,117 @@
+package org.seldom.problems.formula.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.seldom.problems.formula.internal.law.Law;
+import org.seldom.problems.formula.internal.term.Term;
+import org.seldom.samplers.internal.Cholesky;
+
+/**
+ * A problem's variables, each a rising function of one normal, and their places in a run's memory.
+ *
+ * <p>With n single variables, the first n places hold the normals: those that are correlated, then
+ * the others, and last those of laws that can be drawn without one. Place n + j holds what a table
+ * gives for normal j.
+ */
+public final class Variables {
+  /** A variable whose normals start at a slot. */
+  record Placed(Variable variable, int slot, Term values) {}
+
+  private final int count;
+  private final int plainCount;
+  private final double[][] correlations;
+  private final Cholesky factor;
+  private final List<Placed> placed = new ArrayList<>();
+  private final @Nullable Law[] laws;
+
+  Variables(List<Variable> variables, Copula copula) {
+    count = variables.stream().mapToInt(Variable::count).sum();
+    correlations = copula.matrix;
+    factor = copula.factor();
+    laws = new Law[count];
+    Set<String> joined = copula.joined.stream().map(Variable::name).collect(Collectors.toSet());
+    int[] groups =
+        variables.stream()
+            .mapToInt(v -> joined.contains(v.name()) ? 0 : v.hasShortcut() ? 2 : 1)
+            .toArray();
+    plainCount =
+        IntStream.range(0, groups.length)
+            .map(i -> groups[i] < 2 ? variables.get(i).count() : 0)
+            .sum();
+    int[] nextSlots = {0, correlations.length, plainCount};
+    for (int i = 0; i < groups.length; i++) {
+      Variable variable = variables.get(i);
+      int slot = nextSlots[groups[i]];
+      nextSlots[groups[i]] += variable.count();
+      Term input = Term.input(variable.isTabled() ? count + slot : slot, variable.count());
+      placed.add(new Placed(variable, slot, variable.values(input)));
+      Law[] own = variable.laws();
+      System.arraycopy(own, 0, laws, slot, own.length);
+    }
+  }
+
+  /** The number of single variables, and of the normals behind them. */
+  public int count() {
+    return count;
+  }
+
+  /** The first so many normals are correlated. */
+  public int correlatedCount() {
+    return correlations.length;
+  }
+
+  /** The correlation of two of the correlated normals. */
+  public double correlation(int one, int other) {
+    return correlations[one][other];
+  }
+
+  boolean isTabled(int slot) {
+    return laws[slot] != null;
+  }
+
+  /** The law behind an input from place {@link #count} on. */
+  public Law lawOfInput(int place) {
+    return Objects.requireNonNull(laws[place - count]);
+  }
+
+  /** The name of each single variable, in the study's order. */
+  public List<String> names() {
+    return placed.stream()
+        .flatMap(each -> IntStream.range(0, each.variable.count()).mapToObj(each.variable::nameOf))
+        .toList();
+  }
+
+  /** The slot of each one's normal, in the same order. */
+  public int[] slots() {
+    return placed.stream()
+        .flatMapToInt(each -> IntStream.range(each.slot, each.slot + each.variable.count()))
+        .toArray();
+  }
+
+  /** The values of each variable, in the same order. */
+  public List<Formulas.Named> named() {
+    return placed.stream()
+        .map(
+            each ->
+                new Formulas.Named(each.variable.name(), each.variable.node().place(), each.values))
+        .toList();
+  }
+
+  List<Placed> placed() {
+    return placed;
+  }
+
+  /** Normals from this slot on are left out when a run may take shortcuts. */
+  int plainCount() {
+    return plainCount;
+  }
+
+  Cholesky factor() {
+    return factor;
+  }
+}
