@@ -90,6 +90,13 @@ class ContractTest {
         "pairs: 5, beta: 1, gamma: 2, delta: 3, mission-time: 0.05",
         "W = 0",
         0.1430315164);
+    // By Sparre Andersen's theorem, a symmetric walk stays below 0 for 3 steps with probability
+    // 5/16.
+    add(
+        "formula",
+        "variables: {z: {law: normal, count: 3}}, events: cumsum(z) > 0",
+        "W = 0",
+        0.3125);
     // By enumeration of all pairs of sequences.
     add(
         "sequence-match",

@@ -15,7 +15,7 @@ import org.seldom.problems.formula.internal.model.Formulas;
     """
     variables:
       strength: {law: lognormal, mean: 300, sd: 30}
-      load: {law: gumbel, mean: 120, sd: 15}
+      load: {law: gumbel, mean: 180, sd: 25}
     events: [load > strength]
     """)
 record FormulaKeys(

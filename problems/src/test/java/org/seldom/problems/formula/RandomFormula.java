@@ -16,8 +16,10 @@ import java.util.stream.IntStream;
  */
 record RandomFormula(String text, Function<double[], double[]> value) {
   static final String VARIABLES =
-      "variables: {a: {law: normal}, b: {law: normal}, u: {law: normal, count: 3}, v: {law: normal, count: 3}}\n"
-          + "constants: {c: [0.5, -1, 2]}\n";
+      """
+      variables: {a: {law: normal}, b: {law: normal}, u: {law: normal, count: 3}, v: {law: normal, count: 3}}
+      constants: {c: [0.5, -1, 2]}
+      """;
 
   private static final List<Map.Entry<String, DoubleUnaryOperator>> UNARY =
       List.of(

@@ -172,6 +172,8 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
           long earlier = block.firstRun() * (sobol() ? Schedule.SCRAMBLINGS : 1);
           worker.run(new Runs(streamOf(block, earlierRuns), block.runs(), earlier, mayGoOn), tally);
           return tally;
+        } catch (InputException e) {
+          throw e;
         } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
           throw failure("block " + block.index(), e);
         }
