@@ -31,7 +31,9 @@ public final class Study implements Module {
           "replications",
           "sweep",
           "solve",
-          "rank-components");
+          "rank-components",
+          "list-cut-sets",
+          "uncertainty");
 
   private final Node definition;
   private final boolean seedWasDrawn;

@@ -55,31 +55,33 @@ public final class StudyRunner {
     List<Result> results = new ArrayList<>();
     List<StudyResult.Ranking> rankings = new ArrayList<>();
     for (int point = 0; point < scenarios.count() && !jobs.interrupted(); point++) {
-      Scenario scenario = scenarios.get(point);
-      results.addAll(jobs.run(point));
-      if (scenario.settings().rankComponents() && !jobs.interrupted()) {
-        RandomGenerator random = generators.stream(scenario.settings().seed());
-        rankings.add(
-            new StudyResult.Ranking(
-                scenario.parameters(),
-                scenario
-                    .problem()
-                    .componentRanking()
-                    .orElseThrow()
-                    .rank(random, () -> !jobs.interrupted(), scenarios::warn)));
-      }
-      if (!jobs.interrupted()) {
-        Inquiry inquiry =
-            new Inquiry(
-                scenarios.keysAt(point),
-                study.confidence(),
-                generators.stream(scenario.settings().seed()),
-                () -> !jobs.interrupted(),
-                scenarios::warn);
-        scenario
-            .problem()
-            .sections(inquiry)
-            .forEach(one -> sections.add(one.at(scenario.parameters())));
+      for (int number : scenarios.numbers(point)) {
+        Scenario scenario = scenarios.get(number);
+        results.addAll(jobs.run(number));
+        if (scenario.settings().rankComponents() && !jobs.interrupted()) {
+          RandomGenerator random = generators.stream(scenario.settings().seed());
+          rankings.add(
+              new StudyResult.Ranking(
+                  scenario.parameters(),
+                  scenario
+                      .problem()
+                      .componentRanking()
+                      .orElseThrow()
+                      .rank(random, () -> !jobs.interrupted(), scenarios::warn)));
+        }
+        if (!jobs.interrupted()) {
+          Inquiry inquiry =
+              new Inquiry(
+                  scenarios.keysAt(point),
+                  study.confidence(),
+                  generators.stream(scenario.settings().seed()),
+                  () -> !jobs.interrupted(),
+                  scenarios::warn);
+          scenario
+              .problem()
+              .sections(inquiry)
+              .forEach(one -> sections.add(one.at(scenario.parameters())));
+        }
       }
     }
     return new StudyResult(

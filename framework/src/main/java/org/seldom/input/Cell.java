@@ -46,6 +46,11 @@ public final class Cell {
     return read(() -> Numbers.parseProbability(text, notation));
   }
 
+  /** A probability with its complement. */
+  public Chance asChance() {
+    return read(() -> Numbers.parseChance(text, notation));
+  }
+
   public BigFraction asFraction() {
     return read(() -> Numbers.parseFraction(text, notation));
   }

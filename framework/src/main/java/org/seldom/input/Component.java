@@ -36,6 +36,7 @@ final class Component {
           Map.entry(long[].class, Kind.INTEGERS),
           Map.entry(double[].class, Kind.NUMBERS),
           Map.entry(BigFraction[].class, Kind.NUMBERS),
+          Map.entry(Chance[].class, Kind.NUMBERS),
           Map.entry(double[][].class, Kind.MATRIX),
           Map.entry(Node.class, Kind.ANY));
 
@@ -186,7 +187,7 @@ final class Component {
     if (as == BigFraction.class) {
       return cell.asFraction();
     }
-    return value;
+    return as == Chance.class ? cell.asChance() : value;
   }
 
   private double checked(Cell cell) {

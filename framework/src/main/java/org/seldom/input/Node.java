@@ -214,6 +214,11 @@ public final class Node {
     return cell().asProbability();
   }
 
+  /** A probability with its complement. */
+  public Chance asChance() {
+    return cell().asChance();
+  }
+
   public long asLong() {
     return cell().asLong();
   }
@@ -274,6 +279,11 @@ public final class Node {
     return NumberLists.cells(this, true, warnings).stream()
         .mapToDouble(Cell::asProbability)
         .toArray();
+  }
+
+  /** As {@link #asProbabilities}, each with its complement. */
+  public List<Chance> asChances(Warnings warnings) {
+    return NumberLists.cells(this, true, warnings).stream().map(Cell::asChance).toList();
   }
 
   /** As {@link #asDoubles}, exactly. */

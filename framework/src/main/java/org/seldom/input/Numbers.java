@@ -21,6 +21,9 @@ public final class Numbers {
   private static final Pattern PLAIN =
       Pattern.compile("-?[0-9]{1,99}+(?:\\.[0-9]{1,99}+)?+(?:[eE][-+]?[0-9]{1,2}+)?+");
 
+  /** Below this, subtracting from 1 loses at most two digits. */
+  private static final double NEAR_ONE = 0.99;
+
   private Numbers() {}
 
   /** The nearest double; always finite, and 0 only if the text is. */
@@ -47,6 +50,22 @@ public final class Numbers {
           Names.shorten(text) + " is not a probability; use a number from 0 to 1");
     }
     return value;
+  }
+
+  /** A number from 0 to 1 with its complement, which is 1e-20 for 0.99999999999999999999. */
+  public static Chance parseChance(String text) {
+    return parseChance(text, Notation.TYPED);
+  }
+
+  static Chance parseChance(String text, Notation notation) {
+    double value = parseProbability(text, notation);
+    if (value < NEAR_ONE) {
+      return Chance.of(value);
+    }
+    Ratio exact = ratio(text, notation);
+    return new Chance(
+        value,
+        Math.max(0, new Ratio(exact.below().subtract(exact.above()), exact.below()).toDouble()));
   }
 
   /** The exact value: 0.1 is 1/10. */

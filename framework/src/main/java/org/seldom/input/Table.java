@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.input.internal.Limits;
@@ -164,15 +165,24 @@ public final class Table {
 
   /** The same from the given column, or for null from the only one that can be meant. */
   public Map<String, Double> namedProbabilities(@Nullable String column) {
+    return named(column, Cell::asProbability);
+  }
+
+  /** As {@link #namedProbabilities(String)}, each with its complement. */
+  public Map<String, Chance> namedChances(@Nullable String column) {
+    return named(column, Cell::asChance);
+  }
+
+  private <T> Map<String, T> named(@Nullable String column, Function<Cell, T> reader) {
     int chosen = column == null ? -1 : column(column);
     int nameColumn = Columns.ofNames(this, chosen);
     List<Cell> names = cells(nameColumn);
     List<Cell> values =
         cells(chosen >= 0 ? chosen : Columns.numeric(this, nameColumn, true, warnings));
-    Map<String, Double> named = new LinkedHashMap<>();
+    Map<String, T> named = new LinkedHashMap<>();
     for (int row = 0; row < rowCount(); row++) {
       String name = name(names.get(row));
-      if (named.put(name, values.get(row).asProbability()) != null) {
+      if (named.put(name, reader.apply(values.get(row))) != null) {
         Cell first =
             names.stream().filter(cell -> cell.text().equals(name)).findFirst().orElseThrow();
         throw names

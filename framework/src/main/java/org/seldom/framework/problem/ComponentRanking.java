@@ -14,6 +14,9 @@ public interface ComponentRanking {
    * @param birnbaum P(the system fails, given the component failed) − P(it fails, given it works)
    * @param fussellVesely the share of the system's failure probability that goes if the component
    *     never fails
+   * @param achievementWorth the factor by which that probability grows if the component has failed
+   * @param reductionWorth the factor by which it falls if the component never fails; infinite if it
+   *     falls to 0
    */
   record Component(
       String name,
@@ -21,7 +24,28 @@ public interface ComponentRanking {
       double birnbaum,
       double birnbaumError,
       double fussellVesely,
-      double fussellVeselyError) {}
+      double fussellVeselyError,
+      double achievementWorth,
+      double reductionWorth) {
+    /** With the worths that follow from the Fussell-Vesely measure. */
+    public Component(
+        String name,
+        double probability,
+        double birnbaum,
+        double birnbaumError,
+        double fussellVesely,
+        double fussellVeselyError) {
+      this(
+          name,
+          probability,
+          birnbaum,
+          birnbaumError,
+          fussellVesely,
+          fussellVeselyError,
+          1 + fussellVesely * (1 - probability) / probability,
+          1 / (1 - fussellVesely));
+    }
+  }
 
   /**
    * Ranks the components, by falling Fussell-Vesely measure, with an amount of work that is counted

@@ -1,7 +1,9 @@
 package org.seldom.framework.problem;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.seldom.framework.section.Inquiry;
 import org.seldom.framework.section.Section;
 
@@ -90,6 +92,22 @@ public interface Problem {
     return List.of();
   }
 
+  /**
+   * What tells this problem from the {@link #otherCases} of its model, such as {@code sequence:
+   * S7}. Results show it beside the swept keys.
+   */
+  default Map<String, String> labels() {
+    return Map.of();
+  }
+
+  /**
+   * Further problems that the same keys ask about, such as the other sequences of an event tree. A
+   * study answers this problem and then each of them. All have {@link #labels} with the same keys.
+   */
+  default List<Problem> otherCases() {
+    return List.of();
+  }
+
   /** What messages call an event. */
   default String eventName(int event) {
     return "event " + (event + 1);
@@ -101,5 +119,13 @@ public interface Problem {
    */
   default List<Section> sections(Inquiry inquiry) {
     return List.of();
+  }
+
+  /**
+   * Which of the study keys {@code list-cut-sets} and {@code uncertainty} its {@link #sections}
+   * answer. A study that has another is refused.
+   */
+  default Set<String> studyKeys() {
+    return Set.of();
   }
 }

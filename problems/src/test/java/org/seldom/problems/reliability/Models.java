@@ -6,16 +6,30 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
+import org.seldom.framework.section.Inquiry;
+import org.seldom.framework.section.Listing;
+import org.seldom.framework.section.Part;
+import org.seldom.framework.section.Section;
 import org.seldom.input.Node;
+import org.seldom.input.Place;
 import org.seldom.problems.Outcomes;
-import org.seldom.problems.reliability.internal.faulttree.FaultTreeParameters;
+import org.seldom.problems.reliability.internal.circuit.CircuitBuilder;
+import org.seldom.problems.reliability.internal.mef.MefDefinition;
+import org.seldom.problems.reliability.internal.mef.MefModel;
+import org.seldom.problems.reliability.internal.mef.MefReader;
+import org.seldom.problems.reliability.internal.mef.MefReplacements;
+import org.seldom.problems.reliability.internal.plant.Phase;
+import org.seldom.problems.reliability.internal.plant.Plant;
+import org.seldom.problems.reliability.internal.plant.Walk;
 import org.seldom.problems.reliability.internal.system.Structure;
+import org.seldom.samplers.RandomStream;
 
 /** Writes small models for tests, and solves them. */
 public final class Models {
@@ -61,9 +75,26 @@ public final class Models {
   }
 
   public static Structure structure(String definitions) {
-    return new FaultTreeParameters(null, Node.of(document(definitions)), Node.of("top"), 0, null)
-        .read(warning -> {})
-        .structure();
+    MefModel model = MefReader.read(List.of(), Node.of(document(definitions)), warning -> {});
+    Plant plant =
+        new Plant(
+            model,
+            MefReplacements.read(null, model, warning -> {}),
+            0,
+            test -> false,
+            false,
+            warning -> {});
+    MefDefinition top = model.named("top", Place.CODE, "gate", kind -> true);
+    int formula =
+        Walk.gate(plant, top, Phase.read(model, null).get(0), warning -> {}).stream()
+            .mapToInt(Plant.Term::formula)
+            .findAny()
+            .orElse(CircuitBuilder.FALSE);
+    List<String> names = plant.components().names();
+    return new Structure(
+        names,
+        plant.components().chances(plant.program()::usual),
+        plant.builder().build(formula, names.size()));
   }
 
   public static double failure(Problem problem) {
@@ -99,5 +130,48 @@ public final class Models {
     return text.substring(0, from)
         + piece
         + text.substring(Math.min(text.length(), from + Math.floorMod(length, 12)));
+  }
+
+  /** An element around some content. */
+  public static String tag(String opening, String... content) {
+    return "<" + opening + ">" + String.join("", content) + "</" + opening.split(" ", -1)[0] + ">";
+  }
+
+  /** The problem of a model with further keys and their values, whose warnings go to a list. */
+  public static Problem model(String definitions, List<String> warnings, Object... keysAndValues) {
+    Map<String, Object> keys =
+        new HashMap<>(Map.of("type", "fault-tree", "model", document(definitions)));
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      keys.put((String) keysAndValues[i], keysAndValues[i + 1]);
+    }
+    return Outcomes.problem(keys, warnings);
+  }
+
+  /**
+   * The values of a problem's first section by their keys, with a listing's as "listing.column".
+   */
+  public static Map<String, Object> section(
+      Problem problem, Map<String, ?> study, long seed, List<String> warnings) {
+    Map<String, Object> values = new HashMap<>();
+    for (Part part :
+        problem
+            .sections(
+                new Inquiry(Node.of(study), 0.95, RandomStream.of(seed), () -> true, warnings::add))
+            .get(0)
+            .parts()) {
+      if (part instanceof Section.Value value) {
+        values.put(value.key(), value.value());
+      } else if (part instanceof Listing<?> listing) {
+        listing
+            .columns()
+            .forEach(column -> values.put(listing.key() + "." + column.key(), column.values()));
+      }
+    }
+    return values;
+  }
+
+  /** Holds plain runs against a probability, with a false-alarm rate of 1e-6. */
+  public static void assertRuns(Problem problem, double probability) {
+    new Outcomes(new double[] {1 - probability, probability}).assertRuns(problem);
   }
 }

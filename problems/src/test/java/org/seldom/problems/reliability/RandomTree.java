@@ -26,7 +26,7 @@ public final class RandomTree {
           "imply",
           "cardinality");
 
-  final double[] probabilities;
+  public final double[] probabilities;
   public final String xml;
   private final boolean[] down;
 

@@ -63,6 +63,16 @@ final class StudySchema {
             map("type", "object", "required", List.of("key", "between", "probability"))));
     keys.put(
         "rank-components", described("Also ranks a system's components by importance.", truth()));
+    keys.put(
+        "list-cut-sets",
+        described(
+            "Counts a system's minimal cut sets, and lists so many of the likeliest.",
+            number("integer")));
+    keys.put(
+        "uncertainty",
+        described(
+            "Draws a model's uncertain parameters: true, or a number of draws.",
+            map("type", List.of("boolean", "integer", "string"))));
     Map<String, Object> schema =
         map("$schema", "http://json-schema.org/draft-07/schema#", "title", "Seldom study");
     schema.putAll(object(keys, List.of("problem")));

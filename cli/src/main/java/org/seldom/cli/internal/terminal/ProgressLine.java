@@ -40,7 +40,7 @@ public final class ProgressLine implements ProgressListener {
         terminal
             .page()
             .spell(
-                (points > 1 ? (progress.job().sweepPoint() + 1) + "/" + points + " " : "")
+                (points > 1 ? (progress.job().sweepPoint() % points + 1) + "/" + points + " " : "")
                     + (progress.job().replicate() > 0
                         ? "#" + (progress.job().replicate() + 1) + " "
                         : "")

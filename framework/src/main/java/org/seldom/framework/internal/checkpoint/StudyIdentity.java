@@ -101,7 +101,8 @@ public final class StudyIdentity {
       rest /= base;
     }
     digits.sort(Comparator.comparing(Digit::key));
-    int number = 0;
+    // What is left counts the cases of the point's problem.
+    int number = rest;
     for (Digit digit : digits) {
       number = number * digit.base() + digit.value();
     }

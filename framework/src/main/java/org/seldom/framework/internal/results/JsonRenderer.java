@@ -59,9 +59,7 @@ public final class JsonRenderer {
 
   private Map<String, Object> row(Result result, Comparison comparison) {
     Map<String, Object> row = new LinkedHashMap<>();
-    if (!result.parameters().isEmpty()) {
-      row.put("parameters", values.typed(result.parameters()));
-    }
+    row.putAll(values.point(result.parameters()));
     row.put("target", result.target());
     result.measure().ifPresent(measure -> row.put("asked", measure.target()));
     result
@@ -146,9 +144,7 @@ public final class JsonRenderer {
         List<Object> entries = sections.computeIfAbsent(part.key(), key -> new ArrayList<>());
         put(fields, part.key(), entries);
         Map<String, Object> entry = new LinkedHashMap<>();
-        if (!section.parameters().isEmpty()) {
-          entry.put("parameters", values.typed(section.parameters()));
-        }
+        entry.putAll(values.point(section.parameters()));
         addParts(entry, section.parts());
         entries.add(entry);
       }

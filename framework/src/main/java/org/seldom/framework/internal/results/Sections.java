@@ -37,9 +37,11 @@ public final class Sections {
                     "birnbaum",
                     "Birnbaum",
                     one -> new Section.WithError(one.birnbaum(), one.birnbaumError()))
+                .column("achievement_worth", "RAW", Component::achievementWorth)
+                .column("reduction_worth", "RRW", Component::reductionWorth)
                 .bars("Fussell-Vesely importance", "Fussell-Vesely"))
         .remark(
-            "Fussell-Vesely: the share of the failures that goes if the component never fails.");
+            "Fussell-Vesely: the share of the failures that goes if the component never fails. RAW: the factor by which they grow if it has failed. RRW: the factor by which they fall if it never fails.");
   }
 
   /** As in "Mean: 0.25", or nothing if the value is only for JSON. */

@@ -72,6 +72,25 @@ public final class StudyValues {
     return typed;
   }
 
+  /**
+   * The fields that say which point of a sweep a result is for. A case's labels also stand by
+   * themselves.
+   */
+  Map<String, Object> point(Map<String, Node> parameters) {
+    Map<String, Node> swept = study.definition().get("sweep").map(Node::entries).orElse(Map.of());
+    Map<String, Object> typed = typed(parameters);
+    Map<String, Object> fields =
+        new LinkedHashMap<>(parameters.isEmpty() ? Map.of() : Map.of("parameters", typed));
+    parameters.forEach(
+        (key, label) -> {
+          if (!swept.containsKey(key) && label.isScalar()) {
+            typed.put(key, label.text());
+            fields.put(key.replace('-', '_'), label.text());
+          }
+        });
+    return fields;
+  }
+
   /** A value on one line, as it might be typed in a study. */
   public static String text(Node value) {
     if (value.isList()) {

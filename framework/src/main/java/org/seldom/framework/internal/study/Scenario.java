@@ -1,10 +1,13 @@
 package org.seldom.framework.internal.study;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.seldom.framework.Catalog;
 import org.seldom.framework.Measure;
@@ -24,7 +27,8 @@ public record Scenario(
     String problemName,
     Problem problem,
     List<Question> questions) {
-  static Scenario prepare(
+  /** The point's problem, then its other cases. */
+  static List<Scenario> prepare(
       Sweep.Point point, Catalog catalog, Optional<Problem> bound, Warnings warnings) {
     Settings settings = Settings.read(point.study(), catalog, warnings);
     Optional<Node> keys = point.study().get("problem");
@@ -43,6 +47,17 @@ public record Scenario(
         bound.isPresent()
             ? problem.getClass().getName()
             : keys.flatMap(node -> node.get("type")).orElseThrow().text();
+    return Stream.concat(Stream.of(problem), problem.otherCases().stream())
+        .map(each -> of(point, settings, name, each, warnings))
+        .toList();
+  }
+
+  private static Scenario of(
+      Sweep.Point point, Settings settings, String name, Problem problem, Warnings warnings) {
+
+    Optional<Node> keys = point.study().get("problem");
+    Map<String, Node> parameters = new LinkedHashMap<>(point.parameters());
+    problem.labels().forEach((key, label) -> parameters.put(key, Node.of(label)));
     Weights weights =
         keys.flatMap(node -> node.get("weights"))
             .map(node -> weights(node, keys.orElseThrow(), problem, warnings))
@@ -54,8 +69,9 @@ public record Scenario(
           .orElseThrow()
           .error("problem '" + name + "' has no components to rank; remove this key");
     }
+    SectionKeys.check(point.study(), name, problem);
     return new Scenario(
-        point.parameters(),
+        Collections.unmodifiableMap(parameters),
         settings,
         name,
         problem,

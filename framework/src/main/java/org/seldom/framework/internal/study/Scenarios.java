@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.Catalog;
 import org.seldom.framework.Study;
@@ -22,7 +23,10 @@ import org.seldom.input.Parameters;
 import org.seldom.input.Warnings;
 import org.seldom.input.internal.OpenedFiles;
 
-/** The points of a study's sweep. Only one is held at a time, as a problem can be large. */
+/**
+ * The points of a study's sweep. Only one is held at a time, as a problem can be large. Where a
+ * point's problem has several cases, case c of point p has the number p + c × {@link #count}.
+ */
 @Singleton
 public final class Scenarios {
   private final Study study;
@@ -32,7 +36,7 @@ public final class Scenarios {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Integer, Optional<Solve>> solves = new HashMap<>();
   private @Nullable List<Path> files;
-  private @Nullable Scenario held;
+  private List<Scenario> held = List.of();
   private int heldPoint;
 
   @Inject
@@ -80,7 +84,7 @@ public final class Scenarios {
       Set<Path> read = new LinkedHashSet<>();
       for (int i = 0; i < count(); i++) {
         int point = i;
-        held = null;
+        held = List.of();
         OpenedFiles.recording(read, () -> get(point));
       }
       files = List.copyOf(read);
@@ -88,9 +92,18 @@ public final class Scenarios {
     return files;
   }
 
-  public synchronized Scenario get(int point) {
-    if (held == null || heldPoint != point) {
-      held = null;
+  public Scenario get(int number) {
+    return cases(number % count()).get(number / count());
+  }
+
+  /** The numbers of a point's cases. */
+  public int[] numbers(int point) {
+    return IntStream.range(0, cases(point).size()).map(each -> point + each * count()).toArray();
+  }
+
+  private synchronized List<Scenario> cases(int point) {
+    if (held.isEmpty() || heldPoint != point) {
+      held = List.of();
       held =
           prepare(
               solve(point)
@@ -104,7 +117,8 @@ public final class Scenarios {
   }
 
   /** What a point asks to solve for, if anything. */
-  public synchronized Optional<Solve> solve(int point) {
+  public synchronized Optional<Solve> solve(int number) {
+    int point = number % count();
     return solves.computeIfAbsent(
         point,
         unused ->
@@ -116,17 +130,30 @@ public final class Scenarios {
                         throw solve.error(
                             "a bound Problem has no keys to vary; describe the problem in the study");
                       }
-                      return Solve.read(
-                          solve, keysAt(point), keys -> prepare(keys, point, warning -> {}));
+                      return Solve.read(solve, keysAt(point), keys -> only(keys, point));
                     }));
   }
 
   /** A point with a value for the key that it solves for. */
   public Scenario trial(int point, String value) {
-    return prepare(solve(point).orElseThrow().applied(keysAt(point), value), point, warning -> {});
+    return only(solve(point).orElseThrow().applied(keysAt(point), value), point);
   }
 
-  private Scenario prepare(Node keys, int point, Warnings warnings) {
+  private Scenario only(Node keys, int point) {
+    List<Scenario> cases = prepare(keys, point, warning -> {});
+    if (cases.size() > 1) {
+      throw keysAt(point)
+          .require("solve")
+          .error(
+              "this problem has "
+                  + cases.size()
+                  + " cases; choose one, by its "
+                  + String.join(" and ", cases.get(0).problem().labels().keySet()));
+    }
+    return cases.get(0);
+  }
+
+  private List<Scenario> prepare(Node keys, int point, Warnings warnings) {
     return Scenario.prepare(
         new Sweep.Point(points.get(point).parameters(), keys), catalog, boundProblem, warnings);
   }
@@ -147,7 +174,7 @@ public final class Scenarios {
   public List<String> forEach(Consumer<Scenario> action) {
     checkAll();
     for (int point = 0; point < count(); point++) {
-      action.accept(get(point));
+      cases(point).forEach(action);
     }
     return warnings();
   }

@@ -107,12 +107,12 @@ public final class Circuit {
   }
 
   /** Scratch memory for {@link #evaluate}. */
-  long[] newValues() {
+  public long[] newValues() {
     return new long[nodes() + Integer.SIZE];
   }
 
   /** The top's value in 64 runs, given the inputs' words at the start of {@code values}. */
-  long evaluate(long[] values) {
+  public long evaluate(long[] values) {
     for (int input : negatedInputs) {
       values[inputs + input] = ~values[input];
     }

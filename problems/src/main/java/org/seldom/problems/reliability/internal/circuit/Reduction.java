@@ -1,5 +1,6 @@
 package org.seldom.problems.reliability.internal.circuit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,16 +16,50 @@ import org.seldom.problems.reliability.internal.components.Importances;
  *
  * @param merged for each original input, the input that it has become part of
  * @param slopes the derivative of that input's probability by the original's
+ * @param passes the mergers, in order
  */
-public record Reduction(Circuit circuit, Chances chances, int[] merged, double[] slopes) {
+public record Reduction(
+    Circuit circuit, Chances chances, int[] merged, double[] slopes, List<Pass> passes) {
+  /** One round of mergers: the input nodes of each group, and whether it enters AND gates. */
+  public record Pass(List<int[]> groups, boolean[] and) {
+    /** The groups' chances. Also notes the derivative of its group's by each input's. */
+    Chances merge(Chances chances, double[] slopeOf) {
+      int inputs = chances.count();
+      double[] fails = new double[groups.size()];
+      double[] works = new double[groups.size()];
+      for (int group = 0; group < fails.length; group++) {
+        int[] members = groups.get(group);
+        // An OR is false, and an AND true, when all its members are.
+        double all = 1;
+        double notAll = 0;
+        for (int member : members) {
+          slopeOf[member % inputs] = member < inputs ? all : -all;
+          notAll += all * chance(chances, member, !and[group]);
+          all *= chance(chances, member, and[group]);
+        }
+        double later = 1;
+        for (int i = members.length - 1; i >= 0; i--) {
+          slopeOf[members[i] % inputs] *= later;
+          later *= chance(chances, members[i], and[group]);
+        }
+        fails[group] = and[group] ? all : Math.min(1, notAll);
+        works[group] = and[group] ? Math.min(1, notAll) : all;
+      }
+      return new Chances(fails, works);
+    }
+
+    /** The probability that an input node has a value. */
+    private static double chance(Chances chances, int node, boolean value) {
+      int input = node % chances.count();
+      return (node == input) == value ? chances.fails(input) : chances.works(input);
+    }
+  }
+
   /** Each pass peels one level off the independent subtrees, which are seldom deep. */
   private static final int MOST_PASSES = 12;
 
   public static Reduction of(Circuit circuit, Chances chances) {
-    double[] ones = new double[circuit.inputs()];
-    Arrays.fill(ones, 1);
-    Reduction reduction =
-        new Reduction(circuit, chances, IntStream.range(0, ones.length).toArray(), ones);
+    Reduction reduction = unmerged(circuit, chances);
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       List<int[]> groups = reduction.groups();
       int gain = reduction.circuit.inputs() - groups.size();
@@ -32,6 +67,32 @@ public record Reduction(Circuit circuit, Chances chances, int[] merged, double[]
         break;
       }
       reduction = reduction.merge(groups);
+    }
+    return reduction;
+  }
+
+  private static Reduction unmerged(Circuit circuit, Chances chances) {
+    double[] ones = new double[chances.count()];
+    Arrays.fill(ones, 1);
+    return new Reduction(
+        circuit, chances, IntStream.range(0, ones.length).toArray(), ones, List.of());
+  }
+
+  /** The merged inputs' chances, where the original ones have others. */
+  public Chances merge(Chances original) {
+    Chances ofGroups = original;
+    double[] unused = new double[original.count()];
+    for (Pass pass : passes) {
+      ofGroups = pass.merge(ofGroups, unused);
+    }
+    return ofGroups;
+  }
+
+  /** The same mergers, where the original inputs have other chances. */
+  public Reduction under(Chances original) {
+    Reduction reduction = unmerged(circuit, original);
+    for (Pass pass : passes) {
+      reduction = reduction.after(pass, circuit);
     }
     return reduction;
   }
@@ -69,31 +130,14 @@ public record Reduction(Circuit circuit, Chances chances, int[] merged, double[]
     int[][] parents = circuit.parents();
     CircuitBuilder builder = new CircuitBuilder();
     int[] formulas = new int[circuit.nodes()];
-    int[] groupOf = new int[inputs];
-    double[] slopeOf = new double[inputs];
-    double[] fails = new double[groups.size()];
-    double[] works = new double[groups.size()];
+    boolean[] and = new boolean[groups.size()];
     for (int group = 0; group < groups.size(); group++) {
       int[] members = groups.get(group);
-      // An OR is false, and an AND true, when all its members are.
-      boolean and = parents[members[0]].length > 0 && isAnd(parents[members[0]][0]);
-      double all = 1;
-      double notAll = 0;
+      and[group] = parents[members[0]].length > 0 && isAnd(parents[members[0]][0]);
       for (int member : members) {
-        groupOf[member % inputs] = group;
-        slopeOf[member % inputs] = member < inputs ? all : -all;
-        notAll += all * chance(member, !and);
-        all *= chance(member, and);
         formulas[member] = builder.input(group);
         formulas[(member + inputs) % (2 * inputs)] = CircuitBuilder.not(formulas[member]);
       }
-      double later = 1;
-      for (int i = members.length - 1; i >= 0; i--) {
-        slopeOf[members[i] % inputs] *= later;
-        later *= chance(members[i], and);
-      }
-      fails[group] = and ? all : Math.min(1, notAll);
-      works[group] = and ? Math.min(1, notAll) : all;
     }
     for (int gate = circuit.firstGate(); gate < formulas.length; gate++) {
       formulas[gate] =
@@ -101,19 +145,27 @@ public record Reduction(Circuit circuit, Chances chances, int[] merged, double[]
               circuit.need(gate),
               Arrays.stream(circuit.arguments(gate)).map(node -> formulas[node]).toArray());
     }
-    return new Reduction(
-        builder.build(formulas[circuit.top()], groups.size()),
-        new Chances(fails, works),
-        Arrays.stream(merged).map(input -> groupOf[input]).toArray(),
-        IntStream.range(0, merged.length)
-            .mapToDouble(i -> slopes[i] * slopeOf[merged[i]])
-            .toArray());
+    return after(new Pass(groups, and), builder.build(formulas[circuit.top()], groups.size()));
   }
 
-  /** The probability that an input node has a value. */
-  private double chance(int node, boolean value) {
-    int input = node % circuit.inputs();
-    return (node == input) == value ? chances.fails(input) : chances.works(input);
+  private Reduction after(Pass pass, Circuit smaller) {
+    int[] groupOf = new int[chances.count()];
+    for (int group = 0; group < pass.groups.size(); group++) {
+      for (int member : pass.groups.get(group)) {
+        groupOf[member % groupOf.length] = group;
+      }
+    }
+    double[] slopeOf = new double[groupOf.length];
+    Chances ofGroups = pass.merge(chances, slopeOf);
+    int[] images = new int[merged.length];
+    double[] products = new double[merged.length];
+    for (int i = 0; i < merged.length; i++) {
+      images[i] = groupOf[merged[i]];
+      products[i] = slopes[i] * slopeOf[merged[i]];
+    }
+    List<Pass> all = new ArrayList<>(passes);
+    all.add(pass);
+    return new Reduction(smaller, ofGroups, images, products, all);
   }
 
   /** The measures of the original inputs, by the chain rule from those of the merged ones. */

@@ -1,6 +1,8 @@
 package org.seldom.problems.reliability.internal.components;
 
 import java.util.Arrays;
+import java.util.List;
+import org.seldom.input.Chance;
 
 /** Each component's probability of failing and of working, apart so that both stay accurate. */
 public final class Chances {
@@ -13,7 +15,21 @@ public final class Chances {
   }
 
   public static Chances of(double[] fails) {
-    return new Chances(fails.clone(), Arrays.stream(fails).map(p -> 1 - p).toArray());
+    return of(Arrays.stream(fails).mapToObj(Chance::of).toList());
+  }
+
+  public static Chances of(List<Chance> ofFailing) {
+    return new Chances(
+        ofFailing.stream().mapToDouble(Chance::value).toArray(),
+        ofFailing.stream().mapToDouble(Chance::complement).toArray());
+  }
+
+  /** The same, given that one component has failed or works. */
+  public Chances given(int component, boolean failed) {
+    Chances given = new Chances(fails.clone(), works.clone());
+    given.fails[component] = failed ? 1 : 0;
+    given.works[component] = failed ? 0 : 1;
+    return given;
   }
 
   public int count() {

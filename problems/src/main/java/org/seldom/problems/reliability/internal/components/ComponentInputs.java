@@ -1,5 +1,6 @@
 package org.seldom.problems.reliability.internal.components;
 
+import java.util.stream.IntStream;
 import org.seldom.framework.problem.BinaryInputs;
 
 /** A system's components as the inputs that settle its events: 1 is a failure. */
@@ -16,6 +17,11 @@ public abstract class ComponentInputs implements BinaryInputs {
   @Override
   public final double[] probabilities() {
     return chances.toArray();
+  }
+
+  @Override
+  public final double[] complements() {
+    return IntStream.range(0, chances.count()).mapToDouble(chances::works).toArray();
   }
 
   @Override

@@ -33,6 +33,8 @@ final class CutSetList {
   private final List<int[]> sets = new ArrayList<>();
   private final List<Place> places = new ArrayList<>();
   private int entries;
+  private int setsWithRepeats;
+  private String firstRepeat = "";
 
   /** For sets of the given components or, for null, of any. */
   CutSetList(@Nullable Collection<String> components) {
@@ -67,11 +69,16 @@ final class CutSetList {
     int[] members = new int[names.size()];
     Arrays.setAll(members, i -> number(names.get(i), place));
     if (IntList.distinct(members).length < members.length) {
-      Set<String> seen = new HashSet<>();
-      String repeated = names.stream().filter(name -> !seen.add(name)).findFirst().orElseThrow();
-      throw InputException.at(
-          place,
-          "the component " + Names.quote(repeated) + " is repeated in this cut set; keep one");
+      if (setsWithRepeats++ == 0) {
+        Set<String> seen = new HashSet<>();
+        String repeated = names.stream().filter(name -> !seen.add(name)).findFirst().orElseThrow();
+        firstRepeat =
+            place.describe(
+                "the component "
+                    + Names.quote(repeated)
+                    + " is repeated in this cut set, and counts once");
+      }
+      members = Arrays.stream(members).distinct().toArray();
     }
     sets.add(members);
     places.add(place);
@@ -95,6 +102,9 @@ final class CutSetList {
   /** The sets, after a warning if some are repeated or not minimal. */
   CutSets finish(Warnings warnings) {
     CutSets all = new CutSets(sets.toArray(int[][]::new), numbers.size());
+    if (setsWithRepeats > 0) {
+      warnings.add(firstRepeat + moreLikeIt(setsWithRepeats - 1));
+    }
     warnOfRedundantSets(all, warnings);
     if (!closed) {
       warnOfLikeNames(warnings);
@@ -135,35 +145,25 @@ final class CutSetList {
                 set));
         break;
       }
-      for (int member : all.members(set)) {
-        Bits.set(failed, member);
-      }
-      inside.clear();
-      steps += all.index().addFailed(failed, stack, inside) + inside.size();
-      for (int member : all.members(set)) {
-        Bits.clear(failed, member);
-      }
-      for (int i = 0; i < inside.size(); i++) {
-        int other = inside.get(i);
+      steps += all.findInside(set, failed, stack, inside);
+      int other = all.makingRedundant(set, inside);
+      if (other >= 0) {
         boolean smaller = all.members(other).length < all.members(set).length;
-        if (smaller || other < set) {
-          String kind = smaller ? "is not minimal: it contains" : "is repeated: it equals";
-          if (counts.merge(kind, 1, Integer::sum) == 1) {
-            firstOfKind.put(
-                kind,
-                places
-                    .get(set)
-                    .describe(
-                        "the cut set "
-                            + all.describe(set, names())
-                            + " "
-                            + kind
-                            + " set "
-                            + (other + 1)
-                            + ", "
-                            + all.describe(other, names())));
-          }
-          break;
+        String kind = smaller ? "is not minimal: it contains" : "is repeated: it equals";
+        if (counts.merge(kind, 1, Integer::sum) == 1) {
+          firstOfKind.put(
+              kind,
+              places
+                  .get(set)
+                  .describe(
+                      "the cut set "
+                          + all.describe(set, names())
+                          + " "
+                          + kind
+                          + " set "
+                          + (other + 1)
+                          + ", "
+                          + all.describe(other, names())));
         }
       }
     }
@@ -172,8 +172,12 @@ final class CutSetList {
           int more = counts.getOrDefault(kind, 1) - 1;
           warnings.add(
               first
-                  + (more == 0 ? "" : String.format(Locale.ROOT, " (and %,d more like it)", more))
+                  + moreLikeIt(more)
                   + "; sets count as listed, which changes W but not whether W > 0");
         });
+  }
+
+  private static String moreLikeIt(int more) {
+    return more == 0 ? "" : String.format(Locale.ROOT, " (and %,d more like it)", more);
   }
 }

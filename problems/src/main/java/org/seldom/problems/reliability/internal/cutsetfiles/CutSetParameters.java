@@ -2,11 +2,14 @@ package org.seldom.problems.reliability.internal.cutsetfiles;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.seldom.framework.problem.Problem;
+import org.seldom.input.Chance;
 import org.seldom.input.Doc;
 import org.seldom.input.Example;
 import org.seldom.input.Node;
 import org.seldom.input.Warnings;
+import org.seldom.problems.reliability.internal.components.Chances;
 import org.seldom.problems.reliability.internal.cutsets.CutSetProblem;
 import org.seldom.problems.reliability.internal.files.ComponentTable;
 
@@ -22,16 +25,19 @@ public record CutSetParameters(
     @Doc("Lists of components, a file with a set a line, or a SCRAM report.") Node cutSets) {
 
   public Problem create(Warnings warnings) {
-    Map<String, Double> table =
+    Map<String, Chance> table =
         ComponentTable.isOneNumber(components) ? null : ComponentTable.read(components, warnings);
-    double common = table == null ? components.asProbability() : 0;
+    Chance common = table == null ? components.asChance() : Chance.of(0);
     CutSetList list = new CutSetList(table == null ? null : table.keySet());
-    CutSetReader.read(cutSets, list, warnings);
+    Optional<StatedFigure> stated = CutSetReader.read(cutSets, list, warnings);
     List<String> names = list.names();
-    double[] probabilities =
-        names.stream()
-            .mapToDouble(name -> table == null ? common : table.getOrDefault(name, common))
-            .toArray();
-    return CutSetProblem.of(names, probabilities, list.finish(warnings));
+    Chances chances =
+        Chances.of(
+            names.stream()
+                .map(name -> table == null ? common : table.getOrDefault(name, common))
+                .toList());
+    Problem problem = CutSetProblem.of(names, chances, list.finish(warnings));
+    stated.ifPresent(figure -> figure.check(problem, warnings));
+    return problem;
   }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.seldom.input.InputException;
@@ -27,10 +28,11 @@ final class CutSetReader {
 
   private CutSetReader() {}
 
-  static void read(Node node, CutSetList into, Warnings warnings) {
+  /** Gives the probability of failing that the source states, if it does. */
+  static Optional<StatedFigure> read(Node node, CutSetList into, Warnings warnings) {
     if (node.isList()) {
       node.items().forEach(set -> into.add(names(set, into), set.place()));
-      return;
+      return Optional.empty();
     }
     Node top = null;
     if (node.isMap()) {
@@ -41,10 +43,10 @@ final class CutSetReader {
     // A pipe can be opened only once, so it is not sniffed.
     boolean pipe = Files.exists(file) && !Files.isRegularFile(file);
     if (top != null || (!pipe && XmlCursor.isXml(file))) {
-      ScramReport.read(file, top, into, warnings);
-    } else {
-      readLines(file, into, warnings);
+      return ScramReport.read(file, top, into, warnings);
     }
+    readLines(file, into, warnings);
+    return Optional.empty();
   }
 
   private static List<String> names(Node set, CutSetList into) {

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.input.InputException;
@@ -26,6 +28,7 @@ final class ScramReport {
   private final CutSetList into;
   private final Warnings warnings;
   private final List<String> lists = new ArrayList<>();
+  private Optional<StatedFigure> figure = Optional.empty();
   private int listsRead;
   private double orderLimit = Double.POSITIVE_INFINITY;
   private double cutOff;
@@ -39,11 +42,13 @@ final class ScramReport {
   }
 
   /** Reads the list that {@code top} names or, for null, the only one. */
-  static void read(Path file, @Nullable Node top, CutSetList into, Warnings warnings) {
+  static Optional<StatedFigure> read(
+      Path file, @Nullable Node top, CutSetList into, Warnings warnings) {
     try (XmlCursor xml = new XmlCursor(file, Limits.FILE_BYTES)) {
       ScramReport report = new ScramReport(xml, top, into, warnings);
       report.readAll();
       report.check(Place.of(file));
+      return report.figure;
     }
   }
 
@@ -92,13 +97,21 @@ final class ScramReport {
       warnings.add(xml.place().describe("SCRAM warns: " + remark));
     }
     String stated = xml.attribute("products");
+    Place place = xml.place();
+    double probability = probability();
+    DoubleStream.Builder ofProducts = DoubleStream.builder();
     int products = 0;
     for (; xml.nextChild(); products++) {
       if (!xml.name().equals("product")) {
         throw xml.error("expected <product>, but found <" + xml.name() + ">");
       }
+      ofProducts.add(probability());
       readProduct();
     }
+    figure =
+        Double.isNaN(probability)
+            ? Optional.empty()
+            : Optional.of(new StatedFigure(place, probability, ofProducts.build().toArray()));
     if (stated != null && number(stated) != products) {
       throw xml.error(
           "the list states "
@@ -107,6 +120,12 @@ final class ScramReport {
               + products
               + "; write the report again");
     }
+  }
+
+  /** That of the current element, or NaN. */
+  private double probability() {
+    String text = xml.attribute("probability", "");
+    return Numbers.isNumber(text) ? number(text) : Double.NaN;
   }
 
   private void readProduct() {

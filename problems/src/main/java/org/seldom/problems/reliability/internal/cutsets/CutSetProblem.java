@@ -3,39 +3,37 @@ package org.seldom.problems.reliability.internal.cutsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.seldom.framework.estimator.Estimator;
-import org.seldom.framework.estimator.TailoredEstimators;
 import org.seldom.framework.problem.BinaryInputs;
-import org.seldom.framework.problem.ComponentRanking;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.InputSimulation;
 import org.seldom.framework.problem.NotApplicableException;
-import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.SequenceSimulation;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.SlicedSimulation;
 import org.seldom.framework.problem.Solver;
 import org.seldom.problems.reliability.internal.circuit.GateCounters;
 import org.seldom.problems.reliability.internal.circuit.SlicedRuns;
+import org.seldom.problems.reliability.internal.components.Chances;
 import org.seldom.problems.reliability.internal.components.ComponentInputs;
+import org.seldom.problems.reliability.internal.system.Backdrop;
+import org.seldom.problems.reliability.internal.system.CutSetCensus;
 import org.seldom.problems.reliability.internal.system.Structure;
+import org.seldom.problems.reliability.internal.system.SystemProblem;
 import org.seldom.samplers.internal.Lazy;
 
 /** A system whose event i is that all components of cut set i have failed. */
-public final class CutSetProblem implements Problem, TailoredEstimators {
+public final class CutSetProblem extends SystemProblem {
   /** Nominal nanoseconds of enumeration below which no cleverer method is tried first. */
   private static final double TRIFLE = 1e7;
 
-  private final Structure structure;
   private final CutSets sets;
   private final EventProbabilities probabilities;
   private final @Nullable StateTable table;
@@ -45,12 +43,19 @@ public final class CutSetProblem implements Problem, TailoredEstimators {
   private final int certainSets;
 
   /** For sets that are known to be those of the structure's circuit. */
-  public CutSetProblem(Structure structure, CutSets sets) {
-    this.structure = structure;
+  public CutSetProblem(Structure structure, CutSets sets, Backdrop backdrop) {
+    super(structure, backdrop);
     this.sets = sets;
     double[] ofSets = sets.probabilities(structure.chances());
     probabilities = EventProbabilities.of(ofSets);
-    certainSets = (int) Arrays.stream(ofSets).filter(p -> p == 1).count();
+    certainSets =
+        (int)
+            IntStream.range(0, sets.count())
+                .filter(
+                    set ->
+                        Arrays.stream(sets.members(set))
+                            .allMatch(member -> structure.chances().works(member) == 0))
+                .count();
     table = StateTable.fits(sets) ? new StateTable(structure, sets) : null;
     tuning = new Lazy<>(() -> CutSetSimulation.tune(structure, sets, ofSets));
     fewestFailed = sets.fewestFailed();
@@ -58,12 +63,13 @@ public final class CutSetProblem implements Problem, TailoredEstimators {
   }
 
   /** The system of some sets, each of distinct positions in the lists of components. */
-  public static CutSetProblem of(List<String> names, double[] probabilities, int[][] sets) {
-    return of(names, probabilities, new CutSets(sets, names.size()));
+  public static CutSetProblem of(List<String> names, Chances chances, int[][] sets) {
+    return of(names, chances, new CutSets(sets, names.size()));
   }
 
-  public static CutSetProblem of(List<String> names, double[] probabilities, CutSets sets) {
-    return new CutSetProblem(new Structure(names, probabilities, sets.index().toCircuit()), sets);
+  public static CutSetProblem of(List<String> names, Chances chances, CutSets sets) {
+    return new CutSetProblem(
+        new Structure(names, chances, sets.index().toCircuit()), sets, Backdrop.NONE);
   }
 
   @Override
@@ -117,13 +123,8 @@ public final class CutSetProblem implements Problem, TailoredEstimators {
   }
 
   @Override
-  public Optional<ComponentRanking> componentRanking() {
-    return Optional.of(structure::rank);
-  }
-
-  @Override
-  public Map<String, Estimator> tailoredEstimators() {
-    return structure.estimators();
+  protected Optional<CutSetCensus> census(int likeliest) {
+    return Optional.of(sets.census(structure.chances(), likeliest));
   }
 
   @Override

@@ -1,11 +1,16 @@
 package org.seldom.problems.reliability.internal.cutsets;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.seldom.framework.problem.Events;
 import org.seldom.problems.reliability.internal.collections.IntList;
 import org.seldom.problems.reliability.internal.components.Chances;
+import org.seldom.problems.reliability.internal.system.CutSetCensus;
+import org.seldom.samplers.internal.Bits;
 
 /** A list of cut sets with its two indexes, and what follows from the list alone. Immutable. */
 public final class CutSets {
@@ -63,6 +68,55 @@ public final class CutSets {
       }
     }
     return probabilities;
+  }
+
+  /** Counts and ranks the sets that contain no other, nor equal an earlier one. */
+  CutSetCensus census(Chances chances, int likeliest) {
+    long[] failed = Bits.empty(components());
+    int[] stack = index.newStack();
+    Events inside = Events.listing();
+    double[] bySize =
+        new double[Arrays.stream(sets).mapToInt(set -> set.length).max().orElse(0) + 1];
+    List<Integer> minimal = new ArrayList<>();
+    for (int set = 0; set < sets.length; set++) {
+      findInside(set, failed, stack, inside);
+      if (makingRedundant(set, inside) < 0) {
+        minimal.add(set);
+        bySize[sets[set].length]++;
+      }
+    }
+    double[] probabilities = probabilities(chances);
+    return new CutSetCensus(
+        bySize,
+        minimal.stream()
+            .sorted(Comparator.comparingDouble(set -> -probabilities[set]))
+            .limit(likeliest)
+            .map(this::members)
+            .toList());
+  }
+
+  /** Lists the sets that lie in one, by way of an empty bit set, and returns the steps taken. */
+  public int findInside(int set, long[] scratch, int[] stack, Events inside) {
+    for (int member : sets[set]) {
+      Bits.set(scratch, member);
+    }
+    inside.clear();
+    int steps = index.addFailed(scratch, stack, inside) + inside.size();
+    for (int member : sets[set]) {
+      Bits.clear(scratch, member);
+    }
+    return steps;
+  }
+
+  /** Among the sets inside one, a smaller one or an earlier copy; -1 if there is none. */
+  public int makingRedundant(int set, Events inside) {
+    for (int i = 0; i < inside.size(); i++) {
+      int other = inside.get(i);
+      if (sets[other].length < sets[set].length || other < set) {
+        return other;
+      }
+    }
+    return -1;
   }
 
   /** For each number of failed components, a bound from above on the failed sets. */

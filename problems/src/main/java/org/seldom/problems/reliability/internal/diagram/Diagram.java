@@ -9,7 +9,7 @@ public final class Diagram {
   public final int root;
   private final int[] inputAtLevel;
 
-  Diagram(NodeTable table, int root, int[] inputAtLevel) {
+  public Diagram(NodeTable table, int root, int[] inputAtLevel) {
     int[] roots = {root};
     this.nodes = table.retain(roots);
     this.root = roots[0];
@@ -19,6 +19,11 @@ public final class Diagram {
   /** Another diagram over the same inputs in the same order. */
   Diagram sibling(NodeTable table, int otherRoot) {
     return new Diagram(table, otherRoot, inputAtLevel);
+  }
+
+  /** The inputs by level; not to be changed. */
+  int[] order() {
+    return inputAtLevel;
   }
 
   public int input(int node) {

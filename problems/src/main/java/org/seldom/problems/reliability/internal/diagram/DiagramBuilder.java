@@ -46,26 +46,17 @@ public final class DiagramBuilder {
 
   public DiagramBuilder(
       Circuit circuit, Chances chances, InputOrder order, double tolerance, long mostSteps) {
+    this(circuit, chances, order.of(circuit), tolerance, mostSteps);
+  }
+
+  DiagramBuilder(
+      Circuit circuit, Chances chances, int[] inputAtLevel, double tolerance, long mostSteps) {
     this.circuit = circuit;
     this.chances = chances;
     this.tolerance = tolerance;
     this.mostSteps = mostSteps;
-    inputAtLevel = order.of(circuit);
+    this.inputAtLevel = inputAtLevel;
     pairs = new PairQueue(inputAtLevel.length);
-  }
-
-  /** The circuit's own diagram, if it can be made in so many steps. */
-  public static Optional<Diagram> exact(Circuit circuit, Chances chances, long mostSteps) {
-    // Two orders get a short try, for the circuits that they suit, before the one that is best most
-    // often.
-    for (InputOrder order : InputOrder.values()) {
-      long share = order == InputOrder.LARGEST_FIRST ? mostSteps / 4 * 3 : mostSteps / 8;
-      Optional<Diagram> diagram = new DiagramBuilder(circuit, chances, order, 0, share).build();
-      if (diagram.isPresent()) {
-        return diagram;
-      }
-    }
-    return Optional.empty();
   }
 
   /** The work done so far, in pairs of nodes. */

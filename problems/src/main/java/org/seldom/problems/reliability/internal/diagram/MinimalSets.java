@@ -2,11 +2,18 @@ package org.seldom.problems.reliability.internal.diagram;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.seldom.problems.reliability.internal.circuit.Circuit;
+import org.seldom.problems.reliability.internal.circuit.CircuitBuilder;
 import org.seldom.problems.reliability.internal.collections.IntList;
 import org.seldom.problems.reliability.internal.collections.OverBudgetException;
+import org.seldom.problems.reliability.internal.components.Chances;
 
 /**
  * A circuit's minimal cut sets in a zero-suppressed decision diagram, where a set is the inputs at
@@ -42,6 +49,37 @@ public final class MinimalSets {
     return Optional.of(new MinimalSets(function.sibling(sieve.sets, sets[function.root])));
   }
 
+  /**
+   * The sets of a circuit. With negations they are the least sets of failures that bring the system
+   * down while all else works.
+   */
+  public static Optional<MinimalSets> of(Circuit circuit, Diagrams diagrams, long mostSteps) {
+    Optional<MinimalSets> sets = diagrams.within(mostSteps).flatMap(made -> of(made, mostSteps));
+    if (circuit.isCoherent() || sets.isEmpty()) {
+      return sets;
+    }
+    // Some of these may contain others, which their union's own sets do not.
+    Circuit union = sets.get().union(circuit.inputs());
+    return new DiagramBuilder(
+            union, Chances.of(new double[union.inputs()]), sets.get().family.order(), 0, mostSteps)
+        .build()
+        .flatMap(made -> of(made, mostSteps));
+  }
+
+  private Circuit union(int inputs) {
+    CircuitBuilder builder = new CircuitBuilder();
+    int[] formulas = new int[family.nodes.size()];
+    formulas[0] = CircuitBuilder.FALSE;
+    formulas[1] = CircuitBuilder.TRUE;
+    for (int node = 2; node < formulas.length; node++) {
+      formulas[node] =
+          builder.or(
+              formulas[family.nodes.low(node)],
+              builder.and(builder.input(family.input(node)), formulas[family.nodes.high(node)]));
+    }
+    return builder.build(formulas[family.root], inputs);
+  }
+
   public Diagram family() {
     return family;
   }
@@ -71,6 +109,73 @@ public final class MinimalSets {
       entries[node] = entries[family.nodes.low(node)] + entries[high] + counts[high];
     }
     return entries[family.root];
+  }
+
+  /** How many sets have each size, from 0 to the largest. */
+  public double[] countsBySize() {
+    DoubleStream.Builder counts = DoubleStream.builder();
+    double[] smaller = new double[family.nodes.size()];
+    for (int size = 0; ; size++) {
+      double[] ofSize = new double[smaller.length];
+      ofSize[1] = size == 0 ? 1 : 0;
+      boolean some = size == 0;
+      for (int node = 2; node < ofSize.length; node++) {
+        ofSize[node] = ofSize[family.nodes.low(node)] + smaller[family.nodes.high(node)];
+        some |= ofSize[node] > 0;
+      }
+      if (!some) {
+        return counts.build().toArray();
+      }
+      counts.add(ofSize[family.root]);
+      smaller = ofSize;
+    }
+  }
+
+  /**
+   * The likeliest sets, in order. Each is the best one below a turn that an earlier one did not
+   * take.
+   */
+  public List<int[]> likeliest(Chances chances, int count) {
+    record Turn(double log, int node, int[] taken, int order) {}
+    // A set that cannot fail still ranks above no set at all.
+    double[] logs =
+        Arrays.stream(chances.toArray()).map(p -> Math.max(-1e4, StrictMath.log(p))).toArray();
+    double[] best = new double[family.nodes.size()];
+    best[0] = Double.NEGATIVE_INFINITY;
+    for (int node = 2; node < best.length; node++) {
+      best[node] =
+          Math.max(
+              best[family.nodes.low(node)],
+              logs[family.input(node)] + best[family.nodes.high(node)]);
+    }
+    TreeSet<Turn> turns =
+        new TreeSet<>(
+            Comparator.<Turn>comparingDouble(turn -> -turn.log - best[turn.node])
+                .thenComparingInt(Turn::order));
+    if (family.root != 0) {
+      turns.add(new Turn(0, family.root, new int[0], 0));
+    }
+    List<int[]> sets = new ArrayList<>();
+    for (int order = 1; sets.size() < count && !turns.isEmpty(); ) {
+      Turn turn = Objects.requireNonNull(turns.pollFirst());
+      while (turn.node > 1) {
+        int input = family.input(turn.node);
+        int[] more = Arrays.copyOf(turn.taken, turn.taken.length + 1);
+        more[turn.taken.length] = input;
+        Turn high = new Turn(turn.log + logs[input], family.nodes.high(turn.node), more, order++);
+        Turn low = new Turn(turn.log, family.nodes.low(turn.node), turn.taken, order++);
+        boolean up = logs[input] + best[high.node] >= best[low.node];
+        if (low.node != 0) {
+          turns.add(up ? low : high);
+        }
+        if (turns.size() > count) {
+          turns.pollLast();
+        }
+        turn = up ? high : low;
+      }
+      sets.add(IntList.distinct(turn.taken));
+    }
+    return sets;
   }
 
   /** All the sets, each ascending; the smaller first, and those of one size in dictionary order. */

@@ -1,4 +1,7 @@
-/** The problem {@code fault-tree}. May use {@code mef}, {@code cutsets} and what they use. */
+/**
+ * The problem {@code fault-tree}: gates and sequences, at an instant or over time. May use {@code
+ * plant}, {@code cutsets} and what they use.
+ */
 @NullMarked
 package org.seldom.problems.reliability.internal.faulttree;
 

@@ -3,6 +3,7 @@ package org.seldom.problems.reliability.internal.files;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.seldom.input.Chance;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.Numbers;
@@ -25,10 +26,10 @@ public final class ComponentTable {
   }
 
   /** Reads a map, the name of a CSV file, or {@code {file, column}}. */
-  public static Map<String, Double> read(Node node, Warnings warnings) {
-    Map<String, Double> table = new LinkedHashMap<>();
+  public static Map<String, Chance> read(Node node, Warnings warnings) {
+    Map<String, Chance> table = new LinkedHashMap<>();
     if (node.isScalar()) {
-      table = Table.read(node.asPath(), warnings).namedProbabilities();
+      table = Table.read(node.asPath(), warnings).namedChances(null);
     } else if (node.isList()) {
       throw node.error(
           "a list does not name the components; write {pump: 0.01, valve: 0.02}, {file: components.csv} or one number for all");
@@ -36,10 +37,10 @@ public final class ComponentTable {
       node.requireKnownKeys(List.of("file", "column"));
       table =
           Table.read(node.require("file").asPath(), warnings)
-              .namedProbabilities(node.get("column").map(Node::text).orElse(null));
+              .namedChances(node.get("column").map(Node::text).orElse(null));
     } else {
       for (Map.Entry<String, Node> entry : node.entries().entrySet()) {
-        if (table.put(entry.getKey().strip(), entry.getValue().asProbability()) != null) {
+        if (table.put(entry.getKey().strip(), entry.getValue().asChance()) != null) {
           throw entry.getValue().error(Names.quote(entry.getKey()) + " is repeated; keep one");
         }
       }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.MissingResourceException;
 import java.util.Objects;
+import java.util.function.Consumer;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -31,6 +32,9 @@ public final class XmlCursor implements AutoCloseable {
   private final PushbackReader text;
   private final XMLStreamReader parser;
   private int skippedLines;
+
+  /** A bit for each attribute of the current element that was asked for. */
+  private long asked;
 
   /** Opens a file of at most so many bytes. The first {@link #nextChild} finds its root. */
   public XmlCursor(Path path, long mostBytes) {
@@ -104,6 +108,7 @@ public final class XmlCursor implements AutoCloseable {
     while (true) {
       int event = advance();
       if (event == XMLStreamConstants.START_ELEMENT) {
+        asked = 0;
         return true;
       }
       if (event == XMLStreamConstants.END_ELEMENT || event == XMLStreamConstants.END_DOCUMENT) {
@@ -176,10 +181,24 @@ public final class XmlCursor implements AutoCloseable {
   public String attribute(String name) {
     for (int i = 0; i < parser.getAttributeCount(); i++) {
       if (parser.getAttributeLocalName(i).equalsIgnoreCase(name)) {
+        asked |= 1L << i;
         return parser.getAttributeValue(i).strip();
       }
     }
     return null;
+  }
+
+  /**
+   * Hands over the current element's attributes that were not asked for, but those of XML itself.
+   */
+  public void forEachUnasked(Consumer<String> action) {
+    for (int i = 0; i < parser.getAttributeCount(); i++) {
+      if ((asked >>> i & 1) == 0
+          && parser.getAttributePrefix(i).isEmpty()
+          && !parser.getAttributeLocalName(i).matches("xml.*|.*:.*")) {
+        action.accept(parser.getAttributeLocalName(i));
+      }
+    }
   }
 
   /** An attribute that must be there, and not be empty. */

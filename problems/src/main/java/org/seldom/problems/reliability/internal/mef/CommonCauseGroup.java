@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.Combinations;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.jspecify.annotations.Nullable;
+import org.seldom.input.Chance;
 import org.seldom.input.Names;
 import org.seldom.input.Numbers;
 import org.seldom.input.internal.Limits;
@@ -29,8 +30,8 @@ final class CommonCauseGroup {
     PHI_FACTOR
   }
 
-  /** One cause: the positions of the members that it fails, and its probability. */
-  record Cause(int[] members, double probability) {}
+  /** One cause: the positions of the members that it fails, and the slot of its probability. */
+  record Cause(int[] members, int probability) {}
 
   private final String name;
   private final Law law;
@@ -125,24 +126,39 @@ final class CommonCauseGroup {
     return members;
   }
 
-  /** The probability that a given member fails, from any cause. */
-  double total(MefExpressions expressions) {
+  /** The slot of the probability that a given member fails, from any cause. */
+  int total(MefExpressions expressions) {
     return expressions.probability(
-        Objects.requireNonNull(distribution), scope, "the probability of " + this);
+        Objects.requireNonNull(distribution), scope, () -> "the probability of " + this);
   }
 
   /** The causes, given that probability. */
-  List<Cause> causes(double total, MefExpressions expressions) {
-    double[] factor = new double[factors.lastKey() + 2];
+  List<Cause> causes(int total, MefExpressions expressions) {
+    MefProgram program = expressions.program();
+    int[] factor = new int[factors.lastKey() + 2];
+    Arrays.fill(factor, program.constant(Chance.of(0)));
     factors.forEach(
         (level, term) ->
             factor[level] =
-                expressions.probability(term, scope, "factor " + level + " of " + this));
+                expressions.probability(term, scope, () -> "factor " + level + " of " + this));
     List<Cause> causes = new ArrayList<>();
     int size = members.size();
     for (int level = 1; level <= factors.lastKey(); level++) {
       if (law != Law.BETA_FACTOR || level == 1 || level == size) {
-        double probability = total * share(level, factor);
+        int order = level;
+        int share =
+            program.add(
+                List.of(this, level),
+                MefProgram.Role.PLAIN,
+                (x, random) ->
+                    Chance.of(share(order, Arrays.stream(x).mapToDouble(Chance::value).toArray())),
+                factor);
+        int probability =
+            program.add(
+                "cause",
+                MefProgram.Role.CHECK,
+                (x, random) -> defined(x[0]),
+                program.product(total, share));
         for (int[] subset : new Combinations(size, level)) {
           if (causes.size() == MOST_CAUSES) {
             throw element.error(Limits.exceeded("common causes in " + this, MOST_CAUSES));
@@ -152,6 +168,13 @@ final class CommonCauseGroup {
       }
     }
     return causes;
+  }
+
+  private Chance defined(Chance probability) {
+    if (Double.isNaN(probability.value())) {
+      throw element.error("the factors of " + this + " give no probability");
+    }
+    return probability;
   }
 
   /** The part of a member's probability that one cause of so many members has. */

@@ -6,16 +6,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import org.seldom.input.Chance;
 import org.seldom.input.InputException;
-import org.seldom.input.Names;
-import org.seldom.input.Node;
-import org.seldom.input.Numbers;
 import org.seldom.input.Place;
-import org.seldom.input.Warnings;
 import org.seldom.input.internal.Limits;
 import org.seldom.problems.reliability.internal.circuit.CircuitBuilder;
 import org.seldom.problems.reliability.internal.collections.IntList;
+import org.seldom.problems.reliability.internal.components.Chances;
 import org.seldom.problems.reliability.internal.files.ComponentTable;
 
 /**
@@ -25,67 +24,70 @@ import org.seldom.problems.reliability.internal.files.ComponentTable;
 public final class MefComponents {
   private final CircuitBuilder builder;
   private final MefExpressions expressions;
-  private final Map<MefDefinition, Double> replaced = new HashMap<>();
+  private final Map<MefDefinition, Chance> replaced;
+  private final Predicate<MefDefinition> foldable;
+  private final Map<MefDefinition, Integer> formulas = new HashMap<>();
   private final List<String> names = new ArrayList<>();
-  private final List<Double> probabilities = new ArrayList<>();
+  private final IntList slots = new IntList();
   private final Map<CommonCauseGroup, Causes> groups = new HashMap<>();
   private final Place replacedAt;
+  private boolean hasConstants;
 
   /** A group's causes, those of each member, and each cause's formula once it is a component. */
   private record Causes(
       List<CommonCauseGroup.Cause> all, Map<MefDefinition, int[]> ofMember, int[] formulas) {}
 
-  /** Takes the study's {@code components}, if it has that key, in place of the model's values. */
+  /**
+   * A basic event that is {@code foldable}, and has the fixed probability 0 or 1, becomes a
+   * constant.
+   */
   public MefComponents(
-      MefModel model,
       CircuitBuilder builder,
       MefExpressions expressions,
-      @Nullable Node replacements,
-      Warnings warnings) {
+      MefReplacements replacements,
+      Predicate<MefDefinition> foldable) {
     this.builder = builder;
     this.expressions = expressions;
-    replacedAt = replacements == null ? Place.CODE : replacements.place();
-    if (replacements != null && ComponentTable.isOneNumber(replacements)) {
-      double common = replacements.asProbability();
-      model.all(MefDefinition.Kind.BASIC_EVENT).forEach(event -> replaced.put(event, common));
-    } else if (replacements != null) {
-      ComponentTable.read(replacements, warnings)
-          .forEach((name, probability) -> replace(model, name, probability));
-    }
-  }
-
-  private void replace(MefModel model, String name, double probability) {
-    MefDefinition event =
-        model.named(name, replacedAt, "basic event", kind -> kind != MefDefinition.Kind.GATE);
-    if (event.kind == MefDefinition.Kind.HOUSE_EVENT && probability != 0 && probability != 1) {
-      throw InputException.at(
-          replacedAt,
-          "the " + event + " is true or false; give it 1 or 0, not " + Numbers.format(probability));
-    }
-    if (replaced.put(event, probability) != null) {
-      throw InputException.at(
-          replacedAt, "the " + event + " is repeated, as " + Names.quote(name) + "; keep one");
-    }
+    this.foldable = foldable;
+    replaced = replacements.chances();
+    replacedAt = replacements.place();
   }
 
   public List<String> names() {
     return names;
   }
 
-  public double[] probabilities() {
-    return probabilities.stream().mapToDouble(p -> p).toArray();
+  /** The components' chances, given the values of the program's slots. */
+  public Chances chances(IntFunction<Chance> values) {
+    double[] fails = new double[slots.size()];
+    double[] works = new double[fails.length];
+    for (int i = 0; i < fails.length; i++) {
+      Chance chance = values.apply(slots.get(i));
+      fails[i] = chance.value();
+      works[i] = chance.complement();
+    }
+    return new Chances(fails, works);
   }
 
-  /** The formula of a basic or house event. Call once for each. */
+  /** Whether some event was met that has the fixed probability 0 or 1. */
+  public boolean hasConstants() {
+    return hasConstants;
+  }
+
+  /** The formula of a basic or house event. */
   public int formula(MefDefinition event) {
-    Double given = replaced.get(event);
+    return formulas.computeIfAbsent(event, this::newFormula);
+  }
+
+  private int newFormula(MefDefinition event) {
+    Chance given = replaced.get(event);
     MefTerm body = event.body;
     if (event.kind == MefDefinition.Kind.HOUSE_EVENT) {
       if (body != null && !body.tag.equals("constant") && !body.tag.equals("bool")) {
         throw body.error(
             "the " + event + " takes <constant value=\"true\"/> or false, not <" + body.tag + ">");
       }
-      return (given != null ? given == 1 : body != null && body.truth())
+      return (given != null ? given.value() == 1 : body != null && body.truth())
           ? CircuitBuilder.TRUE
           : CircuitBuilder.FALSE;
     }
@@ -93,7 +95,7 @@ public final class MefComponents {
       return member(event, event.group);
     }
     if (given != null) {
-      return add(event.id(), given, event);
+      return add(event.id(), expressions.program().constant(given), event);
     }
     if (body == null) {
       throw event.error(
@@ -103,7 +105,7 @@ public final class MefComponents {
     }
     return add(
         event.id(),
-        expressions.probability(body, event.scope, "the probability of the " + event),
+        expressions.probability(body, event.scope, () -> "the probability of the " + event),
         event);
   }
 
@@ -111,7 +113,7 @@ public final class MefComponents {
     Causes causes = groups.computeIfAbsent(group, this::causes);
     int[] own = Objects.requireNonNull(causes.ofMember.get(event));
     for (int cause : own) {
-      if (causes.formulas[cause] == CircuitBuilder.TRUE) {
+      if (causes.formulas[cause] < 0) {
         causes.formulas[cause] =
             add(group.nameOf(causes.all.get(cause)), causes.all.get(cause).probability(), event);
       }
@@ -121,7 +123,7 @@ public final class MefComponents {
 
   private Causes causes(CommonCauseGroup group) {
     List<MefDefinition> members = group.members();
-    Double given = replaced.get(members.get(0));
+    Chance given = replaced.get(members.get(0));
     if (!members.stream().allMatch(member -> Objects.equals(replaced.get(member), given))) {
       throw InputException.at(
           replacedAt,
@@ -130,7 +132,9 @@ public final class MefComponents {
               + " share one probability; give the same to all of them, or to none");
     }
     List<CommonCauseGroup.Cause> all =
-        group.causes(given != null ? given : group.total(expressions), expressions);
+        group.causes(
+            given != null ? expressions.program().constant(given) : group.total(expressions),
+            expressions);
     int[][] holding =
         IntList.invert(
             all.stream().map(CommonCauseGroup.Cause::members).toArray(int[][]::new),
@@ -139,17 +143,24 @@ public final class MefComponents {
     for (int i = 0; i < holding.length; i++) {
       ofMember.put(members.get(i), holding[i]);
     }
-    int[] formulas = new int[all.size()];
-    Arrays.fill(formulas, CircuitBuilder.TRUE);
-    return new Causes(all, ofMember, formulas);
+    int[] unmet = new int[all.size()];
+    Arrays.fill(unmet, -1);
+    return new Causes(all, ofMember, unmet);
   }
 
-  private int add(String name, double probability, MefDefinition source) {
+  private int add(String name, int slot, MefDefinition source) {
+    Chance chance = expressions.program().usual(slot);
+    boolean constant =
+        expressions.program().isFixed(slot) && (chance.value() == 0 || chance.complement() == 0);
+    hasConstants |= constant;
+    if (constant && foldable.test(source)) {
+      return chance.value() == 0 ? CircuitBuilder.FALSE : CircuitBuilder.TRUE;
+    }
     if (names.size() == ComponentTable.MOST_COMPONENTS) {
       throw source.error(Limits.exceeded("components", ComponentTable.MOST_COMPONENTS));
     }
     names.add(name);
-    probabilities.add(probability);
+    slots.add(slot);
     return builder.input(names.size() - 1);
   }
 }

@@ -23,15 +23,15 @@ public final class MefDefinition {
   /**
    * The dotted path of a fault tree or component, empty at the top, and whether it hides its names.
    */
-  record Scope(String path, boolean isPrivate) {
-    static final Scope MODEL = new Scope("", false);
+  public record Scope(String path, boolean isPrivate) {
+    public static final Scope MODEL = new Scope("", false);
 
     String qualify(String name) {
       return path.isEmpty() ? name : path + "." + name;
     }
   }
 
-  final Kind kind;
+  public final Kind kind;
   final String name;
   final Scope scope;
   final Place place;
@@ -54,6 +54,10 @@ public final class MefDefinition {
   /** The name by which it is known throughout the model. */
   public String id() {
     return scope.isPrivate() ? scope.qualify(name) : name;
+  }
+
+  public boolean hasCommonCauses() {
+    return group != null;
   }
 
   InputException error(String problem) {

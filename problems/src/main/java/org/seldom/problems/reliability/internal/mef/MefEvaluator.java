@@ -42,7 +42,7 @@ public abstract class MefEvaluator<T> {
     return known != null ? known : run(enter(definition));
   }
 
-  final T valueOf(MefTerm term, MefDefinition.Scope scope) {
+  public final T valueOf(MefTerm term, MefDefinition.Scope scope) {
     return run(new Frame<>(term, scope, null, new ArrayList<>()));
   }
 

@@ -62,8 +62,8 @@ public final class MefFormulas extends MefEvaluator<Integer> {
     switch (term.tag) {
       case "constant", "bool" -> term.requireArguments(0);
       case "not", "null" -> term.requireArguments(1);
-      case "iff", "imply" -> term.requireArguments(2);
-      case "and", "or", "nand", "nor", "xor", "atleast", "cardinality" ->
+      case "imply" -> term.requireArguments(2);
+      case "and", "or", "nand", "nor", "xor", "iff", "atleast", "cardinality" ->
           term.requireSomeArguments();
       default ->
           throw term.error(
@@ -77,7 +77,10 @@ public final class MefFormulas extends MefEvaluator<Integer> {
       case "nand" -> CircuitBuilder.not(builder.and(of));
       case "nor", "not" -> CircuitBuilder.not(builder.or(of));
       case "xor" -> Arrays.stream(of).reduce(CircuitBuilder.FALSE, builder::xor);
-      case "iff" -> CircuitBuilder.not(builder.xor(of[0], of[1]));
+      case "iff" ->
+          Arrays.stream(of)
+              .reduce((left, right) -> CircuitBuilder.not(builder.xor(left, right)))
+              .orElseThrow();
       case "imply" -> builder.or(CircuitBuilder.not(of[0]), of[1]);
       case "atleast", "cardinality" -> counting(term, of);
       default -> term.truth() ? CircuitBuilder.TRUE : CircuitBuilder.FALSE;

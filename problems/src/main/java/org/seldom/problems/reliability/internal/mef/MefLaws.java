@@ -1,70 +1,43 @@
 package org.seldom.problems.reliability.internal.mef;
 
-import org.seldom.input.Numbers;
+import org.seldom.input.Chance;
 import org.seldom.input.internal.Limits;
 
-/** The failure laws and random deviates of the Open-PSA format, given their arguments' values. */
-final class MefLaws {
+/** The failure laws of the Open-PSA format, given their arguments' values. */
+final class MefLaws extends MefArguments {
   private static final int MOST_TESTS = 1_000_000;
 
-  private final MefTerm term;
-  private final double[] values;
-
   MefLaws(MefTerm term, double[] values) {
-    this.term = term;
-    this.values = values;
+    super(term, values);
   }
 
-  /** A law's unavailability, or a deviate's mean. */
-  double value() {
+  /** The law's unavailability. */
+  Chance value() {
     return switch (term.tag) {
       case "exponential" -> {
-        term.requireArguments(2);
-        yield by(notNegative(0, "failure rate"), notNegative(1, "time"));
+        term.requireArguments(2, 4);
+        yield values.length == 4
+            ? repairable()
+            : failedBy(notNegative(0, "failure rate"), notNegative(1, "time"));
       }
       case "glm" -> repairable();
       case "weibull" -> {
         term.requireArguments(4);
         double age = Math.max(0, notNegative(3, "time") - notNegative(2, "time shift"));
-        yield by(1, StrictMath.pow(age / positive(0, "scale"), positive(1, "shape")));
+        yield failedBy(1, StrictMath.pow(age / positive(0, "scale"), positive(1, "shape")));
       }
-      case "periodic-test" -> {
-        term.requireArguments(4, 5, 11);
-        yield values.length == 4
-            ? testedAndReplaced()
-            : values.length == 5 ? testedAndRepaired() : testedImperfectly();
-      }
-      default -> mean();
+      case "periodic-test" ->
+          values.length == 4
+              ? testedAndReplaced()
+              : values.length == 5 ? testedAndRepaired() : testedImperfectly();
+      default ->
+          throw term.error(
+              "the expression <" + term.tag + "> is not supported; give its value as a <float>");
     };
   }
 
-  private double mean() {
-    if (term.tag.equals("lognormal-deviate")) {
-      term.requireArguments(2, 3);
-      if (values.length == 2) {
-        double sigma = notNegative(1, "sigma");
-        return StrictMath.exp(values[0] + sigma * sigma / 2);
-      }
-      checked(1, "error factor", values[1] >= 1, "1 or more");
-      probability(2, "confidence level");
-      return notNegative(0, "mean");
-    }
-    if (!term.tag.matches("(uniform|normal|gamma|beta)-deviate")) {
-      throw term.error(
-          "the expression <" + term.tag + "> is not supported; give its value as a <float>");
-    }
-    term.requireArguments(2);
-    return switch (term.tag) {
-      case "uniform-deviate" ->
-          (values[0] + checked(1, "upper bound", values[1] >= values[0], "at least the lower one"))
-              / 2;
-      case "gamma-deviate" -> positive(0, "shape") * positive(1, "scale");
-      case "beta-deviate" -> positive(0, "alpha") / (values[0] + positive(1, "beta"));
-      default -> {
-        notNegative(1, "standard deviation");
-        yield values[0];
-      }
-    };
+  private static Chance failedBy(double rate, double time) {
+    return new Chance(by(rate, time), StrictMath.exp(-rate * time));
   }
 
   /** The probability that something with a constant rate has happened by some time. */
@@ -72,41 +45,48 @@ final class MefLaws {
     return -StrictMath.expm1(-rate * time);
   }
 
-  /** The same for a repair and then a new failure. */
+  /**
+   * Times one of two rates, the probability that what has it, and not what follows, has happened.
+   */
+  private static double onlyFirst(double lambda, double mu, double time) {
+    double gap = Math.abs(lambda - mu);
+    return StrictMath.exp(-Math.min(lambda, mu) * time) * (gap == 0 ? time : by(gap, time) / gap);
+  }
+
+  /** The probability of a repair and then a new failure. */
   private static double repairedAndFailed(double lambda, double mu, double time) {
     double slow = Math.min(lambda, mu);
-    double gap = Math.abs(lambda - mu);
-    double onlyFirst =
-        slow * StrictMath.exp(-slow * time) * (gap == 0 ? time : by(gap, time) / gap);
-    return Math.max(0, by(slow, time) - onlyFirst);
+    return Math.max(0, by(slow, time) - slow * onlyFirst(lambda, mu, time));
   }
 
   /** Starts failed with probability gamma, and tends to lambda / (lambda + mu). */
-  private double repairable() {
+  private Chance repairable() {
     term.requireArguments(4);
     double gamma = probability(0, "probability of failing on demand");
     double lambda = notNegative(1, "failure rate");
     double rate = lambda + notNegative(2, "repair rate");
     double time = notNegative(3, "time");
-    return rate == 0
-        ? gamma
-        : Math.min(1, gamma * StrictMath.exp(-rate * time) + lambda / rate * by(rate, time));
+    double atStart = StrictMath.exp(-rate * time);
+    double settled = rate == 0 ? 0 : by(rate, time) / rate;
+    return new Chance(
+        Math.min(1, gamma * atStart + lambda * settled),
+        Math.min(1, (1 - gamma) * atStart + values[2] * settled));
   }
 
   /** At the very moment of a test, the value is that just before it. */
-  private double testedAndReplaced() {
+  private Chance testedAndReplaced() {
     double lambda = notNegative(0, "failure rate");
     double period = positive(1, "time between tests");
     double sinceFirst = notNegative(3, "time") - notNegative(2, "time of the first test");
     if (sinceFirst <= 0) {
-      return by(lambda, values[3]);
+      return failedBy(lambda, values[3]);
     }
     double sinceLast = sinceFirst - Math.floor(sinceFirst / period) * period;
-    return by(lambda, sinceLast <= 0 ? period : sinceLast);
+    return failedBy(lambda, sinceLast <= 0 ? period : sinceLast);
   }
 
   /** A test takes no time and finds any failure, whose repair then begins. */
-  private double testedAndRepaired() {
+  private Chance testedAndRepaired() {
     double lambda = notNegative(0, "failure rate");
     double mu = notNegative(1, "repair rate");
     double period = positive(2, "time between tests");
@@ -115,7 +95,7 @@ final class MefLaws {
     return new Tested(lambda, 0, mu, 0, 0, 1, 0).unavailability(period, first, time, true);
   }
 
-  private double testedImperfectly() {
+  private Chance testedImperfectly() {
     double period = positive(3, "time between tests");
     Tested component =
         new Tested(
@@ -145,6 +125,7 @@ final class MefLaws {
     private final double badRestart;
     private double unnoticed;
     private double inRepair;
+    private double working;
 
     Tested(
         double lambda,
@@ -163,11 +144,13 @@ final class MefLaws {
       this.badRestart = badRestart;
     }
 
-    double unavailability(double period, double first, double time, boolean availableInTest) {
-      unnoticed = by(lambda, Math.min(first, time));
+    Chance unavailability(double period, double first, double time, boolean availableInTest) {
+      Chance untested = failedBy(lambda, Math.min(first, time));
       if (time <= first) {
-        return unnoticed;
+        return untested;
       }
+      unnoticed = untested.value();
+      working = untested.complement();
       double periods = Math.floor((time - first) / period);
       if (periods > MOST_TESTS) {
         throw term.error(Limits.exceeded("tests within the mission", MOST_TESTS));
@@ -175,32 +158,35 @@ final class MefLaws {
       for (int done = 0; done < periods; done++) {
         double wasUnnoticed = unnoticed;
         double wasInRepair = inRepair;
-        test(duration);
+        double wasWorking = working;
+        test(duration, true);
         serve(period - duration);
-        if (unnoticed == wasUnnoticed && inRepair == wasInRepair) {
+        if (unnoticed == wasUnnoticed && inRepair == wasInRepair && working == wasWorking) {
           break;
         }
       }
       double left = Math.max(0, time - first - periods * period);
-      double underTest = test(Math.min(left, duration));
+      double heldUp = test(Math.min(left, duration), availableInTest || left > duration);
       serve(Math.max(0, left - duration));
-      return Math.min(
-          1, unnoticed + inRepair + (availableInTest || left > duration ? 0 : underTest));
+      return new Chance(Math.min(1, unnoticed + inRepair + heldUp), Math.min(1, working));
     }
 
-    /** Returns the probability of having worked throughout the test. */
-    private double test(double time) {
-      double working = 1 - unnoticed - inRepair;
-      double breaks = harm + (1 - harm) * by(lambdaInTest, time);
-      double failed = unnoticed + working * breaks;
+    /**
+     * Returns the probability of having worked throughout the test, unless that counts as working.
+     */
+    private double test(double time, boolean countsAsWorking) {
+      double failed = unnoticed + working * (harm + (1 - harm) * by(lambdaInTest, time));
+      double passed = working * (1 - harm) * StrictMath.exp(-lambdaInTest * time);
+      working = countsAsWorking ? passed : 0;
       unnoticed = (1 - detection) * failed;
       repair(time);
       inRepair += detection * failed;
-      return working * (1 - breaks);
+      return countsAsWorking ? 0 : passed;
     }
 
     private void serve(double time) {
-      unnoticed += (1 - unnoticed - inRepair) * by(lambda, time);
+      unnoticed += working * by(lambda, time);
+      working *= StrictMath.exp(-lambda * time);
       repair(time);
     }
 
@@ -209,36 +195,8 @@ final class MefLaws {
           inRepair
               * (badRestart * by(mu, time)
                   + (1 - badRestart) * repairedAndFailed(lambda, mu, time));
+      working += inRepair * (1 - badRestart) * mu * onlyFirst(lambda, mu, time);
       inRepair *= StrictMath.exp(-mu * time);
     }
-  }
-
-  private double notNegative(int argument, String what) {
-    return checked(argument, what, values[argument] >= 0, "0 or more");
-  }
-
-  private double positive(int argument, String what) {
-    return checked(argument, what, values[argument] > 0, "above 0");
-  }
-
-  private double probability(int argument, String what) {
-    return checked(argument, what, values[argument] >= 0 && values[argument] <= 1, "from 0 to 1");
-  }
-
-  private double checked(int argument, String what, boolean valid, String range) {
-    if (!valid || Double.isInfinite(values[argument])) {
-      throw term.children
-          .get(argument)
-          .error(
-              "the "
-                  + what
-                  + " of <"
-                  + term.tag
-                  + "> is "
-                  + Numbers.format(values[argument])
-                  + "; it must be finite and "
-                  + range);
-    }
-    return values[argument];
   }
 }

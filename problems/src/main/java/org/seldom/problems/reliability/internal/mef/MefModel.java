@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import org.seldom.input.Place;
 /** The definitions of an Open-PSA model, and the rules by which names refer to them. */
 public final class MefModel {
   private final List<MefDefinition> definitions = new ArrayList<>();
+  private final List<MefTerm> constructs = new ArrayList<>();
   private final Namespace events = new Namespace();
   private final Namespace parameters = new Namespace();
 
@@ -63,13 +66,48 @@ public final class MefModel {
     definitions.add(definition);
   }
 
+  /** Adds an event tree, an initiating event, a rule, an alignment or a substitution. */
+  void add(MefTerm construct) {
+    constructs.add(construct);
+  }
+
+  /** Those with a tag, in the order of the files. */
+  public List<MefTerm> constructs(String tag) {
+    return constructs.stream().filter(term -> term.tag.equals(tag)).toList();
+  }
+
+  /** Defines the basic and house events that are used, have no definition, and are wanted. */
+  public List<MefDefinition> defineUsed(Predicate<MefTerm> wanted) {
+    int before = definitions.size();
+    BiConsumer<MefTerm, MefDefinition.Scope> visit =
+        (formula, scope) ->
+            formula.forEach(
+                term -> {
+                  boolean house = term.tag.equals("house-event");
+                  if ((house || term.tag.equals("basic-event") || term.tag.equals("event"))
+                      && wanted.test(term)
+                      && events.candidates(term.text, scope).isEmpty()) {
+                    define(
+                        new MefDefinition(
+                            house ? MefDefinition.Kind.HOUSE_EVENT : MefDefinition.Kind.BASIC_EVENT,
+                            term.text,
+                            MefDefinition.Scope.MODEL,
+                            term.place));
+                  }
+                });
+    all(MefDefinition.Kind.GATE)
+        .forEach(gate -> visit.accept(Objects.requireNonNull(gate.body), gate.scope));
+    constructs.forEach(construct -> visit.accept(construct, MefDefinition.Scope.MODEL));
+    return List.copyOf(definitions.subList(before, definitions.size()));
+  }
+
   /** The definitions of a kind, in the order of the files. */
   List<MefDefinition> all(MefDefinition.Kind kind) {
     return definitions.stream().filter(definition -> definition.kind == kind).toList();
   }
 
   /** What a term refers to, or null if it is no reference to an event. */
-  @Nullable MefDefinition event(MefTerm term, MefDefinition.Scope scope) {
+  public @Nullable MefDefinition event(MefTerm term, MefDefinition.Scope scope) {
     return switch (term.tag) {
       case "event" -> find(events, term.text, scope, term.place, "event", kind -> true);
       case "gate" -> find(term, scope, MefDefinition.Kind.GATE);
@@ -144,6 +182,10 @@ public final class MefModel {
             + " is not defined; "
             + Names.nearest(name, known)
                 .map(near -> "did you mean " + Names.quote(near) + "?")
-                .orElse("check the name, or list the file that defines it under 'file'"));
+                .orElse(
+                    "check the name, or list the file that defines it under 'file'"
+                        + (what.matches("(basic )?event")
+                            ? ", or give its probability under 'components'"
+                            : "")));
   }
 }

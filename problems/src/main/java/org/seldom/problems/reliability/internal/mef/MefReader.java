@@ -3,6 +3,7 @@ package org.seldom.problems.reliability.internal.mef;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -11,6 +12,7 @@ import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.Place;
+import org.seldom.input.Warnings;
 import org.seldom.input.internal.Limits;
 import org.seldom.problems.reliability.internal.files.XmlCursor;
 
@@ -20,31 +22,31 @@ public final class MefReader {
   private static final int MOST_ELEMENTS = 1_200_000;
   private static final int MOST_FILES = 10_000;
 
-  /** What has no bearing on the probability of a gate. */
+  /** What has no bearing on any probability. An external function is refused where it is called. */
   private static final Set<String> PASSED_OVER =
       Set.of(
           "label",
           "attributes",
-          "define-event-tree",
-          "define-initiating-event",
-          "define-initiating-event-group",
           "define-consequence",
           "define-consequence-group",
-          "define-rule",
           "define-extern-library",
           "define-extern-function");
 
   private final MefModel model = new MefModel();
   private final Deque<Path> open = new ArrayDeque<>();
+  private final Warnings warnings;
+  private final Set<String> unusedAttributes = new HashSet<>();
   private int elements;
   private int files;
   private int depth;
 
-  private MefReader() {}
+  private MefReader(Warnings warnings) {
+    this.warnings = warnings;
+  }
 
   /** Reads some files, and XML written in the study if there is any. */
-  public static MefModel read(List<Path> files, @Nullable Node written) {
-    MefReader reader = new MefReader();
+  public static MefModel read(List<Path> files, @Nullable Node written, Warnings warnings) {
+    MefReader reader = new MefReader(warnings);
     files.forEach(file -> reader.readFile(file, reader::readModel));
     if (written != null) {
       reader.readSource(
@@ -54,7 +56,7 @@ public final class MefReader {
   }
 
   private void readModel(XmlCursor xml) {
-    if (!xml.tag().equals("opsa-mef")) {
+    if (!xml.tag().equals("opsa-mef") && !xml.tag().equals("open-psa")) {
       throw xml.error(
           "expected an Open-PSA model, <opsa-mef>, but found <"
               + xml.name()
@@ -94,7 +96,7 @@ public final class MefReader {
   private void readItem(XmlCursor xml, MefDefinition.Scope scope) {
     String tag = xml.tag();
     switch (tag) {
-      case "opsa-mef", "model-data" -> readContainer(xml, scope);
+      case "opsa-mef", "open-psa", "model-data" -> readContainer(xml, scope);
       case "define-fault-tree", "define-component" ->
           readContainer(
               xml,
@@ -105,6 +107,13 @@ public final class MefReader {
       case "define-house-event" -> readDefinition(xml, scope, MefDefinition.Kind.HOUSE_EVENT);
       case "define-parameter" -> readDefinition(xml, scope, MefDefinition.Kind.PARAMETER);
       case "define-ccf-group" -> readGroup(xml, scope);
+      case "define-event-tree",
+          "define-initiating-event",
+          "define-initiating-event-group",
+          "define-rule",
+          "define-alignment",
+          "define-substitution" ->
+          model.add(readTerm(xml));
       case "include" -> include(xml, scope);
       default -> {
         if (!PASSED_OVER.contains(tag)) {
@@ -183,7 +192,16 @@ public final class MefReader {
     if (++elements > MOST_ELEMENTS) {
       throw xml.error(Limits.exceeded("elements in the model's definitions", MOST_ELEMENTS));
     }
-    return MefTerm.at(xml);
+    MefTerm term = MefTerm.at(xml);
+    xml.forEachUnasked(
+        name -> {
+          if (unusedAttributes.add(term.tag + " " + name)) {
+            warnings.add(
+                term.place.describe(
+                    "the attribute " + Names.quote(name) + " of <" + term.tag + "> is not used"));
+          }
+        });
+    return term;
   }
 
   private void include(XmlCursor xml, MefDefinition.Scope scope) {

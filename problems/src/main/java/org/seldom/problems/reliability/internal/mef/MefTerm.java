@@ -1,9 +1,12 @@
 package org.seldom.problems.reliability.internal.mef;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.seldom.input.InputException;
@@ -16,18 +19,18 @@ import org.seldom.problems.reliability.internal.files.XmlCursor;
  *
  * <p>Not a record, since comparing or printing one would recurse through any depth of nesting.
  */
-final class MefTerm {
+public final class MefTerm {
   /** The element's name in lower case; a typed {@code <event>} has its type here. */
-  final String tag;
+  public final String tag;
 
   /** The name that it refers to, its value, or its {@code min}. */
-  final String text;
+  public final String text;
 
-  /** Its {@code max}, or its unit. */
-  final String extra;
+  /** Its one further attribute, such as its {@code max}, unit or state. */
+  public final String extra;
 
-  final Place place;
-  final List<MefTerm> children = new ArrayList<>(0);
+  public final Place place;
+  public final List<MefTerm> children = new ArrayList<>(0);
 
   private MefTerm(String tag, String text, String extra, Place place) {
     this.tag = tag;
@@ -46,20 +49,54 @@ final class MefTerm {
           case "float", "int", "bool", "constant" -> xml.required("value");
           case "atleast", "cardinality" -> xml.required("min");
           case "factor" -> xml.attribute("level", "");
+          case "fork" -> xml.attribute("functional-event", "");
+          case "path" -> xml.attribute("state", "");
+          default -> xml.attribute("name", "");
+        };
+    String extra =
+        switch (tag) {
+          case "cardinality" -> xml.required("max");
+          case "define-initiating-event", "define-initiating-event-group" ->
+              xml.attribute("event-tree", "");
+          case "test-functional-event" -> xml.attribute("state", "");
+          case "set-house-event" -> xml.attribute("direction", "forward");
+          case "define-phase" -> xml.attribute("time-fraction", "");
+          case "define-substitution" -> xml.attribute("type", "");
+          case "parameter", "define-parameter", "mission-time", "system-mission-time" ->
+              xml.attribute("unit", "");
           default -> "";
         };
-    String extra = tag.equals("cardinality") ? xml.required("max") : xml.attribute("unit", "");
     return new MefTerm(
         (type == null ? tag : type.toLowerCase(Locale.ROOT)).intern(), text, extra, xml.place());
   }
 
-  InputException error(String problem) {
+  /** The children with a tag. */
+  public List<MefTerm> all(String wanted) {
+    return children.stream().filter(child -> child.tag.equals(wanted)).toList();
+  }
+
+  /** Visits this term and all below it. */
+  public void forEach(Consumer<MefTerm> action) {
+    for (Deque<MefTerm> pending = new ArrayDeque<>(List.of(this)); !pending.isEmpty(); ) {
+      MefTerm term = pending.remove();
+      action.accept(term);
+      pending.addAll(term.children);
+    }
+  }
+
+  /** The one child, which there must be. */
+  public MefTerm only() {
+    requireArguments(1);
+    return children.get(0);
+  }
+
+  public InputException error(String problem) {
     return InputException.at(place, problem);
   }
 
-  /** Refuses any other number of arguments. */
-  void requireArguments(int... allowed) {
-    if (Arrays.stream(allowed).noneMatch(count -> count == children.size())) {
+  /** Refuses any other number of arguments than these, which ascend. */
+  public void requireArguments(int... allowed) {
+    if (Arrays.binarySearch(allowed, children.size()) < 0) {
       String counts =
           Arrays.stream(allowed).mapToObj(String::valueOf).collect(Collectors.joining(" or "));
       throw error(
@@ -80,7 +117,7 @@ final class MefTerm {
   }
 
   /** Reads one of the term's attributes, and puts any error here. */
-  <T> T parse(String value, Function<String, T> parser) {
+  public <T> T parse(String value, Function<String, T> parser) {
     try {
       return parser.apply(value);
     } catch (InputException e) {
@@ -88,7 +125,7 @@ final class MefTerm {
     }
   }
 
-  boolean truth() {
+  public boolean truth() {
     return switch (text.toLowerCase(Locale.ROOT)) {
       case "true", "1" -> true;
       case "false", "0" -> false;

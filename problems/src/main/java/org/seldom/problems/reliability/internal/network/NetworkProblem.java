@@ -72,8 +72,7 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
     return NetworkCuts.list(network)
         .<Problem>map(
             cuts ->
-                new CountedNetwork(
-                    network, whole, CutSetProblem.of(names, network.chances.toArray(), cuts)))
+                new CountedNetwork(network, whole, CutSetProblem.of(names, network.chances, cuts)))
         .orElse(whole);
   }
 
@@ -121,7 +120,9 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
 
   /** The ranking of the links, given the measures of those of the reduced network. */
   public List<ComponentRanking.Component> ranked(Importances ofReduced) {
-    return reduction.expand(ofReduced).ranked(names, network.chances.toArray());
+    return reduction
+        .expand(ofReduced)
+        .ranked(names, network.chances, Importances.Ratios.DIFFERENCES);
   }
 
   /** The measures of the reduced network's links, from its failed states. */

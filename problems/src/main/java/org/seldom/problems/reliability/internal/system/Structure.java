@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.seldom.framework.estimator.Estimator;
+import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.problem.ComponentRanking;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.SlicedSimulation;
@@ -22,6 +24,7 @@ import org.seldom.problems.reliability.internal.components.Importances;
 import org.seldom.problems.reliability.internal.components.SampledImportances;
 import org.seldom.problems.reliability.internal.diagram.Diagram;
 import org.seldom.problems.reliability.internal.diagram.DiagramBuilder;
+import org.seldom.problems.reliability.internal.diagram.Diagrams;
 import org.seldom.problems.reliability.internal.diagram.MinimalSets;
 import org.seldom.samplers.internal.Lazy;
 
@@ -32,29 +35,33 @@ public final class Structure {
   /** The budget for the circuit's diagram, and again for that of its minimal cut sets, in steps. */
   private static final long LISTING_STEPS = 2_000_000;
 
-  /** The budget for the diagram that gives a ranking exactly. */
-  private static final long RANKING_STEPS = 10_000_000;
+  /** Nominal nanoseconds for a diagram that a study has asked for, by a ranking or the like. */
+  public static final double ANALYSIS_BUDGET = 1e10;
+
+  /** Nominal nanoseconds for a diagram that is not worth asking about. */
+  private static final double TRIFLE = 1e8;
 
   private final List<String> names;
   private final Chances chances;
   private final Circuit circuit;
   private final Failures failures;
   private final Lazy<GateCounters> counters;
-  private final Lazy<Optional<Diagram>> diagram;
+  private final Diagrams diagrams;
+  private final Lazy<Diagrams> reducedDiagrams;
   private final Lazy<Optional<MinimalSets>> minimalSets;
   private final Lazy<Reduction> reduction;
   private final RareFailures rareFailures;
 
-  public Structure(List<String> names, double[] probabilities, Circuit circuit) {
+  public Structure(List<String> names, Chances chances, Circuit circuit) {
     this.names = List.copyOf(names);
-    this.chances = Chances.of(probabilities);
+    this.chances = chances;
     this.circuit = circuit;
-    failures = new Failures(probabilities);
+    failures = new Failures(chances.toArray());
     counters = new Lazy<>(() -> new GateCounters(circuit));
-    diagram = new Lazy<>(() -> DiagramBuilder.exact(circuit, chances, LISTING_STEPS));
-    minimalSets =
-        new Lazy<>(() -> diagram.get().flatMap(made -> MinimalSets.of(made, LISTING_STEPS)));
+    diagrams = new Diagrams(circuit, chances);
+    minimalSets = new Lazy<>(() -> diagram().flatMap(made -> MinimalSets.of(made, LISTING_STEPS)));
     reduction = new Lazy<>(() -> Reduction.of(circuit, chances));
+    reducedDiagrams = new Lazy<>(() -> new Diagrams(reduction().circuit(), reduction().chances()));
     rareFailures = new RareFailures(this);
   }
 
@@ -85,12 +92,18 @@ public final class Structure {
 
   /** The circuit's diagram, if it is quick to make. */
   public Optional<Diagram> diagram() {
-    return diagram.get();
+    return diagrams.within(LISTING_STEPS);
   }
 
   /** The minimal cut sets, if they are quick to find. */
   public Optional<MinimalSets> minimalSets() {
     return minimalSets.get();
+  }
+
+  /** A {@link CutSetCensus.Source}. */
+  Optional<CutSetCensus> census(int likeliest) {
+    return MinimalSets.of(circuit, diagrams, (long) (ANALYSIS_BUDGET / DiagramBuilder.STEP_COST))
+        .map(sets -> CutSetCensus.of(sets, chances, likeliest));
   }
 
   Reduction reduction() {
@@ -99,23 +112,40 @@ public final class Structure {
 
   /** The probability of a goal that asks only whether the system fails, if the budget allows. */
   public OptionalDouble solve(Goal goal, double budget) {
-    Reduction reduced = reduction();
-    return DiagramBuilder.exact(
-            reduced.circuit(), reduced.chances(), (long) (budget / DiagramBuilder.STEP_COST))
-        .stream()
-        .mapToDouble(made -> made.probability(reduced.chances(), !goal.contains(0)))
+    return solution(budget).stream()
+        .mapToDouble(solved -> solved.probability(chances, !goal.contains(0)))
         .findAny();
+  }
+
+  /** The means to exact answers, if so many nominal nanoseconds suffice. */
+  public Optional<Solution> solution(double budget) {
+    return reducedDiagrams
+        .get()
+        .within((long) (budget / DiagramBuilder.STEP_COST))
+        .map(made -> new Solution(reduction(), made));
+  }
+
+  /** Whether a little work shows that the system is down in every state, or in none. */
+  boolean isPlainlyAlways(boolean down) {
+    return solution(TRIFLE).filter(solved -> solved.isAlways(down)).isPresent();
+  }
+
+  /** Whether its diagram takes next to no time. */
+  public boolean isSmall() {
+    return solution(TRIFLE).isPresent();
   }
 
   /** A {@link ComponentRanking}: exact where the diagram fits its budget, and otherwise sampled. */
   public List<ComponentRanking.Component> rank(
       RandomGenerator random, BooleanSupplier mayGoOn, Warnings warnings) {
-    Reduction reduced = reduction();
-    Importances importances =
-        DiagramBuilder.exact(reduced.circuit(), reduced.chances(), RANKING_STEPS)
-            .map(made -> reduced.expand(made.importances(reduced.chances())))
-            .orElseGet(() -> sampleImportances(random, mayGoOn, warnings));
-    return importances.ranked(names, chances.toArray());
+    return solution(ANALYSIS_BUDGET)
+        .map(
+            solved ->
+                ExactRanking.of(names, () -> Stream.of(new ExactRanking.Part(1, solved, chances))))
+        .orElseGet(
+            () ->
+                sampleImportances(random, mayGoOn, warnings)
+                    .ranked(names, chances, Importances.Ratios.DIFFERENCES));
   }
 
   /** The components' measures, from failed states that are drawn within an envelope. */
@@ -139,5 +169,18 @@ public final class Structure {
 
   public Map<String, Estimator> estimators() {
     return rareFailures.estimators();
+  }
+
+  /**
+   * The plan for a weighted sum of systems' probabilities of failing, from draws within their
+   * envelopes.
+   */
+  public static Plan envelopes(List<Structure> systems, double[] weights) {
+    List<Envelope.Tried> parts =
+        systems.stream().map(system -> system.rareFailures.aroundFailure()).toList();
+    return new ProposalSum(parts.stream().<Proposal>map(Envelope.Tried::envelope).toList(), weights)
+        .plan(
+            Long.SIZE
+                * parts.stream().mapToDouble(part -> part.trial().runCost()).max().orElseThrow());
   }
 }

@@ -1,19 +1,14 @@
 package org.seldom.problems.reliability.internal.system;
 
-import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import org.seldom.framework.estimator.Estimator;
-import org.seldom.framework.estimator.TailoredEstimators;
 import org.seldom.framework.problem.BatchSimulation;
 import org.seldom.framework.problem.BinaryInputs;
-import org.seldom.framework.problem.ComponentRanking;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.InputSimulation;
 import org.seldom.framework.problem.NotApplicableException;
-import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.SequenceSimulation;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Solver;
@@ -22,20 +17,26 @@ import org.seldom.problems.reliability.internal.circuit.SlicedRuns;
 import org.seldom.problems.reliability.internal.circuit.TopOnly;
 import org.seldom.problems.reliability.internal.components.ComponentInputs;
 import org.seldom.problems.reliability.internal.diagram.Diagram;
+import org.seldom.samplers.internal.Lazy;
 
 /** A system whose cut sets are not listed, so that its failure is its only event. */
-public final class TopEventProblem implements Problem, TailoredEstimators {
-  private final Structure structure;
+public final class TopEventProblem extends SystemProblem {
+
   private final String name;
   private final String whyUncounted;
-  private final int fewestFailures;
+  private final Lazy<Integer> fewestFailures;
 
-  public TopEventProblem(Structure structure, String name, String whyUncounted) {
-    this.structure = structure;
+  public TopEventProblem(Structure structure, String name, String whyUncounted, Backdrop backdrop) {
+    super(structure, backdrop);
     this.name = name;
     this.whyUncounted = whyUncounted;
     fewestFailures =
-        structure.diagram().map(Diagram::fewestOnes).orElseGet(structure.circuit()::fewestFailures);
+        new Lazy<>(
+            () ->
+                structure
+                    .diagram()
+                    .map(Diagram::fewestOnes)
+                    .orElseGet(structure.circuit()::fewestFailures));
   }
 
   @Override
@@ -59,22 +60,13 @@ public final class TopEventProblem implements Problem, TailoredEstimators {
         (goal, budget) ->
             goal.contains(0) == goal.contains(1)
                 ? (goal.contains(0) ? 1 : 0)
-                : structure
-                    .solve(goal, budget)
-                    .orElseThrow(
-                        () ->
-                            new NotApplicableException(
-                                "the decision diagram of this model is too large to solve it exactly; use auto")));
+                : structure.solve(goal, budget).orElseThrow(TopEventProblem::tooLarge));
   }
 
-  @Override
-  public Optional<ComponentRanking> componentRanking() {
-    return Optional.of(structure::rank);
-  }
-
-  @Override
-  public Map<String, Estimator> tailoredEstimators() {
-    return structure.estimators();
+  /** The refusal of a solver whose diagram has passed its budget. */
+  public static NotApplicableException tooLarge() {
+    return new NotApplicableException(
+        "the decision diagram of this model is too large to solve it exactly; use auto");
   }
 
   @Override
@@ -86,7 +78,12 @@ public final class TopEventProblem implements Problem, TailoredEstimators {
 
   @Override
   public int mostEvents() {
-    return fewestFailures > structure.circuit().inputs() ? 0 : 1;
+    return structure.isPlainlyAlways(false) ? 0 : 1;
+  }
+
+  @Override
+  public int fewestEvents() {
+    return structure.isPlainlyAlways(true) ? 1 : 0;
   }
 
   @Override
@@ -128,7 +125,7 @@ public final class TopEventProblem implements Problem, TailoredEstimators {
 
     @Override
     public int mostEvents(int sum) {
-      return sum < fewestFailures ? 0 : 1;
+      return sum < fewestFailures.get() ? 0 : 1;
     }
   }
 

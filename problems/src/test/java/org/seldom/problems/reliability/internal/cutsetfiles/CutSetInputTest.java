@@ -70,7 +70,6 @@ class CutSetInputTest {
       quoteCharacter = '"',
       value = {
         "{a: 0.1, valve: 0.2} | [[a, valv]] | study.yaml:2: cut-sets[1]: unknown component 'valv'; did you mean 'valve'?",
-        "0.1 | [[a, b, a]] | 'a' is repeated",
         "0.1 | [[a], []] | cut-sets[2]: a cut set needs",
         "0.1 | [a b, c] | looks like several",
         "1.5 | [[a]] | 1.5",
@@ -159,5 +158,54 @@ class CutSetInputTest {
     } finally {
       Files.delete(file);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.01, true", "0.29, true", "0.28, false", "0.3, false"})
+  void aReportWhoseProductsMissItsOwnFigureDrawsAWarning(
+      String figure, boolean warns, @TempDir Path folder) {
+    Path report =
+        Models.write(
+            folder,
+            "report.xml",
+            Models.tag(
+                "report",
+                Models.tag(
+                    "sum-of-products name='top' probability='" + figure + "'",
+                    Models.tag("product probability='0.1'", "<basic-event name='a'/>"),
+                    Models.tag("product probability='0.2'", "<basic-event name='b'/>"))));
+    List<String> said = new ArrayList<>();
+    Outcomes.problem(
+        Map.of(
+            "type",
+            "cut-sets",
+            "components",
+            Map.of("a", 0.1, "b", 0.2),
+            "cut-sets",
+            Map.of("file", report.toString())),
+        said);
+    assertThat(said)
+        .hasSize(warns ? 1 : 0)
+        .allMatch(warning -> warning.contains("states the probability " + figure));
+  }
+
+  @Test
+  void aComponentNamedTwiceCountsOnceAndOnlyMinimalSetsAreListed() {
+    List<String> said = new ArrayList<>();
+    Problem problem =
+        Outcomes.problem(
+            Map.of(
+                "type",
+                "cut-sets",
+                "components",
+                0.5,
+                "cut-sets",
+                List.of(List.of("a", "b", "a"), List.of("b", "a"), List.of("a", "b", "c"))),
+            said);
+    assertThat(said.get(0)).contains("'a' is repeated in this cut set, and counts once");
+    assertThat(problem.eventProbabilities().orElseThrow().get(0)).isEqualTo(0.25);
+    assertThat(Models.section(problem, Map.of("list-cut-sets", 5), 1, said))
+        .containsEntry("by_order", List.of(0L, 1L))
+        .containsEntry("likeliest.components", List.of(List.of("a", "b")));
   }
 }

@@ -24,7 +24,7 @@ import org.seldom.problems.ThreeWays;
 import org.seldom.problems.reliability.Models;
 import org.seldom.problems.reliability.internal.components.Chances;
 import org.seldom.problems.reliability.internal.diagram.Diagram;
-import org.seldom.problems.reliability.internal.diagram.DiagramBuilder;
+import org.seldom.problems.reliability.internal.diagram.Diagrams;
 import org.seldom.problems.reliability.internal.system.Structure;
 import org.seldom.samplers.RandomStream;
 import org.seldom.samplers.internal.Bits;
@@ -35,7 +35,7 @@ class CutSetProblemTest {
   private static CutSetProblem system(double[] probabilities, int[][] sets) {
     return CutSetProblem.of(
         IntStream.range(0, probabilities.length).mapToObj(i -> "c" + i).toList(),
-        probabilities,
+        Chances.of(probabilities),
         sets);
   }
 
@@ -97,7 +97,8 @@ class CutSetProblemTest {
     double[] probabilities = random.doubles(150, 0, 0.4).toArray();
     CutSets indexed = new CutSets(sets, 150);
     Structure structure =
-        new Structure(Collections.nCopies(150, "c"), probabilities, indexed.index().toCircuit());
+        new Structure(
+            Collections.nCopies(150, "c"), Chances.of(probabilities), indexed.index().toCircuit());
     long[] failed = structure.failures().newRun();
     for (double longestLists : new double[] {-1, 1e9}) {
       CutSetSimulation simulation =
@@ -137,7 +138,7 @@ class CutSetProblemTest {
           1e-10);
     }
     Diagram diagram =
-        DiagramBuilder.exact(sets.index().toCircuit(), chances, 1_000_000).orElseThrow();
+        new Diagrams(sets.index().toCircuit(), chances).within(1_000_000).orElseThrow();
     Outcomes.assertClose(
         diagram.probability(chances, true), enumeration.solve(Goal.of("W > 0")), 1e-10);
   }

@@ -95,8 +95,8 @@ class MefNumbersTest {
         value(
             "<histogram>"
                 + Models.numbers("0")
-                + call("bin", "0.2 3")
-                + call("bin", "0.4 1")
+                + call("bin", "3 0.1")
+                + call("bin", "4 0.3")
                 + "</histogram>"),
         0.15,
         1e-12);
@@ -107,7 +107,7 @@ class MefNumbersTest {
     "div, 1 0, not a number",
     "add, 0.7 0.7, is 1.4",
     "exponential, -1 5, failure rate",
-    "exponential, 1, takes 2 arguments",
+    "exponential, 1, takes 2 or 4 arguments",
     "extern-function, 1, <extern-function> is not supported",
     "neg, half, half"
   })
