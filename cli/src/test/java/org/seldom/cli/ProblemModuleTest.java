@@ -7,6 +7,7 @@ import static org.seldom.cli.Invocation.seldom;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -159,26 +160,29 @@ class ProblemModuleTest {
     assertThat(out)
         .startsWith("pipeline: 19 events, seed 7")
         .containsPattern("probabilities +passed")
-        .contains("No check failed");
+        .contains("VERIFIED: all");
     assertThat(seldom(command).out()).isEqualTo(out);
   }
 
   @Test
-  void verifySaysWhatToDoAboutRareEvents() {
-    assertThat(
-            seldom(
-                    "verify",
-                    study,
-                    "--plugin",
-                    plugin,
-                    "--effort",
-                    "20ms",
-                    "--set",
-                    "problem.failure=1e-6")
-                .succeeded()
-                .out())
-        .containsPattern("probabilities +too little evidence")
-        .contains("--set");
+  void verifySaysWhatWentUncheckedAndStrictFailsOnIt() {
+    Object[] command = {
+      "verify",
+      study,
+      "--plugin",
+      plugin,
+      "--effort",
+      "1ms",
+      "--set",
+      "problem.failure=1e-6",
+      "--strict"
+    };
+    Invocation strict = seldom(command);
+    assertThat(strict.status()).isEqualTo(1);
+    assertThat(strict.out().replace('\n', ' '))
+        .containsPattern("NOT FULLY VERIFIED.*unchecked.*probabilities.*--set");
+    assertThat(seldom(Arrays.copyOf(command, command.length - 1)).succeeded().out())
+        .isEqualTo(strict.out());
   }
 
   @Test
@@ -203,7 +207,7 @@ class ProblemModuleTest {
         .asString()
         .contains("problem.gap = 3")
         .containsPattern("probabilities +FAILED +event \\d+ is said");
-    assertThat(verify.out()).contains("FAILED: 1 check;");
+    assertThat(verify.out()).contains("FAILED: probabilities.");
   }
 
   @Test

@@ -9,7 +9,7 @@ import org.seldom.framework.problem.Events;
 /** What runs look like given an event: how many events they have, and which one a draw picks. */
 final class Company {
   private static final int MOST_TALLIED = 1024;
-  private static final int OFFSETS = 64;
+  static final int OFFSETS = 64;
 
   private final Subject subject;
   private final Selection selection;
@@ -31,6 +31,11 @@ final class Company {
     seen = new int[selection.size()];
     reached = new int[seen.length][levels.length + 1];
     picked = new int[seen.length][offsets];
+  }
+
+  /** How far after an event lies one that is picked at random from its run, modulo the offsets. */
+  static int offset(int event, Events events, RandomGenerator random) {
+    return Math.floorMod(events.get(random.nextInt(events.size())) - event, OFFSETS);
   }
 
   void add(int event, Events events, RandomGenerator random) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.Problem;
@@ -49,7 +50,7 @@ public final class Conformance {
    * The same checks with more or less work. Four times the work finds errors half the size.
    *
    * @param work in the nominal nanoseconds of {@link Costs}; the checks take one to four times as
-   *     long
+   *     long, and more where events are so rare that splitting must seek them
    */
   public Conformance withWork(double work) {
     if (!(work > 0 && Double.isFinite(work))) {
@@ -60,6 +61,11 @@ public final class Conformance {
 
   /** Runs the checks. What the problem throws becomes a failure of the check that met it. */
   public ConformanceReport check() {
+    return check(name -> {}, check -> {});
+  }
+
+  /** As {@link #check()}, telling of each check by its name as it starts, and again as it ends. */
+  public ConformanceReport check(Consumer<String> starting, Consumer<Check> ended) {
     Subject subject = new Subject(problem, seed, work);
     Isolation isolation = new Isolation(subject);
     Map<String, Supplier<Finding>> checks = new LinkedHashMap<>();
@@ -74,6 +80,8 @@ public final class Conformance {
     checks.put("forcing-law", () -> ForcingChecks.law(subject));
     checks.put("forcing-symmetry", () -> ForcingChecks.symmetry(subject));
     checks.put("size-bias", () -> ForcingChecks.sizeBias(subject));
+    checks.put("margins", () -> ReplayChecks.margins(subject));
+    checks.put("moves", () -> ReplayChecks.moves(subject));
     checks.put("inputs", () -> InputLaw.run(subject));
     checks.put("input-claims", () -> InputClaims.run(subject));
     checks.put("batches", () -> AnswerChecks.batches(subject));
@@ -83,12 +91,14 @@ public final class Conformance {
     List<Check> done = new ArrayList<>();
     checks.forEach(
         (name, check) -> {
+          starting.accept(name);
           boolean runsWork = done.isEmpty() || done.get(0).status() != Check.Status.FAILED;
           Finding finding =
               runsWork
                   ? attempt(check)
                   : Finding.notApplicable("not tried, since plain runs are at fault");
           done.add(new Check(name, finding.status(), finding.detail(), finding.event()));
+          ended.accept(done.get(done.size() - 1));
         });
     return new ConformanceReport(seed, done);
   }

@@ -53,6 +53,19 @@ public record ConformanceReport(long seed, List<Check> checks) {
     }
   }
 
+  /**
+   * Ends a test in which a check failed, or had too little evidence.
+   *
+   * @throws AssertionError with every such check
+   */
+  public void requireComplete() {
+    requirePassed();
+    List<Check> weak = withStatus(Check.Status.TOO_LITTLE_EVIDENCE);
+    if (!weak.isEmpty()) {
+      throw new AssertionError("some claims went unchecked (seed " + seed + "):\n" + lines(weak));
+    }
+  }
+
   /** A line for each check. */
   @Override
   public String toString() {

@@ -33,6 +33,10 @@ record Finding(Check.Status status, String detail, OptionalInt event) {
             "%s, but events were too rare or runs too few to show an error of half", compared);
   }
 
+  boolean isWeak() {
+    return status == Check.Status.TOO_LITTLE_EVIDENCE;
+  }
+
   static String text(String format, Object... values) {
     return String.format(Locale.ROOT, format, values);
   }

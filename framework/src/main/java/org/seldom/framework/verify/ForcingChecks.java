@@ -16,6 +16,26 @@ final class ForcingChecks {
     plain.compare(subject.probes().company(), comparisons);
     comparisons.judge();
     int overlap = plain.bestOverlap(subject.probes().company());
+    if (overlap < FEW && subject.rare().found()) {
+      double lambda = subject.probabilities().total();
+      Comparisons rare = new Comparisons();
+      for (int k = 0; k < Company.OFFSETS; k++) {
+        int offset = k;
+        compareRare(
+            rare,
+            offset == 0
+                ? "the rate of events that occur alone"
+                : "the rate of events with another one "
+                    + offset
+                    + " later, modulo "
+                    + Company.OFFSETS
+                    + ",",
+            subject.rare().events(state -> state.offset() == offset),
+            subject.probes().offsets().sample(found -> found == offset ? lambda : 0, lambda));
+      }
+      rare.judge();
+      return subject.rare().accountFor(lambda, "probes have the same neighbouring events as");
+    }
     return overlap < FEW
         ? Finding.tooLittle("no one event was seen in %d plain runs and as many probes", FEW)
         : Finding.passed(
@@ -65,15 +85,56 @@ final class ForcingChecks {
       }
     }
     comparisons.judge();
-    return Finding.agreed(
-        Math.hypot(
-            subject.plain().any().relativeError(),
-            Math.min(
-                probes.atLeast(1, lambda).relativeError(),
-                1 / Math.sqrt((double) probes.counts().size()))),
-        Finding.text(
-            "%,d probes and %,d plain runs give one law of W",
-            probes.counts().size(), plain.size()));
+    Finding finding =
+        Finding.agreed(
+            Math.hypot(
+                subject.plain().any().relativeError(),
+                Math.min(
+                    probes.atLeast(1, lambda).relativeError(),
+                    1 / Math.sqrt((double) probes.counts().size()))),
+            Finding.text(
+                "%,d probes and %,d plain runs give one law of W",
+                probes.counts().size(), plain.size()));
+    if (plain.count(count -> count > 1) < FEW && subject.problem().mostEvents() > 1) {
+      compareRare(subject, subject.rarePairs());
+    }
+    if (!finding.isWeak() || !subject.rare().found()) {
+      return finding;
+    }
+    compareRare(subject, subject.rare());
+    return subject.rare().accountFor(lambda, "probes give the same law of W as");
+  }
+
+  private static void compareRare(Subject subject, RareRuns rare) {
+    double lambda = subject.probabilities().total();
+    Histogram probes = subject.probes().counts();
+    Comparisons comparisons = new Comparisons();
+    for (long level : subject.levels()) {
+      compareRare(
+          comparisons,
+          "P(W >= " + level + ")",
+          rare.mean(state -> state.count() >= level ? 1 : 0),
+          subject.probes().atLeast(level, lambda));
+      compareRare(
+          comparisons,
+          "E[W; W < " + level + "]",
+          rare.events(state -> state.count() < level),
+          probes.sample(count -> count < level ? lambda : 0, lambda));
+    }
+    comparisons.judge();
+  }
+
+  private static void compareRare(
+      Comparisons comparisons, String what, Sample rare, Sample probes) {
+    comparisons.add(
+        rare.mean() > probes.mean() ? rare.surprise(probes) : 0,
+        () ->
+            new Fault(
+                Fault.NO_EVENT,
+                "%s is %.4g by splitting but only %.4g by probes; the forcing or the stated probabilities are wrong",
+                what,
+                rare.mean(),
+                probes.mean()));
   }
 
   private static void compare(Comparisons comparisons, String what, Sample plain, Sample probes) {

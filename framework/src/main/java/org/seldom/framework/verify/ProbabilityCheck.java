@@ -1,5 +1,7 @@
 package org.seldom.framework.verify;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.seldom.framework.problem.EventProbabilities;
 
@@ -52,13 +54,54 @@ final class ProbabilityCheck {
     if (stated.total() == 0) {
       return Finding.passed("%s", compared);
     }
-    return Finding.agreed(
-        total.relativeError(),
-        tested == stated.count()
-            ? compared
-            : Finding.text(
-                "%s (%,d of %,d events are too rare to test except in pools)",
-                compared, stated.count() - tested, stated.count()));
+    Finding finding =
+        Finding.agreed(
+            total.relativeError(),
+            tested == stated.count()
+                ? compared
+                : Finding.text(
+                    "%s (%,d of %,d events are too rare to test except in pools)",
+                    compared, stated.count() - tested, stated.count()));
+    return finding.isWeak() && subject.rare().found()
+        ? inRareRuns(
+            subject,
+            subject.rare(),
+            "the stated probabilities fit",
+            "the probabilities are too low")
+        : finding;
+  }
+
+  /** Tests that the probabilities of no stretch of events, nor their total, are too low. */
+  static Finding inRareRuns(Subject subject, RareRuns rare, String agreement, String fault) {
+    List<Census.Stretch> stretches = new ArrayList<>(subject.plain().stretches());
+    stretches.add(
+        new Census.Stretch(0, subject.problem().eventCount() - 1, subject.plain().counts()));
+    Comparisons comparisons = new Comparisons();
+    for (Census.Stretch stretch : stretches) {
+      double stated = stated(subject, stretch);
+      Sample seen =
+          rare.events(state -> stretch.first() <= state.event() && state.event() <= stretch.last());
+      comparisons.add(
+          seen.mean() > stated ? seen.surprise(stated) : 0,
+          () ->
+              new Fault(
+                  stretch.first() == stretch.last() ? stretch.first() : Fault.NO_EVENT,
+                  "the probabilities from %s to %s add up to %.4g, but splitting finds %.4g; %s",
+                  subject.name(stretch.first()),
+                  subject.name(stretch.last()),
+                  stated,
+                  seen.mean(),
+                  fault));
+    }
+    comparisons.judge();
+    return rare.accountFor(subject.probabilities().total(), agreement);
+  }
+
+  private static double stated(Subject subject, Census.Stretch stretch) {
+    EventProbabilities stated = subject.probabilities();
+    return stated.allEqual()
+        ? (stretch.last() - stretch.first() + 1) * stated.get(0)
+        : IntStream.rangeClosed(stretch.first(), stretch.last()).mapToDouble(stated::get).sum();
   }
 
   /**
@@ -84,12 +127,8 @@ final class ProbabilityCheck {
 
   private static Sample compare(
       Subject subject, Census.Stretch stretch, long clump, Comparisons comparisons) {
-    EventProbabilities stated = subject.probabilities();
     int length = stretch.last() - stretch.first() + 1;
-    double expected =
-        stated.allEqual()
-            ? length * stated.get(0)
-            : IntStream.rangeClosed(stretch.first(), stretch.last()).mapToDouble(stated::get).sum();
+    double expected = stated(subject, stretch);
     Sample seen =
         stretch.counts().sample(count -> (double) count, (double) Math.min(length, clump));
     comparisons.add(

@@ -6,6 +6,7 @@ import org.seldom.framework.problem.Events;
 /** What probes showed, each made on a run of its own so that they are independent. */
 final class ProbeCensus {
   private final Histogram counts = new Histogram();
+  private final Histogram offsets = new Histogram();
   private final Company company;
   private final Flows flows;
 
@@ -21,6 +22,7 @@ final class ProbeCensus {
       int event = subject.drawEvent(random);
       driver.force(event, random, current, forced);
       counts.add(forced.value());
+      offsets.add(Company.offset(event, forced, random));
       company.add(event, forced, random);
       flows.add(event, forced.get(random.nextInt(forced.size())));
     }
@@ -28,6 +30,10 @@ final class ProbeCensus {
 
   Histogram counts() {
     return counts;
+  }
+
+  Histogram offsets() {
+    return offsets;
   }
 
   Company company() {

@@ -12,7 +12,9 @@ final class RunChecks {
   static Finding events(Subject subject) {
     subject.prepare();
     Census plain = subject.plain();
-    return plain.counts().largest() == 0 && subject.problem().mostEvents() > 0
+    return plain.counts().largest() == 0
+            && subject.problem().mostEvents() > 0
+            && !subject.rareBySimulate().found()
         ? Finding.tooLittle("no event occurred in %,d runs", plain.runs())
         : Finding.passed("%,d runs had distinct events, within the problem's bounds", plain.runs());
   }

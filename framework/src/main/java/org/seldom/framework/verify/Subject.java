@@ -14,6 +14,7 @@ import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.Goal;
+import org.seldom.framework.problem.MarginSimulation;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.samplers.AliasTable;
@@ -39,6 +40,10 @@ final class Subject {
   private Costs costs = Costs.of(1, 1);
   private @Nullable EventProbabilities probabilities;
   private final Lazy<AliasTable> index = new Lazy<>(this::makeIndex);
+  private final Lazy<RareRuns> rareBySimulate = new Lazy<>(() -> seek(false, 1, 1.2));
+  private final Lazy<RareRuns> rareByMargins = new Lazy<>(() -> seek(true, 1, 0.8));
+  private final Lazy<RareRuns> rarePairs = new Lazy<>(() -> seek(hasMargins(), 2, 0.8));
+  private boolean hasMargins;
   private boolean forces;
   private int chainSteps;
   private double runCost;
@@ -67,6 +72,7 @@ final class Subject {
     }
     costs = Model.of(problem, Goal.of("W > 0")).costs();
     forces = problem.newSimulation() instanceof ForcingSimulation;
+    hasMargins = problem.newSimulation() instanceof MarginSimulation;
     runCost = problem.runsAreDependent() ? planChains() : costs.run();
     meanEvents = probabilities == null ? 0 : Math.min(probabilities.total(), problem.mostEvents());
     long[] counts = new long[Math.min(MOST_PILOT_RUNS, runs(0.02, runCost()))];
@@ -202,5 +208,31 @@ final class Subject {
       probes = new ProbeCensus(this);
     }
     return probes;
+  }
+
+  boolean hasMargins() {
+    return hasMargins && !problem.runsAreDependent();
+  }
+
+  /** Runs with an event: of the plain simulation, or by margins if only they lead there. */
+  RareRuns rare() {
+    return rareBySimulate().found() || !hasMargins() ? rareBySimulate() : rareByMargins();
+  }
+
+  RareRuns rareBySimulate() {
+    return rareBySimulate.get();
+  }
+
+  RareRuns rareByMargins() {
+    return rareByMargins.get();
+  }
+
+  /** Runs with two events or more, which are what forcing most often gets wrong. */
+  RareRuns rarePairs() {
+    return rarePairs.get();
+  }
+
+  private RareRuns seek(boolean byMargins, int least, double share) {
+    return new RareRuns(this, new Replayed(this, byMargins), least, share);
   }
 }

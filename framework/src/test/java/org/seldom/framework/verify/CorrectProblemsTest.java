@@ -16,7 +16,7 @@ class CorrectProblemsTest {
     assertThat(quick(new Row()).checks())
         .filteredOn(check -> check.status() != Check.Status.PASSED)
         .extracting(Check::name)
-        .containsExactly("independence");
+        .containsExactly("independence", "margins");
   }
 
   @Test
@@ -33,7 +33,7 @@ class CorrectProblemsTest {
     report.requirePassed();
     assertThat(report.withStatus(Check.Status.TOO_LITTLE_EVIDENCE))
         .extracting(Check::name)
-        .contains("probabilities", "forcing-law", "size-bias", "inputs", "batches");
+        .contains("moves", "inputs", "batches");
   }
 
   @Test
@@ -75,7 +75,7 @@ class CorrectProblemsTest {
     ConformanceReport report =
         Conformance.of(Sketch.of(10, 0.01, () -> counted).costing(5e6)).check();
     assertThat(runs.get() * 5e6)
-        .isBetween(0.3 * Conformance.DEFAULT_WORK, Conformance.DEFAULT_WORK);
+        .isBetween(0.3 * Conformance.DEFAULT_WORK, 1.2 * Conformance.DEFAULT_WORK);
     assertThat(report.check("probabilities").status()).isEqualTo(Check.Status.TOO_LITTLE_EVIDENCE);
   }
 

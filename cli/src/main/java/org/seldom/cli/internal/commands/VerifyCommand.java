@@ -1,9 +1,8 @@
 package org.seldom.cli.internal.commands;
 
-import java.util.EnumMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.seldom.cli.internal.options.Arguments;
@@ -14,6 +13,7 @@ import org.seldom.framework.Study;
 import org.seldom.framework.internal.results.StudyValues;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Scenarios;
+import org.seldom.framework.internal.text.Page;
 import org.seldom.framework.verify.Check;
 import org.seldom.framework.verify.Conformance;
 import org.seldom.input.Node;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
     abbreviateSynopsis = true)
 final class VerifyCommand implements Callable<Integer> {
   private final Terminal terminal;
-  private final Map<Check.Status, Integer> totals = new EnumMap<>(Check.Status.class);
+  private final List<Check> checks = new ArrayList<>();
   private int points;
 
   @Mixin private StudyOptions studyOptions = new StudyOptions();
@@ -41,6 +41,12 @@ final class VerifyCommand implements Callable<Integer> {
       order = 1,
       description = "The work for each point of the sweep, counted and not clocked. Default: 1s.")
   private @Nullable String effort;
+
+  @Option(
+      names = "--strict",
+      order = 2,
+      description = "Also fail if some claim went unchecked, for lack of evidence.")
+  private boolean strict;
 
   VerifyCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -57,7 +63,10 @@ final class VerifyCommand implements Callable<Integer> {
             .forEach(point -> verify(point, work));
     warnings.forEach(terminal::warn);
     terminal.print(summary());
-    return totals.containsKey(Check.Status.FAILED) ? Failures.FAILED : 0;
+    return !named(Check.Status.FAILED).isEmpty()
+            || (strict && !named(Check.Status.TOO_LITTLE_EVIDENCE).isEmpty())
+        ? Failures.FAILED
+        : 0;
   }
 
   private double work() {
@@ -89,41 +98,56 @@ final class VerifyCommand implements Callable<Integer> {
             events,
             events == 1 ? "" : "s",
             point.settings().seed()));
-    StringBuilder text = new StringBuilder();
-    for (Check check :
-        Conformance.of(point.problem())
-            .withSeed(point.settings().seed())
-            .withWork(work)
-            .check()
-            .checks()) {
-      totals.merge(check.status(), 1, Integer::sum);
-      String lead = String.format(Locale.ROOT, "  %-16s  %-19s  ", check.name(), check.status());
-      text.append(terminal.page().paragraph(lead, check.detail(), lead.length()));
-    }
-    terminal.print(text + "\n");
+    Conformance.of(point.problem())
+        .withSeed(point.settings().seed())
+        .withWork(work)
+        .check(name -> terminal.showStatus("  checking " + name + "…"), this::show);
+    terminal.print("\n");
+  }
+
+  private void show(Check check) {
+    checks.add(check);
+    terminal.showStatus("");
+    String lead = String.format(Locale.ROOT, "  %-16s  %-19s  ", check.name(), check.status());
+    Page page = terminal.page();
+    terminal.print(
+        page.width() < 2 * lead.length() - 2
+            ? lead.stripTrailing() + "\n" + page.entry("", check.detail(), 4)
+            : page.paragraph(lead, check.detail(), lead.length()));
+  }
+
+  private List<String> named(Check.Status status) {
+    return checks.stream()
+        .filter(check -> check.status() == status)
+        .map(Check::name)
+        .distinct()
+        .toList();
   }
 
   private String summary() {
-    int failed = totals.getOrDefault(Check.Status.FAILED, 0);
-    int weak = totals.getOrDefault(Check.Status.TOO_LITTLE_EVIDENCE, 0);
-    String text =
-        (failed == 0
-                ? "No check failed"
-                : "FAILED: " + failed + (failed == 1 ? " check" : " checks"))
-            + "; "
-            + totals.getOrDefault(Check.Status.PASSED, 0)
-            + " passed"
-            + (weak == 0 ? "." : ", and " + weak + " had too little evidence.");
-    if (failed > 0) {
-      text +=
+    List<String> failed = named(Check.Status.FAILED);
+    List<String> weak = named(Check.Status.TOO_LITTLE_EVIDENCE);
+    String unchecked =
+        weak.isEmpty()
+            ? ""
+            : " These went unchecked, for lack of evidence: " + String.join(", ", weak) + ".";
+    String text;
+    if (!failed.isEmpty()) {
+      text =
           String.format(
               Locale.ROOT,
-              " Mend the first failure first, as it may cause the others. A correct problem fails by chance for at most 1 seed in %,.0f%s.",
+              "FAILED: %s. Mend the first failure first, as it may cause the others. A correct problem fails by chance for at most 1 seed in %,.0f%s.%s",
+              String.join(", ", failed),
               1 / Conformance.FALSE_ALARM_RATE,
-              points > 1 ? " at each point" : "");
-    } else if (weak > 0) {
-      text +=
-          " To test more, make the events likelier or the problem smaller with --set, or raise --effort.";
+              points > 1 ? " at each point" : "",
+              unchecked);
+    } else if (!weak.isEmpty()) {
+      text =
+          "NOT FULLY VERIFIED: no check failed, but a fault could have gone unseen."
+              + unchecked
+              + " To check them, make the events likelier or the problem smaller with --set, or raise --effort.";
+    } else {
+      text = "VERIFIED: all " + named(Check.Status.PASSED).size() + " checks that apply passed.";
     }
     return terminal.page().paragraph("", text, 0);
   }

@@ -1,0 +1,98 @@
+package org.seldom.framework.verify;
+
+import java.util.List;
+import org.seldom.framework.internal.replay.Move;
+import org.seldom.framework.internal.replay.Space;
+import org.seldom.framework.internal.replay.Tape;
+import org.seldom.framework.internal.replay.TapeReader;
+import org.seldom.framework.problem.Events;
+import org.seldom.framework.problem.Simulation;
+
+/** Tests what splitting and importance sampling rest on: margins, and runs that are moved. */
+final class ReplayChecks {
+  private static final double REACH = 0.25;
+
+  private ReplayChecks() {}
+
+  /** Margins may use their random numbers in another way, so only the laws must agree. */
+  static Finding margins(Subject subject) {
+    if (!subject.hasMargins()) {
+      return Finding.notApplicable("the simulation is not a MarginSimulation");
+    }
+    Simulation byMargins = new Replayed(subject, true).newRuns();
+    Simulation inspected =
+        (random, events) -> {
+          byMargins.simulate(random, events);
+          Driver.inspect(subject.problem(), events, "a run by margins", Fault.NO_EVENT);
+        };
+    double cost = 2 * subject.runCost() + 4.0 * subject.problem().eventCount();
+    Finding plain =
+        new SameLaw(
+                subject,
+                "runs by margins",
+                "a margin must be above 0 exactly when its event occurs")
+            .compare(subject.runs(0.15, cost), inspected, new Comparisons());
+    if (!plain.isWeak()) {
+      return plain;
+    }
+    RareRuns rare = subject.rareByMargins();
+    if (!rare.found()) {
+      return plain;
+    }
+    if (subject.problem().eventProbabilities().isPresent()) {
+      return ProbabilityCheck.inRareRuns(
+          subject,
+          rare,
+          "margins and the stated probabilities agree in",
+          "the margins or the probabilities are wrong");
+    }
+    Sample simulated = subject.rareBySimulate().events(state -> true);
+    return subject.rareBySimulate().found()
+            && !Finding.agreed(simulated.relativeError(), "").isWeak()
+        ? rare.accountFor(simulated.mean(), "margins and simulate agree in")
+        : plain;
+  }
+
+  /**
+   * Each run is recorded, then moved in each of splitting's ways: a move is kept only if it leaves
+   * unchanged whether some event occurs. That keeps the law of a run, unless the simulation treats
+   * a replayed stream in another way.
+   */
+  static Finding moves(Subject subject) {
+    Replayed problem = new Replayed(subject, false);
+    Space<Tape> space = problem.space(1).orElse(null);
+    if (space == null) {
+      return Finding.notApplicable("the problem's runs cannot be replayed");
+    }
+    Simulation simulation = problem.newRuns();
+    TapeReader reader = new TapeReader();
+    Tape current = space.newState();
+    Tape proposed = space.newState();
+    List<Move<Tape>> moves = space.truth().moves();
+    Events trial = Events.listing();
+    Simulation moved =
+        (random, events) -> {
+          space.truth().draw(random, current);
+          simulation.simulate(reader.start(current, random), events);
+          reader.finish();
+          for (Move<Tape> move : moves) {
+            if (move.apply(current, proposed, REACH, random) == 0) {
+              continue;
+            }
+            trial.clear();
+            simulation.simulate(reader.start(proposed, random), trial);
+            reader.finish();
+            if ((trial.size() > 0) == (events.size() > 0)) {
+              space.copy(proposed, current);
+              events.copyFrom(trial);
+            }
+          }
+          Driver.inspect(subject.problem(), events, "a moved run", Fault.NO_EVENT);
+        };
+    return new SameLaw(subject, "moved runs", "simulate must have one law on every kind of stream")
+        .compare(
+            subject.runs(0.2, (1 + moves.size()) * (space.runCost() + subject.overhead())),
+            moved,
+            new Comparisons());
+  }
+}
