@@ -113,11 +113,18 @@ public final class Contest {
       while (seen.isPresent()
           && seen.get().mean() * runs < ENOUGH_HITS * seen.get().reachAbove()
           && 5.0 * runs * plan.runCost() <= patience) {
+        Optional<Summary> longer = pilot.trial(plan, 5 * runs);
+        if (longer.isEmpty()) {
+          break;
+        }
+        seen = longer;
         runs *= 5;
-        seen = pilot.trial(plan, runs);
       }
       if (seen.isPresent()) {
         trials.add(new Trial(plan, seen.get(), runs));
+      } else if (patience > 0) {
+        // With no time for a trial, its bound may still show it to be the best.
+        trials.add(new Trial(plan, plan.summarise(1, new double[plan.sumCount()]), 1));
       }
       untried = untried == null ? plan : untried;
     } catch (NotApplicableException e) {
