@@ -24,7 +24,18 @@ final class Autocorrelation implements Correlation {
   public void correlate(double[] normals, double[] values, double[] scratch) {
     double value = normals[0];
     values[0] = value;
-    for (int i = 1; i < values.length; i++) {
+    int i = 1;
+    // Three steps at a time, since each must otherwise wait for the one before.
+    for (; i + 2 < values.length; i += 3) {
+      double first = innovationWeight * normals[i];
+      double second = correlation * first + innovationWeight * normals[i + 1];
+      double third = correlation * second + innovationWeight * normals[i + 2];
+      values[i] = correlation * value + first;
+      values[i + 1] = powers[2] * value + second;
+      value = powers[3] * value + third;
+      values[i + 2] = value;
+    }
+    for (; i < values.length; i++) {
       value = correlation * value + innovationWeight * normals[i];
       values[i] = value;
     }

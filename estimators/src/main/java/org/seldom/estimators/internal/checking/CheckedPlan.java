@@ -25,10 +25,10 @@ public final class CheckedPlan implements Plan {
   /** The witnesses' work, as a share of the plan's own. */
   private static final double CHECKING = 0.25;
 
-  /** The same at the start, for so many populations, if the pilot could afford too few. */
-  private static final double CATCHING_UP = 4;
-
-  private static final int EARLY_POPULATIONS = 12;
+  /**
+   * The same at the start, until the first witness has the populations that the pilot left undone.
+   */
+  private static final double CATCHING_UP = 3;
 
   /** A 95% interval allows for about this many runs at the reach that were not seen. */
   private static final double UNSEEN_RUNS = 3.7;
@@ -112,9 +112,8 @@ public final class CheckedPlan implements Plan {
   private double populationsBy(int witness, long runs) {
     double affordable = (double) runs * own.runCost() / witnesses.get(witness).cost();
     double steady = affordable * CHECKING / witnesses.size();
-    return witness == 0 && witnesses.get(0).needsMorePopulations()
-        ? Math.max(steady, Math.min(EARLY_POPULATIONS + steady, affordable * CATCHING_UP))
-        : steady;
+    int wanting = witness == 0 ? witnesses.get(0).populationsWanting() : 0;
+    return Math.min(wanting + steady, Math.max(steady, affordable * CATCHING_UP));
   }
 
   @Override

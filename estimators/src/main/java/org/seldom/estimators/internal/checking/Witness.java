@@ -57,8 +57,9 @@ final class Witness<S> {
     return cost;
   }
 
-  boolean needsMorePopulations() {
-    return pilotSums[0] < Testimony.ENOUGH_POPULATIONS + 2;
+  /** How many more than the pilot's it may take to confirm an estimate. */
+  int populationsWanting() {
+    return (int) Math.max(0, 2 * Testimony.ENOUGH_POPULATIONS - pilotSums[0]);
   }
 
   /** Runs populations on one thread. */

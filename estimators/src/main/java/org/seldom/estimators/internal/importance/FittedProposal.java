@@ -51,7 +51,10 @@ final class FittedProposal<S> {
   /** An effort that reaches 1% in less time than another round takes. */
   private static final double SMALL_EFFORT = 3e3;
 
-  /** A trial whose hits are worth fewer has hardly seen the variance, which may be this many times more. */
+  /**
+   * A trial whose hits are worth fewer has hardly seen the variance, which may be this many times
+   * more.
+   */
   private static final double FEWEST_HITS = 4;
 
   private static final double UNSEEN = 100;
@@ -182,7 +185,8 @@ final class FittedProposal<S> {
     double count = runs.made() == 0 ? Integer.MAX_VALUE : runs.made();
     double mean = sample.total() / count;
     double worth = Math.max(1, sample.normalised().total());
-    double variance = Math.max(count / worth * (worth < FEWEST_HITS ? UNSEEN : 1) - 1, heldOutVariance(proposal));
+    double variance =
+        Math.max(count / worth * (worth < FEWEST_HITS ? UNSEEN : 1) - 1, heldOutVariance(proposal));
     double runCost =
         space.runCost()
             + hits.size() / count * 2 * (core.parts().size() + 1) * (20 + space.words());

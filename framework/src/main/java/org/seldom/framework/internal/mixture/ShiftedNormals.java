@@ -43,14 +43,24 @@ record ShiftedNormals(int size) implements Family<Tape> {
     }
   }
 
+  /** Shrinks each stretch of like values by itself. */
+  private double[] shrunk(double[] values, double usual, double noise) {
+    int[] bounds = Stretches.of(values, i -> noise);
+    return IntStream.range(1, bounds.length)
+        .mapToObj(
+            k -> shrunkAlike(Arrays.copyOfRange(values, bounds[k - 1], bounds[k]), usual, noise))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
   /**
    * Keeps the values that stand out from their median, and draws the others towards their mean by
    * James and Stein's factor. A mean within its noise of the usual value becomes that value.
    */
-  private double[] shrunk(double[] values, double usual, double noise) {
+  private double[] shrunkAlike(double[] values, double usual, double noise) {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
-    double median = size > 4 ? sorted[size / 2] : usual;
+    double median = values.length > 4 ? sorted[values.length / 2] : usual;
     double threshold = Math.sqrt(noise * (2 * Math.log(size) + 2));
     double[] ordinary =
         Arrays.stream(values).filter(value -> Math.abs(value - median) <= threshold).toArray();

@@ -9,8 +9,8 @@ import org.seldom.samplers.internal.Bits;
 import org.seldom.samplers.internal.OddsTilt;
 
 /**
- * Binary inputs with tilted odds. An input leaves the tilt that all share only on clear evidence,
- * since noise in thousands of inputs would swamp the gain.
+ * Binary inputs with tilted odds. An input leaves the tilt that its stretch shares only on clear
+ * evidence, since noise in thousands of inputs would swamp the gain.
  */
 record TiltedBits(BitSpace space) implements Family<long[]> {
   /** An input keeps at least this chance of either state, if it truly has it. */
@@ -30,12 +30,25 @@ record TiltedBits(BitSpace space) implements Family<long[]> {
     }
     double threshold = Math.max(2, 2 * Math.log1p(10 * frequencies.length / worth)) / worth;
     double[] truth = space.logOdds();
-    double[] all = common(frequencies, worth, IntStream.range(0, truth.length).toArray());
-    int[] ordinary =
-        IntStream.range(0, truth.length)
-            .filter(i -> deviance(frequencies[i], all[i]) <= threshold)
-            .toArray();
-    double[] common = common(frequencies, worth, ordinary);
+    double[] all =
+        OddsTilt.by(truth, logTheta(frequencies, worth, IntStream.range(0, truth.length)))
+            .logOdds();
+    double[] surprises = new double[truth.length];
+    Arrays.setAll(surprises, i -> frequencies[i] - OddsTilt.probability(all[i]));
+    int[] bounds = Stretches.of(surprises, i -> (OddsTilt.variance(all[i]) + 0.5 / worth) / worth);
+    double[] common = new double[truth.length];
+    for (int k = 1; k < bounds.length; k++) {
+      double rough = logTheta(frequencies, worth, IntStream.range(bounds[k - 1], bounds[k]));
+      double logTheta =
+          logTheta(
+              frequencies,
+              worth,
+              IntStream.range(bounds[k - 1], bounds[k])
+                  .filter(i -> deviance(frequencies[i], truth[i] + rough) <= threshold));
+      for (int i = bounds[k - 1]; i < bounds[k]; i++) {
+        common[i] = truth[i] + logTheta;
+      }
+    }
     return space.law(
         i -> {
           if (deviance(frequencies[i], common[i]) <= threshold) {
@@ -49,13 +62,14 @@ record TiltedBits(BitSpace space) implements Family<long[]> {
         });
   }
 
-  /** All log odds, under the tilt that matches these inputs' total frequency. */
-  private double[] common(double[] frequencies, double worth, int[] inputs) {
+  /** The tilt that matches these inputs' total frequency. */
+  private double logTheta(double[] frequencies, double worth, IntStream among) {
+    int[] inputs = among.toArray();
     double[] truth = Arrays.stream(inputs).mapToDouble(i -> space.logOdds()[i]).toArray();
     double seen = Arrays.stream(inputs).mapToDouble(i -> frequencies[i]).sum();
     double expected = Arrays.stream(truth).map(OddsTilt::probability).sum();
     double logTheta = OddsTilt.toMean(truth, (seen * worth + expected) / (worth + 1)).logTheta();
-    return OddsTilt.by(space.logOdds(), Math.abs(logTheta) < 700 ? logTheta : 0).logOdds();
+    return Math.abs(logTheta) < 700 ? logTheta : 0;
   }
 
   private static double deviance(double frequency, double logOdds) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.NotApplicableException;
+import org.seldom.framework.problem.SlicedSimulation;
 import org.seldom.samplers.internal.Bits;
 
 /** The runs of a problem whose binary inputs settle its events. */
@@ -17,10 +18,14 @@ public final class BitSpace implements Space<long[]> {
   private static final int MOST_INPUTS = 200_000;
   private static final int RUNGS = 14;
 
+  /** About what telling whether any event occurs costs, for each input. */
+  private static final double SLICE_COST = 15;
+
   private final Model model;
   private final BinaryInputs inputs;
   private final double[] logOdds;
   private final BitLaw truth;
+  private final boolean asksWhetherAny;
 
   BitSpace(Model model, BinaryInputs inputs) {
     this.model = model;
@@ -37,6 +42,10 @@ public final class BitSpace implements Space<long[]> {
     logOdds = new double[ones.length];
     Arrays.setAll(logOdds, i -> Math.log(ones[i]) - Math.log(zeros[i]));
     truth = law(i -> logOdds[i]);
+    asksWhetherAny =
+        model.goal().asksOnlyWhetherAny()
+            && model.costs().inputRun() > SLICE_COST * size()
+            && inputs.newSimulation() instanceof SlicedSimulation;
   }
 
   /** The true logarithm of each input's odds; not to be changed. */
@@ -126,6 +135,12 @@ public final class BitSpace implements Space<long[]> {
 
   @Override
   public List<Gauge<long[]>> gauges() {
+    if (asksWhetherAny) {
+      return List.of(
+          new Gauge<>(
+              "count",
+              () -> new AnyLevel((SlicedSimulation) inputs.newSimulation(), model.goal(), size())));
+    }
     return List.of(
         new Gauge<>(
             "count", () -> new CountLevel<>(model.goal(), inputs.newSimulation()::simulate)));
@@ -133,6 +148,8 @@ public final class BitSpace implements Space<long[]> {
 
   @Override
   public double runCost() {
-    return 60 + 1.5 * model.costs().inputRun() + size() / 8.0;
+    return 60
+        + (asksWhetherAny ? SLICE_COST * size() : 1.5 * model.costs().inputRun())
+        + size() / 8.0;
   }
 }

@@ -1,5 +1,7 @@
 package org.seldom.framework.internal.replay;
 
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.seldom.samplers.internal.bulk.ReadyNormals;
 
@@ -16,6 +18,36 @@ public final class TapeReader implements RandomGenerator, ReadyNormals {
   private Tape tape = new Tape(0);
   private RandomGenerator fresh = this;
   private int read;
+  private final Memo uniforms =
+      new Memo(normal -> Math.min(BELOW_ONE, NormalTable.UNIFORM.at(normal)));
+  private final Memo exponentials = new Memo(normal -> NormalTable.EXPONENTIAL.at(normal));
+
+  /** Remembers each draw's last value, since most moves leave most draws as they were. */
+  private static final class Memo {
+    private final DoubleUnaryOperator function;
+
+    /** For each draw, a normal and then its value. */
+    private double[] pairs = {};
+
+    Memo(DoubleUnaryOperator function) {
+      this.function = function;
+    }
+
+    double at(int draw, double normal) {
+      int at = 2 * draw;
+      return at < pairs.length && pairs[at] == normal ? pairs[at + 1] : compute(at, normal);
+    }
+
+    private double compute(int at, double normal) {
+      if (at >= pairs.length) {
+        pairs = new double[2 * at + 2];
+        Arrays.fill(pairs, Double.NaN);
+      }
+      pairs[at] = normal;
+      pairs[at + 1] = function.applyAsDouble(normal);
+      return pairs[at + 1];
+    }
+  }
 
   /** Starts a run, which gets numbers from {@code fresh} if it reads past the tape's end. */
   public TapeReader start(Tape tape, RandomGenerator fresh) {
@@ -57,13 +89,14 @@ public final class TapeReader implements RandomGenerator, ReadyNormals {
 
   @Override
   public double nextDouble() {
-    double uniform = NormalTable.UNIFORM.at(nextGaussian());
-    return uniform < 1 ? uniform : BELOW_ONE;
+    double normal = nextGaussian();
+    return uniforms.at(read - 1, normal);
   }
 
   @Override
   public double nextExponential() {
-    return NormalTable.EXPONENTIAL.at(nextGaussian());
+    double normal = nextGaussian();
+    return exponentials.at(read - 1, normal);
   }
 
   @Override
@@ -73,7 +106,7 @@ public final class TapeReader implements RandomGenerator, ReadyNormals {
 
   @Override
   public int nextInt(int bound) {
-    return nextInt(0, bound);
+    return bound > 0 ? (int) (nextDouble() * bound) : RandomGenerator.super.nextInt(bound);
   }
 
   @Override

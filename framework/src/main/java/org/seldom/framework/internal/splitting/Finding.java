@@ -99,7 +99,7 @@ public final class Finding<S> {
 
   /** Whether the route's estimate is not clearly below a probability. */
   boolean reaches(double probability) {
-    return estimate() * Math.exp(2.5 * Math.min(1, error()) + 0.05) >= probability;
+    return estimate() * Math.exp(2.5 * Math.min(1.5, error()) + 0.05) >= probability;
   }
 
   /** The nominal work that gives a relative variance of 1. */

@@ -3,6 +3,7 @@ package org.seldom.framework.internal.splitting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.seldom.framework.internal.replay.MarginLevel;
@@ -19,15 +20,23 @@ final class GrowthSearch {
   private static final int MOST_CUTS = 256;
   private static final int TRIES = 3;
 
+  /** Where runs are cheap a search takes many, as a single step may let few of them through. */
+  private static final double PASS_WORK = 1e7;
+
+  private static final int MOST_SIZE = 1000;
+
   /** A stretch is shortened if its weights have a relative variance above this. */
   private static final double MOST_VARIANCE = 4;
+
+  private static final double STEEPEST = 16;
+  private static final int BISECTIONS = 6;
 
   /** Keeps the weights of the last stretch finite. */
   private static final double MOST_SCORE = 500;
 
   private final TapeSpace space;
   private final Goal goal;
-  private final int size;
+  private int size;
   private final Allowance allowance;
   private final MarginLevel level;
   private final Tape tape;
@@ -66,23 +75,53 @@ final class GrowthSearch {
     boolean wantsEvents =
         range.last() >= total || (range.first() > 0 && usualValue() < (double) range.first());
     long allowed = wantsEvents ? total - range.first() : range.last();
+    if (allowed > total / 3) {
+      // So far from the end of T's range, weights that do not look ahead lead a population astray.
+      return Optional.empty();
+    }
     List<Growth.Cut> cuts = cuts();
-    Trail<Tape> best = null;
+    size =
+        (int)
+            Math.max(
+                size,
+                Math.min(MOST_SIZE, PASS_WORK / Growth.RUNS / (cuts.size() + 1) / space.runCost()));
     double unit = (double) events / (double) total;
-    for (double theta = unit / 4;
-        theta <= 8 * unit && theta * (double) allowed <= MOST_SCORE;
-        theta *= 2) {
-      Optional<Trail<Tape>> trail = tryOut(new Growth(space, cuts, wantsEvents, allowed, theta));
-      if (trail.isPresent() && (best == null || trail.get().variance() < best.variance())) {
-        best = trail.get();
-      } else if (best != null) {
-        break;
-      }
-      if (allowed == 0) {
-        break;
+    double low = unit / 8;
+    double high = Math.min(STEEPEST * unit, MOST_SCORE / (double) allowed);
+    // The best θ gives as many strays as are allowed, where nothing limits them.
+    for (int step = 0; step < BISECTIONS && allowed > 0 && !cuts.isEmpty(); step++) {
+      double theta = Math.sqrt(low * high);
+      if (meanStrays(new Growth(space, cuts, wantsEvents, Long.MAX_VALUE, theta))
+          > (double) allowed) {
+        low = theta;
+      } else {
+        high = theta;
       }
     }
-    return Optional.ofNullable(best);
+    Growth fine = new Growth(space, cuts, wantsEvents, allowed, Math.sqrt(low * high));
+    return grow(fine, true)
+        .filter(pass -> pass.estimate() >= Double.MIN_NORMAL)
+        .map(
+            pass ->
+                new Trail<>(
+                    new Growth(space, pass.taken(), wantsEvents, allowed, fine.theta()),
+                    size,
+                    pass.estimate(),
+                    pass.variance(),
+                    Growth.RUNS * (pass.taken().size() + 1) * space.runCost(),
+                    (int) Math.max(size, Crowd.MOST_WORDS / space.words() / Growth.RUNS),
+                    pass.crowd().sample(size, allowance.random())));
+  }
+
+  private double meanStrays(Growth unlimited) {
+    return grow(unlimited, false)
+        .map(Pass::crowd)
+        .map(
+            crowd ->
+                IntStream.range(0, crowd.size())
+                    .mapToDouble(i -> -crowd.share(i) * crowd.scores[i] / unlimited.theta())
+                    .sum())
+        .orElse(0.0);
   }
 
   private double usualValue() {
@@ -129,19 +168,29 @@ final class GrowthSearch {
     return level.margins();
   }
 
-  /** Runs one population, which takes as many of the route's cuts at a time as it can bear. */
-  private Optional<Trail<Tape>> tryOut(Growth fine) {
-    Growth.Grower grower = fine.populations(size);
-    int runs = Growth.RUNS * size;
+  /** What one population showed, at the cuts that it took. */
+  private record Pass(
+      List<Growth.Cut> taken, double estimate, double variance, Crowd<Tape> crowd) {}
+
+  /**
+   * Runs one population, which takes as many of the route's cuts at a time as it can bear.
+   *
+   * @param toGoal whether to go on from the last cut to the goal
+   */
+  private Optional<Pass> grow(Growth fine, boolean toGoal) {
+    int runs = Growth.RUNS * (toGoal ? size : size / 2);
+    Growth.Grower grower = fine.populations(runs / Growth.RUNS);
+    int last = fine.cuts().size() + (toGoal ? 1 : 0);
     List<Growth.Cut> taken = new ArrayList<>();
     double logEstimate = 0;
     double variance = 0;
-    int passed = 0;
-    for (int stride = 1; allowance.allows(runs * space.runCost()); ) {
+    for (int passed = 0, stride = 1; allowance.allows(runs * space.runCost()); ) {
+      stride = Math.min(stride, last - passed);
       Growth.Cut cut =
           passed + stride <= fine.cuts().size() ? fine.cuts().get(passed + stride - 1) : null;
-      int kept = passed == 0 ? 0 : fine.cuts().get(passed - 1).draws();
-      Crowd<Tape> crowd = grower.grow(kept, cut, allowance.random());
+      Crowd<Tape> crowd =
+          grower.grow(
+              passed == 0 ? 0 : fine.cuts().get(passed - 1).draws(), cut, allowance.random());
       allowance.spend(runs * space.runCost());
       double spread = crowd.varianceOfChains(runs);
       boolean allHopeless = crowd.total() < 1e-9;
@@ -154,23 +203,12 @@ final class GrowthSearch {
       }
       logEstimate += Math.log(crowd.total() / runs);
       variance += spread / Growth.RUNS;
-      if (cut == null) {
-        Growth route =
-            new Growth(space, List.copyOf(taken), fine.wantsEvents(), fine.allowed(), fine.theta());
-        return Optional.of(
-                new Trail<>(
-                    route,
-                    size,
-                    Math.exp(logEstimate),
-                    variance,
-                    Growth.RUNS * (taken.size() + 1) * space.runCost(),
-                    (int) Math.max(size, Crowd.MOST_WORDS / space.words() / Growth.RUNS),
-                    crowd.sample(size, allowance.random())))
-            .filter(trail -> trail.estimate() >= Double.MIN_NORMAL);
+      passed += stride;
+      if (passed == last) {
+        return Optional.of(new Pass(List.copyOf(taken), Math.exp(logEstimate), variance, crowd));
       }
       grower.proceed();
-      taken.add(cut);
-      passed += stride;
+      taken.add(Objects.requireNonNull(cut));
       stride += spread < MOST_VARIANCE / 4 ? (stride + 1) / 2 : 0;
     }
     return Optional.empty();

@@ -33,7 +33,7 @@ record Moves(double[] reaches, double[] shares) {
      * The share of the moves that is spread evenly: distance says little of the directions that
      * matter.
      */
-    private static final double EVEN = 0.5;
+    private static final double EVEN = 0.36;
 
     private final int[] tried;
     private final int[] accepted;

@@ -30,6 +30,9 @@ public final class Survey<S> {
   /** Nominal work that is too little to save. */
   private static final double TRIFLE = 1e7;
 
+  /** A job runs on all threads and a pilot on one, so dear populations are left to the job. */
+  private static final double MOST_REPEATING = 2e8;
+
   /** About how many runs a chain makes on its way to a moderately rare goal. */
   private static final double USUAL_ASCENT = 200;
 
@@ -68,7 +71,7 @@ public final class Survey<S> {
     attempt(
         "growth",
         allowance.part(allowance.left() / 6),
-        part -> GrowthSearch.search(space, chains, part));
+        part -> GrowthSearch.search(space, 3 * chains, part));
     ascend(gauges.get(0));
     // Margins that come in steps, as an urn's do, can be a blunter gauge than the count.
     boolean stepped =
@@ -91,10 +94,9 @@ public final class Survey<S> {
           heating.name(),
           share(),
           part ->
-              cool(
-                  heating, heating.ladders().size() == 1 && (isFirst || sound().size() < 2), part));
+              cool(heating, heating.ladders().size() == 1 && (isFirst || !hasTwoRoutes()), part));
     }
-    if (!stepped && sound().size() < 2) {
+    if (!stepped && !hasTwoRoutes()) {
       gauges.stream().skip(1).forEach(this::ascend);
     }
   }
@@ -102,7 +104,19 @@ public final class Survey<S> {
   /** Once two routes agree, another may add only a little to the work. */
   private Allowance share() {
     return allowance.part(
-        sound().size() < 2 ? 0.4 * allowance.left() : Math.max(3 * TRIFLE, allowance.spent() / 3));
+        !hasTwoRoutes() ? 0.4 * allowance.left() : Math.max(3 * TRIFLE, allowance.spent() / 3));
+  }
+
+  /**
+   * Whether two routes may yet agree. One small population can be too low by far more than its
+   * error.
+   */
+  private boolean hasTwoRoutes() {
+    double atLeast = atLeast();
+    return findings.stream()
+            .filter(finding -> finding.reaches(atLeast * Math.exp(-2 * finding.error())))
+            .count()
+        >= 2;
   }
 
   private void attempt(
@@ -163,7 +177,7 @@ public final class Survey<S> {
     if (best != null && (insist || nearest > 0)) {
       return Optional.of(best);
     }
-    return insist ? Optional.of(ladder.get(1).get()) : Optional.empty();
+    return insist ? Optional.of(ladder.get(0).get()) : Optional.empty();
   }
 
   /** The number of scouts that meet the goal; if that is about none, the level of the best few. */
@@ -197,7 +211,11 @@ public final class Survey<S> {
       work =
           work > 0
               ? work
-              : Math.max(TRIFLE, Math.min(allowance.left() / 3, 8 * finding.populationCost()));
+              : Math.max(
+                  TRIFLE,
+                  Math.min(
+                      Math.min(allowance.left() / 3, MOST_REPEATING),
+                      8 * finding.populationCost()));
       int count = (int) Math.min(32, work / finding.populationCost());
       finding.repeat(count, allowance);
       if (finding.values().isEmpty() && count > 0) {
@@ -215,10 +233,19 @@ public final class Survey<S> {
     return findings.stream().sorted(Comparator.comparingDouble(Finding::effort)).toList();
   }
 
-  /** Those that are not clearly below another. */
+  /**
+   * Those that are not clearly below another, the best first. One that is somewhat low may owe that
+   * to rare large populations, which its variance does not show yet.
+   */
   public List<Finding<S>> sound() {
     double atLeast = atLeast();
-    return findings().stream().filter(finding -> finding.reaches(atLeast)).toList();
+    List<Finding<S>> sound = findings.stream().filter(finding -> finding.reaches(atLeast)).toList();
+    double mean = sound.stream().mapToDouble(Finding::estimate).average().orElse(0);
+    return sound.stream()
+        .sorted(
+            Comparator.comparingDouble(
+                finding -> finding.effort() * Math.pow(Math.max(1, mean / finding.estimate()), 2)))
+        .toList();
   }
 
   /**
