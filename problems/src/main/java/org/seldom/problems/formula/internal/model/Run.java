@@ -1,5 +1,6 @@
 package org.seldom.problems.formula.internal.model;
 
+import org.seldom.samplers.internal.bulk.ReadyNormals;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -61,8 +62,12 @@ public final class Run {
 
   /** Makes a run from one {@code nextGaussian} for each variable, in a fixed order. */
   public void drawEachNormal(RandomGenerator random) {
-    for (int slot = 0; slot < count; slot++) {
-      memory[slot] = random.nextGaussian();
+    if (random instanceof ReadyNormals ready) {
+      ready.fill(memory, count);
+    } else {
+      for (int slot = 0; slot < count; slot++) {
+        memory[slot] = random.nextGaussian();
+      }
     }
     finish(count);
   }
