@@ -15,4 +15,5 @@ problem:
   events: [stress > strength, sag > span / 150]
 target: W > 0
 sweep: {problem.constants.span: [6, 8]}
+rank-components: true
 seed: 1

@@ -58,7 +58,9 @@ public final class StudyRunner {
       for (int number : scenarios.numbers(point)) {
         Scenario scenario = scenarios.get(number);
         results.addAll(jobs.run(number));
-        if (scenario.settings().rankComponents() && !jobs.interrupted()) {
+        if (scenario.settings().rankComponents()
+            && scenario.problem().componentRanking().isPresent()
+            && !jobs.interrupted()) {
           RandomGenerator random = generators.stream(scenario.settings().seed());
           rankings.add(
               new StudyResult.Ranking(
@@ -77,10 +79,7 @@ public final class StudyRunner {
                   generators.stream(scenario.settings().seed()),
                   () -> !jobs.interrupted(),
                   scenarios::warn);
-          scenario
-              .problem()
-              .sections(inquiry)
-              .forEach(one -> sections.add(one.at(scenario.parameters())));
+          sections.addAll(scenario.sections(inquiry));
         }
       }
     }

@@ -62,7 +62,9 @@ final class StudySchema {
             "Finds the value of a key at which the target has a probability, as in {key: problem.threshold, between: [2, 6], probability: 5%}.",
             map("type", "object", "required", List.of("key", "between", "probability"))));
     keys.put(
-        "rank-components", described("Also ranks a system's components by importance.", truth()));
+        "rank-components",
+        described(
+            "Also ranks a system's components, or a formula's variables, by importance.", truth()));
     keys.put(
         "list-cut-sets",
         described(

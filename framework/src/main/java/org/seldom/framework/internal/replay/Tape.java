@@ -32,6 +32,12 @@ public final class Tape {
     length = size;
   }
 
+  /** Takes the numbers halfway between those of two tapes. */
+  public void bisect(Tape one, Tape other) {
+    Arrays.setAll(normals, i -> i < size ? (one.normals[i] + other.normals[i]) / 2 : 0);
+    length = size;
+  }
+
   void copy(Tape from) {
     resize(from.length);
     System.arraycopy(from.normals, 0, normals, 0, length);

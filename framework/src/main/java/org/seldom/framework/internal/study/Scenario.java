@@ -1,5 +1,6 @@
 package org.seldom.framework.internal.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -12,10 +13,13 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.seldom.framework.Catalog;
 import org.seldom.framework.Measure;
 import org.seldom.framework.Result;
+import org.seldom.framework.estimator.Model;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Target;
 import org.seldom.framework.problem.Weights;
+import org.seldom.framework.section.Inquiry;
+import org.seldom.framework.section.Section;
 import org.seldom.input.InputException;
 import org.seldom.input.Node;
 import org.seldom.input.Warnings;
@@ -62,7 +66,9 @@ public record Scenario(
         keys.flatMap(node -> node.get("weights"))
             .map(node -> weights(node, keys.orElseThrow(), problem, warnings))
             .orElse(null);
-    if (settings.rankComponents() && problem.componentRanking().isEmpty()) {
+    if (settings.rankComponents()
+        && problem.componentRanking().isEmpty()
+        && !(problem instanceof Explaining)) {
       throw point
           .study()
           .get("rank-components")
@@ -76,6 +82,25 @@ public record Scenario(
         name,
         problem,
         Question.of(settings.targets(), problem, weights));
+  }
+
+  /** The problem's findings, and its explanation of each target if the study asks for those. */
+  public List<Section> sections(Inquiry inquiry) {
+    List<Section> sections = new ArrayList<>(problem.sections(inquiry));
+    if (settings.rankComponents() && problem instanceof Explaining explaining) {
+      for (int i = 0; i < settings.targets().size() && inquiry.mayGoOn().getAsBoolean(); i++) {
+        String target = settings.targets().get(i).text();
+        List<Model> models = questions.get(i).models();
+        if (models.isEmpty()) {
+          inquiry
+              .warnings()
+              .add("rank-components explains conditions such as W > 0, and not '" + target + "'");
+        } else {
+          sections.add(explaining.explain(target, models.get(0), inquiry));
+        }
+      }
+    }
+    return sections.stream().map(section -> section.at(parameters)).toList();
   }
 
   private static Weights weights(Node node, Node keys, Problem problem, Warnings warnings) {

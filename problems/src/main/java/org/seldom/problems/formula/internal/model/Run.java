@@ -1,12 +1,12 @@
 package org.seldom.problems.formula.internal.model;
 
-import org.seldom.samplers.internal.bulk.ReadyNormals;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.seldom.problems.formula.internal.code.Program;
 import org.seldom.problems.formula.internal.law.Law;
 import org.seldom.samplers.RandomStream;
+import org.seldom.samplers.internal.bulk.ReadyNormals;
 import org.seldom.samplers.internal.bulk.Ziggurat;
 
 /** The memory of one run: its variables, and the outputs of a routine. Belongs to one thread. */
