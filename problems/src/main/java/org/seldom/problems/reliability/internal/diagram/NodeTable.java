@@ -17,7 +17,7 @@ public final class NodeTable {
   private int[] buckets = new int[64];
   private int size = 2;
 
-  NodeTable() {
+  public NodeTable() {
     fields[0] = BOTTOM;
     fields[4] = BOTTOM;
   }
@@ -39,7 +39,7 @@ public final class NodeTable {
   }
 
   /** Finds or adds a node. The caller applies its own rule of reduction first. */
-  int node(int level, int low, int high) {
+  public int node(int level, int low, int high) {
     for (int node = buckets[bucket(level, low, high)]; node != 0; node = fields[4 * node + 3]) {
       if (low(node) == low && high(node) == high && level(node) == level) {
         return node;

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.seldom.problems.reliability.internal.components.Importances;
+import org.seldom.problems.reliability.internal.diagram.Diagram;
+import org.seldom.problems.reliability.internal.diagram.NodeTable;
 
 /**
  * Solves a narrow network exactly. It decides the links one by one, and keeps the probability of
@@ -23,7 +25,7 @@ public final class Frontier {
 
   /** The states before a link, and where each goes if the link fails and if it works. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Layer(int link, double[] masses, int[] ifFails, int[] ifWorks) {}
+  private record Layer(int component, double[] masses, int[] ifFails, int[] ifWorks) {}
 
   private final Network network;
   private final List<Layer> layers = new ArrayList<>();
@@ -48,6 +50,34 @@ public final class Frontier {
     return frontier.sweep(MOST_STATES_KEPT * STATE_COST, true)
         ? Optional.of(frontier.sweepBack())
         : Optional.empty();
+  }
+
+  /** The decision diagram of any network's failure, if so many states in all suffice. */
+  public static Optional<Diagram> diagram(Network network, double mostStates) {
+    Frontier frontier = new Frontier(network);
+    return frontier.sweep(Math.min(mostStates, MOST_STATES_KEPT) * STATE_COST, true)
+        ? Optional.of(frontier.toDiagram())
+        : Optional.empty();
+  }
+
+  private Diagram toDiagram() {
+    NodeTable table = new NodeTable();
+    int[] later = {down > 0 ? 1 : 0};
+    for (int level = layers.size() - 1; level >= 0; level--) {
+      Layer layer = layers.get(level);
+      int[] nodes = new int[layer.masses().length];
+      for (int state = 0; state < nodes.length; state++) {
+        int low = node(layer.ifWorks()[state], later);
+        int high = node(layer.ifFails()[state], later);
+        nodes[state] = low == high ? low : table.node(level, low, high);
+      }
+      later = nodes;
+    }
+    return new Diagram(table, later[0], layers.stream().mapToInt(Layer::component).toArray());
+  }
+
+  private static int node(int target, int[] later) {
+    return target >= 0 ? later[target] : target == FrontierStep.DOWN ? 1 : 0;
   }
 
   private boolean sweep(double budget, boolean keep) {
@@ -78,8 +108,8 @@ public final class Frontier {
 
   private States advance(States states, FrontierStep step, boolean keep) {
     States next = new States(2 * states.size);
-    double fails = network.chances.fails(step.link());
-    double works = network.chances.works(step.link());
+    double fails = network.chances.fails(step.component());
+    double works = network.chances.works(step.component());
     int[] ifFails = new int[states.size];
     int[] ifWorks = new int[states.size];
     for (int i = 0; i < states.size; i++) {
@@ -88,7 +118,7 @@ public final class Frontier {
     }
     if (keep) {
       layers.add(
-          new Layer(step.link(), Arrays.copyOf(states.masses, states.size), ifFails, ifWorks));
+          new Layer(step.component(), Arrays.copyOf(states.masses, states.size), ifFails, ifWorks));
     }
     return next;
   }
@@ -107,7 +137,7 @@ public final class Frontier {
 
   /** Finds each state's chance of the rarer outcome, whose differences lose least to rounding. */
   private Importances sweepBack() {
-    Importances found = new Importances(network.links());
+    Importances found = new Importances(network.components());
     int rarer = down <= up ? FrontierStep.DOWN : FrontierStep.UP;
     double[] later = {};
     for (int i = layers.size() - 1; i >= 0; i--) {
@@ -117,11 +147,11 @@ public final class Frontier {
       for (int state = 0; state < chances.length; state++) {
         double ifFails = chance(layer.ifFails()[state], later, rarer);
         double ifWorks = chance(layer.ifWorks()[state], later, rarer);
-        chances[state] = network.chances.mix(layer.link(), ifWorks, ifFails);
+        chances[state] = network.chances.mix(layer.component(), ifWorks, ifFails);
         slope += layer.masses()[state] * Math.abs(ifFails - ifWorks);
       }
-      found.birnbaum[layer.link()] = slope;
-      found.relative[layer.link()] = down > 0 ? slope / down : 0;
+      found.birnbaum[layer.component()] = slope;
+      found.relative[layer.component()] = down > 0 ? slope / down : 0;
       later = chances;
     }
     return found;

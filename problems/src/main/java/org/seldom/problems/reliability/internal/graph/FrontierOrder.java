@@ -1,10 +1,14 @@
 package org.seldom.problems.reliability.internal.graph;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.seldom.problems.reliability.internal.components.Chances;
 
 /** Orders a network's nodes so that, at any point, few of those passed have links still to come. */
 final class FrontierOrder {
@@ -25,7 +29,7 @@ final class FrontierOrder {
 
   /** The best of some greedy orders of a connected network, if any is narrow enough. */
   static Optional<int[]> of(Network network, int widest, double mostSteps) {
-    FrontierOrder search = new FrontierOrder(network, widest, mostSteps);
+    FrontierOrder search = new FrontierOrder(withoutParallels(network), widest, mostSteps);
     int[] nodes = network.reachable;
     int starts = Math.min(STARTS, nodes.length);
     for (int i = 0; i < starts && search.steps < mostSteps; i++) {
@@ -34,6 +38,26 @@ final class FrontierOrder {
       search.tryFrom(start, true);
     }
     return Optional.ofNullable(search.best);
+  }
+
+  private static Network withoutParallels(Network network) {
+    Set<Long> pairs = new HashSet<>();
+    int[] links =
+        IntStream.range(0, network.links())
+            .filter(
+                link ->
+                    pairs.add(
+                        (long) Math.min(network.from[link], network.to[link]) * network.nodes
+                            + Math.max(network.from[link], network.to[link])))
+            .toArray();
+    return links.length == network.links()
+        ? network
+        : new Network(
+            network.nodes,
+            Arrays.stream(links).map(link -> network.from[link]).toArray(),
+            Arrays.stream(links).map(link -> network.to[link]).toArray(),
+            Chances.of(new double[links.length]),
+            network.terminals);
   }
 
   private void tryFrom(int start, boolean preferNewest) {

@@ -7,15 +7,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * What deciding one link does to a state of the frontier. Each node of the frontier has a slot. A
- * state gives every slot four bits, for the least slot connected to it, and above those a bit for
- * each such leader whose group holds a terminal.
+ * What deciding one component does to a state of the frontier. Each node of the frontier has a
+ * slot. A state gives every slot four bits, for the least slot connected to it, and above those a
+ * bit for each such leader whose group holds a terminal. A failed node has {@link #FAILED} for its
+ * leader.
  *
- * @param entering the marks of the terminals whose first link this is
+ * @param one with {@code other}, the slots of a link's ends; for a node, both are its own
+ * @param entering the marks of the terminals whose first step this is
  * @param leaving a bit for each slot whose node has no later link
  * @param allEntered whether no terminal is still to come
  */
-record FrontierStep(int link, int one, int other, long entering, int leaving, boolean allEntered) {
+record FrontierStep(
+    int component, int one, int other, long entering, int leaving, boolean allEntered) {
   static final int SLOTS = 12;
 
   /** Every slot by itself. */
@@ -26,10 +29,11 @@ record FrontierStep(int link, int one, int other, long entering, int leaving, bo
 
   static final int UP = -2;
 
+  private static final int FAILED = 15;
   private static final int MARKS = 4 * SLOTS;
   private static final long LOW_BITS = 0x1111_1111_1111L;
 
-  /** The steps of a connected network that has no parallel links, with its nodes in this order. */
+  /** The steps of a connected network, with its nodes in this order. */
   static List<FrontierStep> of(Network network, int[] order) {
     List<FrontierStep> steps = new ArrayList<>();
     int[] slots = new int[network.nodes];
@@ -44,6 +48,12 @@ record FrontierStep(int link, int one, int other, long entering, int leaving, bo
       if (network.isTerminal(node)) {
         entered++;
         entering |= mark(slots[node]);
+      }
+      if (network.componentOf[node] >= 0) {
+        steps.add(
+            new FrontierStep(
+                network.componentOf[node], slots[node], slots[node], entering, 0, false));
+        entering = 0;
       }
       // Links that let a node leave come first, as they keep the states few.
       List<Integer> arcs =
@@ -68,14 +78,18 @@ record FrontierStep(int link, int one, int other, long entering, int leaving, bo
   }
 
   long afterFailing(long state) {
-    return leave(state | entering);
+    long next = state | entering;
+    if (one != other) {
+      return leave(next);
+    }
+    return (next & mark(one)) != 0 ? DOWN : next | (long) FAILED << (4 * one);
   }
 
   long afterWorking(long state) {
     long next = state | entering;
     int first = leader(next, one);
     int second = leader(next, other);
-    if (first != second) {
+    if (first != second && first != FAILED && second != FAILED) {
       next = handOver(next, Math.max(first, second), Math.min(first, second));
     }
     return allEntered && Long.bitCount(next >>> MARKS) == 1 ? UP : leave(next);

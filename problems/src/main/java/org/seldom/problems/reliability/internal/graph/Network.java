@@ -7,7 +7,10 @@ import org.seldom.problems.reliability.internal.collections.IntList;
 import org.seldom.problems.reliability.internal.components.Chances;
 import org.seldom.samplers.internal.Bits;
 
-/** An undirected graph whose links fail independently, with the nodes that must stay connected. */
+/**
+ * An undirected graph with the nodes that must stay connected. Its components, which fail
+ * independently, are its links and then the nodes that can fail.
+ */
 public final class Network {
   /** The rank of a node that is no terminal. */
   static final int NO_RANK = Integer.MAX_VALUE;
@@ -32,8 +35,28 @@ public final class Network {
   /** The nodes that the first terminal reaches when every link works, the nearest first. */
   final int[] reachable;
 
-  /** Takes over the arrays. The terminals are distinct, and there is at least one. */
+  /** The nodes that can fail, in the order of their components. */
+  public final int[] failingNodes;
+
+  /** Each node's component, or -1 if it never fails. */
+  final int[] componentOf;
+
+  /** A network whose nodes never fail. */
   public Network(int nodes, int[] from, int[] to, Chances chances, int[] terminals) {
+    this(nodes, from, to, new int[0], chances, terminals);
+  }
+
+  /**
+   * Takes over the arrays. The terminals are distinct, and there are two or more if one can fail.
+   */
+  public Network(
+      int nodes, int[] from, int[] to, int[] failingNodes, Chances chances, int[] terminals) {
+    this.failingNodes = failingNodes;
+    componentOf = new int[nodes];
+    Arrays.fill(componentOf, -1);
+    for (int i = 0; i < failingNodes.length; i++) {
+      componentOf[failingNodes[i]] = from.length + i;
+    }
     this.nodes = nodes;
     this.from = from;
     this.to = to;
@@ -99,6 +122,19 @@ public final class Network {
     return from.length;
   }
 
+  public int components() {
+    return chances.count();
+  }
+
+  public boolean nodesCanFail() {
+    return failingNodes.length > 0;
+  }
+
+  /** The same graph with other chances. */
+  public Network with(Chances others) {
+    return new Network(nodes, from, to, failingNodes, others, terminals);
+  }
+
   public int degree(int node) {
     return firstArc[node + 1] - firstArc[node];
   }
@@ -116,9 +152,10 @@ public final class Network {
     return Arrays.stream(reachable).filter(this::isTerminal).count() == terminals.length;
   }
 
-  /** Whether the terminals are apart when just these links have failed. */
+  /** Whether the terminals are apart when just these components have failed. */
   public boolean isDownWithout(IntPredicate hasFailed) {
-    long[] failed = Bits.of(links(), IntStream.range(0, links()).filter(hasFailed).toArray());
+    long[] failed =
+        Bits.of(components(), IntStream.range(0, components()).filter(hasFailed).toArray());
     return new Connectivity(this).terminalGroups(failed) > 1;
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.seldom.problems.reliability.internal.collections.IntList;
 import org.seldom.problems.reliability.internal.collections.OverBudgetException;
+import org.seldom.problems.reliability.internal.diagram.MinimalSets;
 
 /**
  * Lists a network's minimal cut sets. Each parts the nodes into two connected sides, the near one
@@ -17,6 +18,7 @@ public final class NetworkCuts {
   public static final int MOST_CUTS = 20_000;
   private static final long MOST_STEPS = 40_000_000;
   private static final int MOST_ENTRIES = 1_000_000;
+  private static final long FEW_STATES = 200_000;
 
   /** Keeps the recursion within a thread's stack. */
   private static final int DEEPEST = 1_000;
@@ -48,6 +50,11 @@ public final class NetworkCuts {
     if (!network.isWhole()) {
       return Optional.of(new int[][] {{}});
     }
+    if (network.nodesCanFail()) {
+      return minimalSets(network, FEW_STATES)
+          .filter(sets -> sets.count() <= MOST_CUTS && sets.entries() <= MOST_ENTRIES)
+          .map(MinimalSets::list);
+    }
     NetworkCuts search = new NetworkCuts(network);
     try {
       search.splitAt(network.terminals[0], 0);
@@ -58,6 +65,12 @@ public final class NetworkCuts {
     search.cuts.sort(
         Comparator.<int[]>comparingInt(cut -> cut.length).thenComparing(Arrays::compare));
     return Optional.of(search.cuts.toArray(int[][]::new));
+  }
+
+  /** The cuts of a narrow network, however many, if its sweep has no more states than this. */
+  public static Optional<MinimalSets> minimalSets(Network network, long mostStates) {
+    return Frontier.diagram(network, (double) mostStates)
+        .flatMap(diagram -> MinimalSets.of(diagram, 8 * mostStates));
   }
 
   /** Takes a node from the far side, and goes on with each piece of the rest that may be far. */

@@ -11,14 +11,15 @@ import org.seldom.problems.reliability.internal.components.Importances;
 
 /**
  * A smaller network that fails with the same probability. Parallel links become one, as do two
- * links in series through a node that is no terminal; loops, dead ends and far-off parts go.
+ * links in series with the node between them, if that is no terminal; loops, dead ends and far-off
+ * parts go.
  */
 public final class ReducedNetwork {
   private static final int NONE = -1;
 
   private final Network network;
 
-  /** For each original link, the link that it is part of. */
+  /** For each original component, the one that it is part of. */
   private final int[] images;
 
   /** The derivative of that link's probability of failing by the original's. */
@@ -37,8 +38,8 @@ public final class ReducedNetwork {
       }
       merger.slopes[link] = whole == NONE ? 1 : merger.slopes[link] * merger.slopes[whole];
     }
-    images = Arrays.copyOf(numbers, original.links());
-    slopes = Arrays.copyOf(merger.slopes, original.links());
+    images = Arrays.copyOf(numbers, original.components());
+    slopes = Arrays.copyOf(merger.slopes, original.components());
   }
 
   public Network network() {
@@ -72,7 +73,7 @@ public final class ReducedNetwork {
 
     Merger(Network original) {
       this.original = original;
-      count = original.links();
+      count = original.components();
       fails = new double[2 * count];
       works = new double[2 * count];
       slopes = new double[2 * count];
@@ -110,7 +111,11 @@ public final class ReducedNetwork {
         if (around.size() == 2) {
           int joined =
               merge(around.firstEntry().getValue(), around.lastEntry().getValue(), works, fails);
-          connect(around.firstKey(), around.lastKey(), joined);
+          int own = original.componentOf[node];
+          connect(
+              around.firstKey(),
+              around.lastKey(),
+              own < 0 ? joined : merge(joined, own, works, fails));
         }
         around.clear();
       }
@@ -152,11 +157,20 @@ public final class ReducedNetwork {
           to.add(nodeNumbers[node]);
         }
       }
+      IntList failing = new IntList();
+      for (int node : original.failingNodes) {
+        if (original.isTerminal(node) || !linkTo.get(node).isEmpty()) {
+          linkNumbers[original.componentOf[node]] = kept.size();
+          kept.add(original.componentOf[node]);
+          failing.add(nodeNumbers[node]);
+        }
+      }
       int[] links = kept.toArray();
       return new Network(
           nodes,
           from.toArray(),
           to.toArray(),
+          failing.toArray(),
           new Chances(
               Arrays.stream(links).mapToDouble(link -> fails[link]).toArray(),
               Arrays.stream(links).mapToDouble(link -> works[link]).toArray()),

@@ -30,14 +30,14 @@ public final class SmallestCut {
   }
 
   /**
-   * A number of failed links below which the network is up: the greatest, unless that takes long to
-   * find. With one terminal it is more than there are links.
+   * A number of failed components below which the network is up: the greatest, unless nodes can
+   * fail or that takes long to find. With one terminal it is more than there are components.
    */
   public static int size(Network network) {
     if (network.terminals.length == 1) {
-      return network.links() + 1;
+      return network.components() + 1;
     }
-    return network.isWhole() ? new SmallestCut(network).find() : 0;
+    return !network.isWhole() ? 0 : network.nodesCanFail() ? 1 : new SmallestCut(network).find();
   }
 
   private int find() {

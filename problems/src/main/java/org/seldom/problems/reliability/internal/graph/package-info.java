@@ -1,6 +1,6 @@
 /**
- * Graphs whose links fail: connection, reductions, cuts and exact answers. May use {@code
- * collections} and {@code components}.
+ * Graphs whose links and nodes fail: connection, reductions, cuts and exact answers. May use {@code
+ * diagram} and what that uses.
  */
 @NullMarked
 package org.seldom.problems.reliability.internal.graph;

@@ -1,8 +1,10 @@
 package org.seldom.problems.reliability.internal.network;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.TailoredEstimators;
@@ -20,6 +22,8 @@ import org.seldom.framework.problem.SequenceSimulation;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.SlicedSimulation;
 import org.seldom.framework.problem.Solver;
+import org.seldom.framework.section.Inquiry;
+import org.seldom.framework.section.Section;
 import org.seldom.problems.reliability.internal.components.ComponentInputs;
 import org.seldom.problems.reliability.internal.components.Failures;
 import org.seldom.problems.reliability.internal.graph.Connectivity;
@@ -78,6 +82,16 @@ final class CountedNetwork implements Problem, TailoredEstimators {
   @Override
   public Optional<ComponentRanking> componentRanking() {
     return whole.componentRanking();
+  }
+
+  @Override
+  public Set<String> studyKeys() {
+    return cuts.studyKeys();
+  }
+
+  @Override
+  public List<Section> sections(Inquiry inquiry) {
+    return cuts.sections(inquiry);
   }
 
   @Override

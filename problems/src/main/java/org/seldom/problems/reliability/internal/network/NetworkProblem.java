@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,8 @@ import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Solver;
+import org.seldom.framework.section.Inquiry;
+import org.seldom.framework.section.Section;
 import org.seldom.input.Warnings;
 import org.seldom.problems.reliability.internal.components.ComponentInputs;
 import org.seldom.problems.reliability.internal.components.Failures;
@@ -37,10 +40,14 @@ import org.seldom.problems.reliability.internal.graph.ReducedNetwork;
 import org.seldom.problems.reliability.internal.graph.SmallestCut;
 import org.seldom.problems.reliability.internal.skeleton.SkeletonSampling;
 import org.seldom.problems.reliability.internal.skeleton.SkeletonSearch;
+import org.seldom.problems.reliability.internal.system.CutSetCensus;
 import org.seldom.samplers.internal.Lazy;
 
 /** A network whose failure is its only event. {@link CountedNetwork} adds the minimal cut sets. */
 public final class NetworkProblem implements Problem, TailoredEstimators {
+  private static final int MOST_SOLVED_AGAIN = 32;
+  private static final long CENSUS_STATES = 5_000_000;
+
   private final Network network;
   private final List<String> names;
   private final ReducedNetwork reduction;
@@ -113,9 +120,38 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
   public Optional<ComponentRanking> componentRanking() {
     return Optional.of(
         (random, mayGoOn, warnings) ->
-            ranked(
-                Frontier.importances(reduced)
-                    .orElseGet(() -> sampleImportances(random, mayGoOn, warnings))));
+            Frontier.importances(reduced)
+                .map(exact -> reduction.expand(exact).ranked(names, network.chances, exactRatios()))
+                .orElseGet(() -> ranked(sampleImportances(random, mayGoOn, warnings))));
+  }
+
+  /** Solves the network again for the first few components whose worths need it. */
+  private Importances.Ratios exactRatios() {
+    int[] left = {MOST_SOLVED_AGAIN};
+    Lazy<Double> failure = new Lazy<>(() -> failure(network));
+    return (component, failed, difference) ->
+        left[0]-- > 0
+            ? failure(network.with(network.chances.given(component, failed))) / failure.get()
+            : difference;
+  }
+
+  private static double failure(Network narrow) {
+    return Frontier.probability(new ReducedNetwork(narrow).network(), true, Double.MAX_VALUE)
+        .orElseThrow();
+  }
+
+  @Override
+  public Set<String> studyKeys() {
+    return Set.of(CutSetCensus.KEY);
+  }
+
+  @Override
+  public List<Section> sections(Inquiry inquiry) {
+    CutSetCensus.Source source =
+        likeliest ->
+            NetworkCuts.minimalSets(network, CENSUS_STATES)
+                .map(sets -> CutSetCensus.of(sets, network.chances, likeliest));
+    return CutSetCensus.section(inquiry, source, names, network.chances).stream().toList();
   }
 
   /** The ranking of the links, given the measures of those of the reduced network. */
@@ -128,23 +164,19 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
   /** The measures of the reduced network's links, from its failed states. */
   public Importances sampleImportances(
       RandomGenerator random, BooleanSupplier mayGoOn, Warnings warnings) {
-    SkeletonSampling skeletons = sampling(mayGoOn);
+    SkeletonSampling skeletons = reduced.nodesCanFail() ? null : sampling(mayGoOn);
     Connectivity connectivity = new Connectivity(reduced);
     SampledImportances.FailedStates plain =
         (stream, failed) -> {
           failures.drawRun(stream, failed);
           return connectivity.terminalGroups(failed) > 1 ? 1 : 0;
         };
-    boolean rare = skeletons.bound() < 1;
     double pass = Connectivity.passCost(reduced);
-    return new SampledImportances(reduced.chances, connectivity, true)
-        .estimate(
-            rare ? skeletons.newDraws() : plain,
-            rare ? skeletons.runCost() : failures.runCost() + pass,
-            2 * pass,
-            random,
-            mayGoOn,
-            warnings);
+    SampledImportances sampled = new SampledImportances(reduced.chances, connectivity, true);
+    return skeletons != null && skeletons.bound() < 1
+        ? sampled.estimate(
+            skeletons.newDraws(), skeletons.runCost(), 2 * pass, random, mayGoOn, warnings)
+        : sampled.estimate(plain, failures.runCost() + pass, 2 * pass, random, mayGoOn, warnings);
   }
 
   @Override
@@ -156,6 +188,10 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
     if (!model.goal().asksOnlyWhetherAny()) {
       throw new NotApplicableException(
           "skeleton tells only whether the network fails, as W > 0 and W = 0 ask; use auto");
+    }
+    if (reduced.nodesCanFail()) {
+      throw new NotApplicableException(
+          "skeleton takes only networks whose nodes never fail; use auto");
     }
     SkeletonSampling skeletons = sampling(() -> pilot.runs(1).next());
     if (!skeletons.isUseful()) {
@@ -223,7 +259,7 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
     /** It takes one link less than there are terminals to join them. */
     @Override
     public int fewestEvents(int sum) {
-      return network.links() - sum < network.terminals.length - 1 ? 1 : 0;
+      return network.components() - sum < network.terminals.length - 1 ? 1 : 0;
     }
 
     @Override

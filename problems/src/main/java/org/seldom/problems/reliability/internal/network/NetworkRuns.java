@@ -26,7 +26,7 @@ final class NetworkRuns implements BatchSimulation {
     this.fewestFailures = fewestFailures;
     connectivity = new Connectivity(network);
     failed = failures.newRun();
-    words = new long[network.links()];
+    words = new long[network.components()];
   }
 
   @Override

@@ -2,9 +2,9 @@ package org.seldom.problems.reliability.internal.networkfiles;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +19,7 @@ import org.seldom.input.internal.Limits;
 
 /** Reads the nodes and edges of a GML file, and passes over all else in it. */
 final class GmlReader {
-  private static final int SNIFFED_CHARACTERS = 20_000;
+
   private static final Pattern OPENING = Pattern.compile("(?im)^[ \\t]*+graph\\s*+\\[");
   private static final Pattern ENTITY =
       Pattern.compile("&(#[0-9]{1,6}|#[xX]\\p{XDigit}{1,5}|amp|quot|lt|gt|apos);");
@@ -41,6 +41,10 @@ final class GmlReader {
   private int position;
   private int end;
   private int line = 1;
+
+  /** The further values of the node that was read last. */
+  private final List<Map.Entry<String, String>> others = new ArrayList<>();
+
   private String key = "";
   private Token value = Token.END;
 
@@ -51,20 +55,9 @@ final class GmlReader {
   }
 
   /** Whether a file is named as GML, or begins as GML does. */
-  static boolean isGml(Path path) {
-    if (path.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.gml(\\.gz)?")) {
-      return true;
-    }
-    try (Reader reader = TextFiles.open(path)) {
-      CharBuffer start = CharBuffer.allocate(SNIFFED_CHARACTERS);
-      int read = 0;
-      while (read >= 0 && start.hasRemaining()) {
-        read = reader.read(start);
-      }
-      return OPENING.matcher(start.flip()).find();
-    } catch (IOException e) {
-      throw unreadable(path, e);
-    }
+  static boolean isGml(Path path, String start) {
+    return path.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.gml(\\.gz)?")
+        || OPENING.matcher(start).find();
   }
 
   /** Reads a file, and says whether it declares its graph directed. */
@@ -72,12 +65,8 @@ final class GmlReader {
     try (Reader reader = TextFiles.open(path)) {
       return new GmlReader(reader, Place.of(path), topology).readFile();
     } catch (IOException e) {
-      throw unreadable(path, e);
+      throw Lines.unreadable(path, e);
     }
-  }
-
-  private static InputException unreadable(Path path, IOException cause) {
-    return InputException.at(Place.of(path), "cannot read the file: " + cause.getMessage());
   }
 
   private boolean readFile() throws IOException {
@@ -109,7 +98,9 @@ final class GmlReader {
       if (isList("node")) {
         Map<String, String> fields = readFields(false);
         String label = fields.getOrDefault("label", fields.getOrDefault("name", ""));
-        topology.declare(required(fields, "id", place), label, place);
+        String id = required(fields, "id", place);
+        topology.declare(id, label, place);
+        others.forEach(other -> topology.describe(id, other.getKey(), other.getValue(), place));
       } else if (isList("edge")) {
         Map<String, String> fields = readFields(true);
         topology.link(
@@ -133,6 +124,7 @@ final class GmlReader {
   /** The values that matter in a node or an edge, with the probability under "failure". */
   private Map<String, String> readFields(boolean edge) throws IOException {
     Map<String, String> fields = new HashMap<>();
+    others.clear();
     List<String> wanted =
         edge ? List.of("source", "target", "directed") : List.of("id", "label", "name");
     while (nextEntry(Token.CLOSE)) {
@@ -147,6 +139,8 @@ final class GmlReader {
         if (fields.put(wanted.contains(name) ? name : "failure", decoded()) != null) {
           throw error(Names.quote(key) + " is repeated; keep one");
         }
+      } else if (!edge) {
+        others.add(Map.entry(key, text.toString()));
       }
     }
     return fields;

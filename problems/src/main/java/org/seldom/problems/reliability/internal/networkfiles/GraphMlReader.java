@@ -21,6 +21,7 @@ final class GraphMlReader {
 
   private final Map<String, String> edgeKeys = new HashMap<>();
 
+  private final Map<String, String> nodeDefaults = new HashMap<>();
   private @Nullable String defaultFailure;
 
   private GraphMlReader(XmlCursor xml, Topology topology) {
@@ -70,8 +71,12 @@ final class GraphMlReader {
     }
     boolean isFailure = ofEdges && topology.offer(name);
     while (xml.nextChild()) {
-      if (isFailure && xml.tag().equals("default")) {
-        defaultFailure = xml.text();
+      if (xml.tag().equals("default")) {
+        String text = xml.text();
+        defaultFailure = isFailure ? text : defaultFailure;
+        if (ofNodes) {
+          nodeDefaults.put(name.toLowerCase(Locale.ROOT), text);
+        }
       } else {
         xml.skip();
       }
@@ -112,6 +117,8 @@ final class GraphMlReader {
             .findFirst()
             .orElse("");
     topology.declare(id, label, place);
+    nodeDefaults.forEach(texts::putIfAbsent);
+    texts.forEach((name, text) -> topology.describe(id, name, text, place));
   }
 
   private void readEdge(boolean directedByDefault, int depth) {

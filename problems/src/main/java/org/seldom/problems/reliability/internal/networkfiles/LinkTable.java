@@ -3,8 +3,6 @@ package org.seldom.problems.reliability.internal.networkfiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.input.Cell;
@@ -18,11 +16,6 @@ import org.seldom.input.internal.Limits;
 
 /** Reads an edge list or a table with a link in each row. */
 final class LinkTable {
-  /** A line as NetworkX writes it: two nodes and a dictionary. */
-  private static final Pattern WITH_DICTIONARY = Pattern.compile("(\\S++) (\\S++) \\{(.*)}");
-
-  private static final Pattern ENTRY = Pattern.compile("'([^']++)': ?'?([^\\s,']++)");
-
   private final List<Row> rows;
   private final LinkLayout layout;
   private final Topology topology;
@@ -57,10 +50,7 @@ final class LinkTable {
         rows.add(row);
       }
     }
-    if (!rows.isEmpty() && withDictionary(rows.get(rows.size() - 1)).matches()) {
-      rows.forEach(row -> readWithDictionary(row, topology));
-      return;
-    }
+
     LinkLayout layout = rows.isEmpty() ? null : LinkLayout.of(rows, ends, topology, warnings);
     if (layout == null || layout.firstRow() == rows.size()) {
       throw InputException.at(
@@ -72,22 +62,6 @@ final class LinkTable {
       table.checkWithoutHeader(everyNodeCounts, ends != null, warnings);
     }
     rows.subList(layout.firstRow(), rows.size()).forEach(table::readLink);
-  }
-
-  private static Matcher withDictionary(Row row) {
-    return WITH_DICTIONARY.matcher(String.join(" ", row.names()));
-  }
-
-  private static void readWithDictionary(Row row, Topology topology) {
-    Matcher line = withDictionary(row);
-    if (!line.matches()) {
-      throw row.error("this line is not two nodes and their {attributes}, as the last one is");
-    }
-    String failure = null;
-    for (Matcher entry = ENTRY.matcher(line.group(3)); entry.find(); ) {
-      failure = topology.offer(entry.group(1)) ? entry.group(2) : failure;
-    }
-    topology.connect(line.group(1), line.group(2), Topology.probability(failure), row.place());
   }
 
   private void findFailureColumn() {
@@ -149,7 +123,7 @@ final class LinkTable {
     topology.connect(
         row.cell(layout.from()).text(),
         row.cell(layout.to()).text(),
-        failure == null || failure.isEmpty() ? null : failure::asProbability,
+        failure == null || failure.isEmpty() ? null : failure::asChance,
         row.place());
     // Where the first link lacks its probability, the error to show is the one that says so.
     boolean ragged =

@@ -7,23 +7,24 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoubleSupplier;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.Problem;
+import org.seldom.input.Chance;
 import org.seldom.input.Doc;
 import org.seldom.input.Example;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
-import org.seldom.input.PerItem;
 import org.seldom.input.Warnings;
 import org.seldom.problems.reliability.internal.components.Chances;
+import org.seldom.problems.reliability.internal.cutsets.CutSetProblem;
 import org.seldom.problems.reliability.internal.files.XmlCursor;
 import org.seldom.problems.reliability.internal.graph.Network;
 import org.seldom.problems.reliability.internal.network.NetworkProblem;
 
-@Doc("A network whose links fail independently. W > 0 is that its terminals are not all connected.")
+@Doc(
+    "A network whose links, and perhaps nodes, fail independently. W > 0 is that its terminals are not all connected.")
 @Example(
     """
     links: [[s, a], [s, b], [a, b], [a, t], [b, t]]
@@ -31,13 +32,21 @@ import org.seldom.problems.reliability.internal.network.NetworkProblem;
     failure: 0.05
     """)
 public record NetworkParameters(
-    @Doc("A GML, GraphML or CSV file, or an edge list.") @Nullable Path file,
+    @Doc("A GML, GraphML, DIMACS, RelNet, SNDlib or CSV file, or an edge list.")
+        @Nullable Path file,
     @Doc("In place of a file, a list of [node, node] or [node, node, probability of failing].")
         @Nullable Node links,
-    @Doc("The nodes that must stay connected, by id or label, or all.") Node terminals,
+    @Doc(
+            "The nodes that must stay connected, by id or label, or all; by default those that the file names.")
+        @Nullable Node terminals,
     @Doc(
             "The links' probabilities of failing: one number, a list, or the attribute or column that has them, by default 'failure'.")
         @Nullable Node failure,
+    @Doc("In place of failure, and in the same forms: the links' probabilities of working.")
+        @Nullable Node reliability,
+    @Doc(
+            "The nodes' probabilities of failing: one number, a map from nodes, or the attribute that has them.")
+        @Nullable Node nodeFailure,
     @Doc("The two columns of a table that hold a link's ends, if its header does not tell.")
         @Nullable List<String> ends,
     @Doc(
@@ -50,22 +59,47 @@ public record NetworkParameters(
     PAIRED
   }
 
-  private static final String OWN = "failure";
-  private static final Pattern NUMERIC = Pattern.compile("[-+.,0-9][-+.,0-9eE%/\\s]*");
-
   public Problem create(Warnings warnings) {
-    Topology topology = read(warnings);
+    if ((file == null) == (links == null)) {
+      throw InputException.forKey("file", "give the network either as 'file' or as 'links'");
+    }
+    if (failure != null && reliability != null) {
+      throw reliability.error("give either 'failure' or 'reliability', which is 1 less that");
+    }
+    String start = file == null || XmlCursor.isXml(file) ? null : Lines.start(file);
+    boolean works =
+        reliability != null || (failure == null && start != null && DimacsReader.isRelNet(start));
+    Probabilities ofLinks =
+        works
+            ? new Probabilities("reliability", reliability, Sense.WORKING)
+            : new Probabilities("failure", failure, Sense.FAILING);
+    Probabilities ofNodes = new Probabilities("node-failure", nodeFailure, Sense.FAILING);
+    Topology topology =
+        new Topology(ofLinks.attribute(), nodeFailure == null ? null : ofNodes.attribute());
+    read(start, ofLinks, topology, warnings);
     int[] from = topology.ends(Topology.Link::from);
     int[] to = topology.ends(Topology.Link::to);
+    List<Chance> chances = new ArrayList<>(ofLinks.ofLinks(topology, warnings));
+    Map<Integer, Chance> failing = ofNodes.ofNodes(topology, warnings);
+    chances.addAll(failing.values());
+    int[] joined = Terminals.read(terminals, topology, warnings);
+    List<String> nodes = topology.nodeNames();
+    if (joined.length == 1 && failing.containsKey(joined[0])) {
+      warnings.add("there is only one terminal, so the network fails just when that does");
+      return CutSetProblem.of(
+          List.of("node " + nodes.get(joined[0])),
+          Chances.of(List.of(failing.get(joined[0]))),
+          new int[][] {{0}});
+    }
     Network network =
         new Network(
-            topology.ids().size(),
+            nodes.size(),
             from,
             to,
-            Chances.of(probabilities(topology, warnings)),
-            Terminals.read(terminals, topology, warnings));
-    List<String> nodes = topology.nodeNames();
-    if (network.terminals.length == 1) {
+            failing.keySet().stream().mapToInt(node -> node).toArray(),
+            Chances.of(chances),
+            joined);
+    if (joined.length == 1) {
       warnings.add("there is only one terminal, so the network never fails");
     } else if (!network.isWhole()) {
       warnings.add(
@@ -75,38 +109,33 @@ public record NetworkParameters(
               + Names.quote(nodes.get(network.terminals[network.terminals.length - 1]))
               + " even when every link works, so the network has always failed");
     }
-    return NetworkProblem.of(network, linkNames(network, nodes));
+    return NetworkProblem.of(network, names(network, nodes));
   }
 
-  /** The attribute that holds the probabilities, or null if the study gives them itself. */
-  private @Nullable String attribute() {
-    if (failure == null) {
-      return OWN;
-    }
-    if (failure.isScalar() && failure.text().isBlank()) {
-      throw failure.error("there is no value; give a number, a list, or the name of an attribute");
-    }
-    return failure.isScalar() && !NUMERIC.matcher(failure.text()).matches() ? failure.text() : null;
-  }
-
-  private Topology read(Warnings warnings) {
-    if ((file == null) == (links == null)) {
-      throw InputException.forKey("file", "give the network either as 'file' or as 'links'");
-    }
+  /** Takes how the file starts, unless it is XML or there is none. */
+  private void read(
+      @Nullable String start, Probabilities ofLinks, Topology topology, Warnings warnings) {
     if (ends != null && (ends.size() != 2 || Names.same(ends.get(0), ends.get(1)))) {
       throw InputException.forKey("ends", "name two different columns");
     }
-    Topology topology = new Topology(attribute());
+
     boolean directed = false;
     if (file == null) {
       requireNoEnds();
-      Objects.requireNonNull(links).items().forEach(link -> readLink(link, topology));
-    } else if (XmlCursor.isXml(file)) {
+      Objects.requireNonNull(links).items().forEach(link -> readLink(link, ofLinks, topology));
+    } else if (start == null) {
       requireNoEnds();
       GraphMlReader.read(file, topology);
-    } else if (GmlReader.isGml(file)) {
+    } else if (GmlReader.isGml(file, start)) {
       requireNoEnds();
       directed = GmlReader.read(file, topology);
+    } else if (ends == null && SndlibReader.isSndlib(start)) {
+      SndlibReader.read(file, topology);
+    } else if (ends == null && DimacsReader.isDimacs(start)) {
+      DimacsReader.read(file, topology, warnings);
+    } else if (NetworkXReader.isNetworkX(start)) {
+      requireNoEnds();
+      NetworkXReader.read(file, topology);
     } else {
       LinkTable.read(file, ends, Terminals.areAll(terminals), topology, warnings);
     }
@@ -123,7 +152,6 @@ public record NetworkParameters(
                         + " and "
                         + Names.quote(ids.get(1))
                         + " are taken as two nodes; if they are one, spell them alike"));
-    return topology;
   }
 
   private void requireNoEnds() {
@@ -132,19 +160,20 @@ public record NetworkParameters(
     }
   }
 
-  private void readLink(Node link, Topology topology) {
+  private static void readLink(Node link, Probabilities ofLinks, Topology topology) {
     if (link.isMap()) {
-      String own = Objects.requireNonNullElse(attribute(), OWN);
+      String own = Objects.requireNonNullElse(ofLinks.attribute(), ofLinks.key());
       boolean fromTo = link.get("source").isEmpty();
       List<String> keys = List.of(fromTo ? "from" : "source", fromTo ? "to" : "target", own);
-      if (own.equals(OWN)) {
+      if (own.equals(ofLinks.key())
+          && (ofLinks.value() != null || link.get("reliability").isEmpty())) {
         link.requireKnownKeys(keys);
       }
       link.entries().keySet().forEach(topology::offer);
       topology.connect(
           link.require(keys.get(0)).text(),
           link.require(keys.get(1)).text(),
-          link.get(own).<DoubleSupplier>map(value -> value::asProbability).orElse(null),
+          link.get(own).<Supplier<Chance>>map(value -> value::asChance).orElse(null),
           link.place());
       return;
     }
@@ -154,12 +183,12 @@ public record NetworkParameters(
           "write a link as [a, b], or as [a, b, 0.01] with its probability of failing");
     }
     if (items.size() == 3) {
-      topology.offer(OWN);
+      topology.offer(ofLinks.key());
     }
     topology.connect(
         items.get(0).text(),
         items.get(1).text(),
-        items.size() == 3 ? items.get(2)::asProbability : null,
+        items.size() == 3 ? items.get(2)::asChance : null,
         link.place());
   }
 
@@ -180,40 +209,11 @@ public record NetworkParameters(
     }
   }
 
-  private double[] probabilities(Topology topology, Warnings warnings) {
-    List<Topology.Link> all = topology.links();
-    double[] own = all.stream().mapToDouble(Topology.Link::failure).toArray();
-    String attribute = attribute();
-    if (attribute == null) {
-      Node given = Objects.requireNonNull(failure);
-      double[] values = PerItem.expand(given.asProbabilities(warnings), own.length, "failure");
-      if (own.length > 0 && Arrays.stream(own).noneMatch(Double::isNaN)) {
-        warnings.add(
-            given.place().describe("this is not used, as every link has a probability of its own"));
-      }
-      Arrays.setAll(own, link -> Double.isNaN(own[link]) ? values[link] : own[link]);
-      return own;
-    }
-    if (own.length > 0 && !topology.hasAttribute()) {
-      throw InputException.forKey(
-          "failure",
-          "the links have no "
-              + Names.quote(attribute)
-              + "; set 'failure' to one probability, or a list of them"
-              + (topology.attributes().isEmpty()
-                  ? ""
-                  : ", or to one of: " + String.join(", ", topology.attributes())));
-    }
-    for (Topology.Link link : all) {
-      if (Double.isNaN(link.failure())) {
-        throw link.error("has no " + Names.quote(attribute) + "; give its probability of failing");
-      }
-    }
-    return own;
-  }
-
-  /** Each link by its ends; the second of two parallel links is marked (2). */
-  private static List<String> linkNames(Network network, List<String> nodes) {
+  /**
+   * Each link by its ends, where the second of two parallel ones is marked (2), and then the nodes
+   * that can fail.
+   */
+  private static List<String> names(Network network, List<String> nodes) {
     Map<List<Integer>, Integer> uses = new HashMap<>();
     List<String> names = new ArrayList<>();
     for (int link = 0; link < network.links(); link++) {
@@ -222,6 +222,7 @@ public record NetworkParameters(
       int use = uses.merge(List.of(Math.min(from, to), Math.max(from, to)), 1, Integer::sum);
       names.add(nodes.get(from) + " - " + nodes.get(to) + (use > 1 ? " (" + use + ")" : ""));
     }
+    Arrays.stream(network.failingNodes).forEach(node -> names.add("node " + nodes.get(node)));
     return names;
   }
 }

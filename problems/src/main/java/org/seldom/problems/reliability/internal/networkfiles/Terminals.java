@@ -8,9 +8,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.seldom.input.Chance;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
@@ -34,18 +37,25 @@ final class Terminals {
   }
 
   /** Whether every node is meant. In a list, "all" is a name like any other. */
-  static boolean areAll(Node terminals) {
-    return terminals.isScalar() && Names.same(terminals.text(), "all");
+  static boolean areAll(@Nullable Node terminals) {
+    return terminals != null && terminals.isScalar() && Names.same(terminals.text(), "all");
   }
 
   /** The numbers of the nodes, of which there is at least one. */
-  static int[] read(Node terminals, Topology topology, Warnings warnings) {
+  static int[] read(@Nullable Node given, Topology topology, Warnings warnings) {
+    if (given == null && topology.terminals().isEmpty()) {
+      throw InputException.forKey(
+          "terminals",
+          "the key 'terminals' is missing: list the nodes that must stay connected, or write all");
+    }
+    Node terminals =
+        given != null ? given : Node.of(topology.terminals().stream().distinct().toList());
     if (areAll(terminals)) {
       return IntStream.range(0, topology.ids().size()).toArray();
     }
     Terminals names = new Terminals(topology, warnings);
     Set<Integer> found = new LinkedHashSet<>();
-    for (Node terminal : terminals.oneOrMore()) {
+    for (Node terminal : withTuples(terminals.oneOrMore())) {
       int node = names.find(terminal);
       if (!found.add(node)) {
         throw terminal.error(
@@ -60,6 +70,48 @@ final class Terminals {
     return found.stream().mapToInt(Integer::intValue).toArray();
   }
 
+  /** YAML splits an unquoted (0, 1) at its comma, and [0, 1] may stand for it. */
+  private static List<Node> withTuples(List<Node> items) {
+    List<Node> whole = new ArrayList<>();
+    List<String> parts = new ArrayList<>();
+    for (Node item : items) {
+      if (item.isList()) {
+        whole.add(
+            Node.of(
+                item.items().stream().map(Node::text).collect(Collectors.joining(", ", "(", ")"))));
+      } else if (item.isScalar() && (!parts.isEmpty() || item.text().matches("\\([^)]*"))) {
+        parts.add(item.text());
+        if (item.text().endsWith(")")) {
+          whole.add(Node.of(String.join(", ", parts)));
+          parts.clear();
+        }
+      } else {
+        whole.add(item);
+      }
+    }
+    return parts.isEmpty() ? whole : items;
+  }
+
+  /** The probabilities that a study gives to some nodes, by their numbers. */
+  static Map<Integer, Chance> chances(Node map, Topology topology, Warnings warnings) {
+    Terminals names = new Terminals(topology, warnings);
+    Map<Integer, Chance> chances = new TreeMap<>();
+    map.entries()
+        .forEach(
+            (name, value) -> {
+              int node;
+              try {
+                node = names.find(Node.of(name));
+              } catch (InputException e) {
+                throw value.error(e.problem());
+              }
+              if (chances.put(node, value.asChance()) != null) {
+                throw value.error("this node is named twice; keep one");
+              }
+            });
+    return chances;
+  }
+
   private static Map<String, List<Integer>> index(List<String> names) {
     Map<String, List<Integer>> index = new HashMap<>();
     for (int node = 0; node < names.size(); node++) {
@@ -71,7 +123,7 @@ final class Terminals {
   }
 
   private static String folded(String name) {
-    return name.toLowerCase(Locale.ROOT);
+    return NetworkXReader.tidy(name).toLowerCase(Locale.ROOT);
   }
 
   private int find(Node terminal) {

@@ -10,12 +10,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.seldom.input.Chance;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Numbers;
@@ -36,9 +38,9 @@ final class Topology {
   /**
    * A link between two nodes, known by their ids.
    *
-   * @param failure its own probability of failing, or NaN
+   * @param chance its own probability under the attribute that was asked for, if it has one
    */
-  record Link(String from, String to, boolean directed, double failure, Place place) {
+  record Link(String from, String to, boolean directed, @Nullable Chance chance, Place place) {
     InputException error(String problem) {
       return InputException.at(
           place, "the link from " + Names.quote(from) + " to " + Names.quote(to) + " " + problem);
@@ -52,10 +54,56 @@ final class Topology {
   private final List<String> labels = new ArrayList<>();
   private List<Link> links = new ArrayList<>();
   private boolean attributeSeen;
+  private final @Nullable String nodeAttribute;
+  private final Set<String> nodeAttributes = new LinkedHashSet<>();
+  private final Map<String, Chance> nodeChances = new HashMap<>();
+  private final List<String> terminals = new ArrayList<>();
 
-  /** For links whose probabilities are under this attribute, or for null are given elsewhere. */
-  Topology(@Nullable String attribute) {
+  /** Takes the attributes that hold the links' and the nodes' probabilities, if any do. */
+  Topology(@Nullable String attribute, @Nullable String nodeAttribute) {
     this.attribute = attribute;
+    this.nodeAttribute = nodeAttribute;
+  }
+
+  /** Notes a value that a node has. */
+  void describe(String id, String name, String value, Place place) {
+    if (value.isBlank()) {
+      return;
+    }
+    if (nodeAttributes.size() < ATTRIBUTES_SHOWN || Sense.of(name) != Sense.NEITHER) {
+      nodeAttributes.add(name);
+    }
+    if (nodeAttribute != null && Names.same(name, nodeAttribute)) {
+      Chance chance;
+      try {
+        chance = Numbers.parseChance(value.strip());
+      } catch (InputException e) {
+        throw InputException.at(
+            place, "the node " + Names.quote(id) + " has a bad probability: " + e.problem());
+      }
+      if (nodeChances.put(id, chance) != null) {
+        throw InputException.at(place, Names.quote(name) + " is repeated in this node; keep one");
+      }
+    }
+  }
+
+  /** The nodes that have the attribute that was asked for, by id. */
+  Map<String, Chance> nodeChances() {
+    return nodeChances;
+  }
+
+  /** The first attributes that nodes were seen to have, and all that sound like probabilities. */
+  Set<String> nodeAttributes() {
+    return nodeAttributes;
+  }
+
+  /** The terminals that the file names, to which its reader adds. */
+  List<String> terminals() {
+    return terminals;
+  }
+
+  boolean has(String id) {
+    return numbers.containsKey(id);
   }
 
   /** Whether an attribute of links holds their probabilities. */
@@ -85,7 +133,7 @@ final class Topology {
   }
 
   /** Adds an undirected link, and its ends if they are new. */
-  void connect(String from, String to, @Nullable DoubleSupplier failure, Place place) {
+  void connect(String from, String to, @Nullable Supplier<Chance> failure, Place place) {
     for (String end : List.of(from, to)) {
       if (end.isEmpty()) {
         throw InputException.at(place, "a link needs a node at each end, and one is missing");
@@ -99,22 +147,21 @@ final class Topology {
 
   /** Adds a link between nodes that are declared before or after it. */
   void link(
-      String from, String to, boolean directed, @Nullable DoubleSupplier failure, Place place) {
+      String from, String to, boolean directed, @Nullable Supplier<Chance> failure, Place place) {
     if (links.size() == MOST) {
       throw InputException.at(place, Limits.exceeded("links", MOST));
     }
-    Link bare = new Link(from, to, directed, Double.NaN, place);
+    Link bare = new Link(from, to, directed, null, place);
     try {
-      links.add(
-          failure == null ? bare : new Link(from, to, directed, failure.getAsDouble(), place));
+      links.add(failure == null ? bare : new Link(from, to, directed, failure.get(), place));
     } catch (InputException e) {
-      throw bare.error("has a bad probability of failing: " + e.problem());
+      throw bare.error("has a bad probability: " + e.problem());
     }
   }
 
   /** Reads a probability when asked; null if the text is missing or blank. */
-  static @Nullable DoubleSupplier probability(@Nullable String text) {
-    return text == null || text.isBlank() ? null : () -> Numbers.parseProbability(text.strip());
+  static @Nullable Supplier<Chance> probability(@Nullable String text) {
+    return text == null || text.isBlank() ? null : () -> Numbers.parseChance(text.strip());
   }
 
   /** Makes each link and one that runs the other way a single link, where the first stood. */
@@ -128,9 +175,8 @@ final class Topology {
             .computeIfAbsent(List.of(link.from(), link.to()), ends -> new ArrayDeque<>(1))
             .add(link);
         kept.add(link);
-      } else if (Double.compare(opposite.remove().failure(), link.failure()) != 0) {
-        throw link.error(
-            "differs from its opposite in the probability of failing; make them equal");
+      } else if (!Objects.equals(opposite.remove().chance(), link.chance())) {
+        throw link.error("differs from its opposite in its probability; make them equal");
       }
     }
     links = kept;
