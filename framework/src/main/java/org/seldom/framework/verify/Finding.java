@@ -27,6 +27,9 @@ record Finding(Check.Status status, String detail, OptionalInt event) {
   /** For a comparison that found nothing, and whose estimate has this relative standard error. */
   static Finding agreed(double relativeError, String compared) {
     double reach = REACH * relativeError;
+    if (reach > COARSEST && reach < 10 * COARSEST) {
+      return tooLittle("%s, but only an error of %.0f%% would show", compared, 100 * reach);
+    }
     return reach <= COARSEST
         ? passed("%s; an overall error of %.2g%% would show", compared, Math.max(0.01, 100 * reach))
         : tooLittle(

@@ -89,10 +89,19 @@ final class ReplayChecks {
           }
           Driver.inspect(subject.problem(), events, "a moved run", Fault.NO_EVENT);
         };
-    return new SameLaw(subject, "moved runs", "simulate must have one law on every kind of stream")
-        .compare(
-            subject.runs(0.2, (1 + moves.size()) * (space.runCost() + subject.overhead())),
-            moved,
-            new Comparisons());
+    Finding plain =
+        new SameLaw(subject, "moved runs", "simulate must have one law on every kind of stream")
+            .compare(
+                subject.runs(0.2, (1 + moves.size()) * (space.runCost() + subject.overhead())),
+                moved,
+                new Comparisons());
+    return plain.isWeak()
+            && subject.problem().eventProbabilities().isPresent()
+            && subject.rareBySimulate().found()
+        ? subject
+            .rareBySimulate()
+            .accountFor(
+                subject.probabilities().total(), "moves lead to the stated probabilities in")
+        : plain;
   }
 }

@@ -40,7 +40,7 @@ final class Subject {
   private Costs costs = Costs.of(1, 1);
   private @Nullable EventProbabilities probabilities;
   private final Lazy<AliasTable> index = new Lazy<>(this::makeIndex);
-  private final Lazy<RareRuns> rareBySimulate = new Lazy<>(() -> seek(false, 1, 1.2));
+  private final Lazy<RareRuns> rareBySimulate = new Lazy<>(() -> seek(false, 1, 1.6));
   private final Lazy<RareRuns> rareByMargins = new Lazy<>(() -> seek(true, 1, 0.8));
   private final Lazy<RareRuns> rarePairs = new Lazy<>(() -> seek(hasMargins(), 2, 0.8));
   private boolean hasMargins;

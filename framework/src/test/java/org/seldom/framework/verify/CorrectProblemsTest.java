@@ -33,7 +33,7 @@ class CorrectProblemsTest {
     report.requirePassed();
     assertThat(report.withStatus(Check.Status.TOO_LITTLE_EVIDENCE))
         .extracting(Check::name)
-        .contains("moves", "inputs", "batches");
+        .contains("inputs", "batches");
   }
 
   @Test

@@ -55,7 +55,7 @@ public final class TableRenderer {
                   all -> all.results().stream().flatMap(one -> cautions(one).stream())));
       legend.addAll(table.legend());
     }
-    WholeAnswer.of(study).forEach(answer -> parts.add(section(answer.section())));
+    WholeAnswer.of(study).forEach(answer -> parts.add(section(headed(answer))));
     Sections.of(study).forEach(section -> parts.add(section(section)));
     parts.add(
         study.warnings().stream()
@@ -67,6 +67,12 @@ public final class TableRenderer {
             + paragraph(StudyValues.overrides(study)));
     parts.removeIf(String::isEmpty);
     return String.join("\n", parts);
+  }
+
+  private static Section headed(WholeAnswer answer) {
+    Section section = answer.section();
+    String title = section.title() + answer.headline().map(": "::concat).orElse("");
+    return new Section("", title, section.parameters(), section.parts());
   }
 
   /** The answer in one plain line, or a sweep's extremes, and at once any reason to doubt it. */
