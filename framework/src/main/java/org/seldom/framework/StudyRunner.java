@@ -6,6 +6,8 @@ import com.google.inject.Singleton;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.internal.run.Jobs;
@@ -50,6 +52,14 @@ public final class StudyRunner {
    * @throws RunFailedException if a problem or estimator throws
    */
   public StudyResult run() {
+    try {
+      return runPoints();
+    } finally {
+      jobs.studyEnded();
+    }
+  }
+
+  private StudyResult runPoints() {
     List<Path> files = scenarios.checkAll();
     List<Section> sections = new ArrayList<>();
     List<Result> results = new ArrayList<>();
@@ -98,6 +108,15 @@ public final class StudyRunner {
    * blocks. The supplier gives each thread its runner.
    */
   public Supplier<BlockRunner> blockRunner(Work.Ticket ticket) {
-    return jobs.blockRunner(ticket, () -> true);
+    return blockRunner(ticket, () -> true);
+  }
+
+  /**
+   * The same, for a preparation that may be called off.
+   *
+   * @throws CancellationException soon after {@code mayGoOn} turns false
+   */
+  public Supplier<BlockRunner> blockRunner(Work.Ticket ticket, BooleanSupplier mayGoOn) {
+    return jobs.blockRunner(ticket, mayGoOn);
   }
 }

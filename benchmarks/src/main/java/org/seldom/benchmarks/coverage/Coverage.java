@@ -39,7 +39,7 @@ public final class Coverage {
             .forEach(
                 index ->
                     System.out.println(
-                        Questions.get(options.seed(), index).text() + options.studyKeys()));
+                        question(options, index).study().text() + options.studyKeys()));
         return 0;
       }
       boolean allRan = true;
@@ -58,8 +58,7 @@ public final class Coverage {
     long start = System.nanoTime();
     List<Integer> indices = options.questions();
     for (int index : indices) {
-      Question question = Questions.get(options.seed(), index);
-      for (Verdict verdict : ask(question)) {
+      for (Verdict verdict : ask(question(options, index))) {
         verdicts.add(verdict);
         Listing kind =
             !verdict.holds() ? Listing.MISSES : verdict.reached() ? Listing.ALL : Listing.SLOW;
@@ -79,6 +78,9 @@ public final class Coverage {
         options.studyKeys().strip().replace("\n", ", "));
     table("Estimator", Verdict::estimator);
     table("Basis", Verdict::basis);
+    if (options.asksWhole()) {
+      table("Answer", Verdict::kind);
+    }
     table("Problem", verdict -> verdict.question().type());
     if (!verdicts.isEmpty()) {
       row("**All**", verdicts);
@@ -90,7 +92,16 @@ public final class Coverage {
     return failed.isEmpty();
   }
 
-  private List<Verdict> ask(Question question) {
+  private static WholeQuestion question(Options options, int index) {
+    if (options.asksWhole()) {
+      return WholeQuestion.get(options.seed(), index);
+    }
+    Question single = Questions.get(options.seed(), index);
+    return new WholeQuestion(single, Map.of(single.target(), single.answer()));
+  }
+
+  private List<Verdict> ask(WholeQuestion whole) {
+    Question question = whole.study();
     List<Module> modules = new ArrayList<>(question.modules(options.studyKeys()));
     BlockExecutor executor = BlockExecutor.onThreads(options.threads());
     modules.add(binder -> binder.bind(BlockExecutor.class).toInstance(executor));
@@ -98,7 +109,12 @@ public final class Coverage {
     try {
       return Seldom.run(modules.toArray(Module[]::new)).results().stream()
           .filter(result -> result.skipped().isEmpty() && !result.estimator().equals("exact"))
-          .map(result -> Verdict.of(question, result, secondsAllowed))
+          .flatMap(
+              result ->
+                  whole
+                      .about(result.target())
+                      .map(row -> Verdict.of(row, result, secondsAllowed))
+                      .stream())
           .toList();
     } catch (RuntimeException e) {
       failed.add(question.index());

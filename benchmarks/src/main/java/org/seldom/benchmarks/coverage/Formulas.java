@@ -13,7 +13,7 @@ import org.seldom.benchmarks.coverage.Laws.Bounds;
 /** Drafts of the {@code formula} problem, whose conditions are on quantities with a known law. */
 final class Formulas {
   /** A formula, the keys that define its variables, and its law. */
-  private record Quantity(String keys, String formula, ContinuousDistribution law) {}
+  record Quantity(String keys, String formula, ContinuousDistribution law) {}
 
   private Formulas() {}
 
@@ -41,7 +41,7 @@ final class Formulas {
         Oracle.of(new double[] {1 - occurs, occurs}, Oracle.ROUNDING));
   }
 
-  private static Quantity quantity(Dice dice, int count) {
+  static Quantity quantity(Dice dice, int count) {
     double[] sizes = Dice.each(count, () -> dice.scale(0.2, 3));
     String list = Arrays.toString(sizes);
     double sum = Arrays.stream(sizes).sum();

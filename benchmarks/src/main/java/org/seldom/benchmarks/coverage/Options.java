@@ -20,6 +20,8 @@ final class Options {
         --seed N            which questions these are (1)
         --estimators LIST   such as auto or cbse,importance or all. Without it: auto, and then
                             all on the first 300 questions, for at most 2,000 runs or 0.2 s each
+        --answers KIND      single probabilities, or whole: laws, means, quantiles, shortfall and
+                            solve. Without it and --estimators, 150 whole ones come last (single)
         --precision SHARE   (10%)
         --time-limit TIME   (10s)
         --runs N
@@ -46,6 +48,7 @@ final class Options {
           "" + Runtime.getRuntime().availableProcessors());
 
   private static final int SECOND_PASS_QUESTIONS = 300;
+  private static final int WHOLE_QUESTIONS = 150;
 
   /** Each lists what those before it do. */
   enum Listing {
@@ -85,7 +88,16 @@ final class Options {
     Map<String, String> named = new HashMap<>(given);
     named.putAll(Map.of("estimators", "all", "time-limit", "0.2s", "runs", "2000"));
     named.putIfAbsent("list", "misses");
-    return List.of(this, new Options(named, SECOND_PASS_QUESTIONS));
+    Map<String, String> whole = new HashMap<>(given);
+    return whole.putIfAbsent("answers", "whole") != null
+        ? List.of(this, new Options(named, SECOND_PASS_QUESTIONS))
+        : List.of(
+            this, new Options(named, SECOND_PASS_QUESTIONS), new Options(whole, WHOLE_QUESTIONS));
+  }
+
+  boolean asksWhole() {
+    return given.containsKey("answers")
+        && Names.lookUp(value("answers"), Map.of("single", false, "whole", true), "kind of answer");
   }
 
   boolean onlyShows() {

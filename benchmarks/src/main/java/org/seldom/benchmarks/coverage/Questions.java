@@ -49,6 +49,10 @@ final class Questions {
     return FAMILIES.get(index % FAMILIES.size()).type();
   }
 
+  static Draft draft(int index, Dice dice, double depth) {
+    return FAMILIES.get(index % FAMILIES.size()).drafting().draw(dice, depth);
+  }
+
   static Question get(long seed, int index) {
     return get(seed, index, DEEPEST);
   }

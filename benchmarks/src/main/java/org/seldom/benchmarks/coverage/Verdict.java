@@ -4,6 +4,7 @@ import org.seldom.framework.Estimate;
 import org.seldom.framework.Estimation;
 import org.seldom.framework.Result;
 import org.seldom.framework.Stop;
+import org.seldom.framework.internal.results.WholeAnswer;
 
 /**
  * How one estimate of a question fared.
@@ -22,9 +23,17 @@ record Verdict(
     return new Verdict(
         question,
         result.estimator() + (chosen == null ? "" : ": " + chosen),
-        estimation.estimate(),
+        WholeAnswer.figure(result),
         seconds,
         precise && seconds <= secondsAllowed);
+  }
+
+  /** Which kind of whole answer it is. */
+  String kind() {
+    String row = question.target();
+    return row.contains(" of ")
+        ? row.substring(0, row.indexOf(' '))
+        : row.equals("W > 0") ? "solve" : "law";
   }
 
   String basis() {
@@ -35,7 +44,7 @@ record Verdict(
   double miss() {
     double answer = question.answer();
     double value = Math.min(estimate.high(), Math.max(estimate.low(), estimate.value()));
-    double distance = Math.abs(answer - value) - question.tolerance() * answer;
+    double distance = Math.abs(answer - value) - question.tolerance() * Math.abs(answer);
     return distance <= 0
         ? 0
         : distance / (answer > value ? estimate.high() - value : value - estimate.low());

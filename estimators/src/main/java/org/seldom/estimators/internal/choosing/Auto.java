@@ -4,6 +4,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.seldom.estimators.internal.conditioning.Conditioning;
 import org.seldom.estimators.internal.importance.Importance;
+import org.seldom.estimators.internal.law.LawChoice;
 import org.seldom.estimators.internal.pilots.Contest;
 import org.seldom.estimators.internal.plain.Raw;
 import org.seldom.estimators.internal.splitting.Splitting;
@@ -88,7 +89,7 @@ public record Auto() implements Estimator, LawEstimator {
 
   @Override
   public LawPlan bindLaw(LawQuestion question, Pilot pilot) {
-    return new Raw().bindLaw(question, pilot);
+    return new LawChoice(question, pilot).any(Importance::tiltsOf);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.seldom.estimators.internal.importance;
 
 import java.util.Optional;
+import org.seldom.estimators.internal.law.LawChoice;
 import org.seldom.estimators.internal.pilots.Candidate;
 import org.seldom.estimators.internal.pilots.Contest;
 import org.seldom.estimators.internal.pilots.Sides;
@@ -10,8 +11,12 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.internal.law.LawEstimator;
+import org.seldom.framework.internal.law.LawPlan;
+import org.seldom.framework.internal.law.LawQuestion;
 import org.seldom.framework.internal.replay.Space;
 import org.seldom.framework.internal.splitting.Survey;
+import org.seldom.framework.problem.ExponentialTilts;
 import org.seldom.input.Doc;
 
 /**
@@ -20,11 +25,25 @@ import org.seldom.input.Doc;
  */
 @Doc(
     "Importance sampling: draws runs in which the target is common, and weighs them back. Reaches far tails.")
-public record Importance() implements Estimator {
+public record Importance() implements Estimator, LawEstimator {
   @Override
   public Plan bind(Model model, Pilot pilot) {
     Space.requireReplayable(model);
     return Sides.rarer(model, Sides.plainShare(model, pilot), rare -> bindRare(rare, pilot));
+  }
+
+  @Override
+  public LawPlan bindLaw(LawQuestion question, Pilot pilot) {
+    return new LawChoice(question, pilot).byImportance(Importance::tiltsOf);
+  }
+
+  /**
+   * The problem's own tilts, or those of its independent events.
+   *
+   * @throws NotApplicableException if it has neither
+   */
+  public static ExponentialTilts tiltsOf(Model model) {
+    return model.problem().exponentialTilts().orElseGet(() -> IndependentTilts.of(model));
   }
 
   private static Plan bindRare(Model model, Pilot pilot) {

@@ -50,8 +50,7 @@ final class TiltedTotals {
 
   static Plan plan(Model model) {
     Goal goal = model.goal();
-    ExponentialTilts tilts =
-        model.problem().exponentialTilts().orElseGet(() -> IndependentTilts.of(model));
+    ExponentialTilts tilts = Importance.tiltsOf(model);
     long least = goal.leastValue(model.problem().fewestEvents());
     long greatest = goal.greatestValue(model.mostEvents());
     List<Goal.Range> ranges =

@@ -3,6 +3,7 @@ package org.seldom.estimators.internal.splitting;
 import java.util.List;
 import java.util.Optional;
 import org.seldom.estimators.internal.checking.CheckedPlan;
+import org.seldom.estimators.internal.law.LawChoice;
 import org.seldom.estimators.internal.pilots.Candidate;
 import org.seldom.estimators.internal.pilots.Sides;
 import org.seldom.estimators.internal.plain.Raw;
@@ -12,6 +13,9 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.internal.law.LawEstimator;
+import org.seldom.framework.internal.law.LawPlan;
+import org.seldom.framework.internal.law.LawQuestion;
 import org.seldom.framework.internal.replay.Space;
 import org.seldom.framework.internal.splitting.Finding;
 import org.seldom.framework.internal.splitting.Route;
@@ -24,7 +28,7 @@ import org.seldom.input.Doc;
  */
 @Doc(
     "Takes a population of runs to the target in small steps. Reaches far tails on any problem; a run is one population.")
-public record Splitting() implements Estimator {
+public record Splitting() implements Estimator, LawEstimator {
   /** A goal this common is one step from plain runs, and its population is one run. */
   private static final double COMMON = 0.1;
 
@@ -45,6 +49,11 @@ public record Splitting() implements Estimator {
                 .map(Candidate::plan)
                 .orElseGet(
                     () -> Plans.choosing("route", "plain runs", new Raw().bind(rare, pilot))));
+  }
+
+  @Override
+  public LawPlan bindLaw(LawQuestion question, Pilot pilot) {
+    return new LawChoice(question, pilot).bySplitting();
   }
 
   /** Empty if the survey did not reach the goal. */

@@ -14,8 +14,32 @@ import org.seldom.framework.TracePoint;
 import org.seldom.framework.internal.interval.Earlier;
 
 /**
- * The contents of a checkpoint's records in format 1, as docs/long-studies.md lays them out. Files
- * in this format exist, so anything but an addition at a record's end needs a new number.
+ * The contents of a checkpoint's records in format 1. Files in this format exist, so anything but
+ * an addition at a record's end needs a new number.
+ *
+ * <p>Numbers are big-endian. A text is an int length and UTF-8. A file is the line {@code Seldom
+ * checkpoint}, an int format, an int count of jobs, the study's record and a record for each job. A
+ * record is an int length, the content, and its CRC-32C.
+ *
+ * <p>The study's record is a tree: {@code T} and a text; {@code L}, an int count and trees; or
+ * {@code M}, an int count and pairs of a text and a tree. {@link StudyIdentity} says what it holds.
+ *
+ * <p>A job's record holds, in order:
+ *
+ * <ol>
+ *   <li>its {@link SavedJob.Key}: two ints, a text and two ints;
+ *   <li>Seldom's version, and as a double the precision asked for, or 0;
+ *   <li>an estimate: value, standard error, the interval's ends, variance per run and its relative
+ *       error as doubles, and the runs as a long;
+ *   <li>the seconds, and as longs the pilot's length, the rounds, and the runs in each group;
+ *   <li>the trace: an int count, then runs, seconds, estimate and standard error for each;
+ *   <li>the tallies: an int count of groups, then for each an int count of sums and the sums. There
+ *       a byte n from 1 to 8 is followed by a double's first n bytes, the rest being zero, and a
+ *       byte n above 8 stands for n − 8 zeros;
+ *   <li>except from release 0.1.0, the answers: an int count, then for each its name, its estimate
+ *       and a byte. Unless that is 0, the estimate kept from an earlier plan follows, trusted (1)
+ *       or doubted (2).
+ * </ol>
  */
 public final class CheckpointCodec {
   private static final int LONGEST_ZEROS = 255 - Long.BYTES;

@@ -194,6 +194,23 @@ public record Evidence(
         basis);
   }
 
+  /** The same with its mean raised to a floor, and an interval that still covers what it did. */
+  public Evidence atLeast(double floor) {
+    return mean >= floor
+        ? this
+        : new Evidence(
+            runs,
+            floor,
+            error,
+            degrees,
+            skew,
+            stepBelow,
+            stepAbove,
+            bias + floor - mean,
+            informative,
+            basis);
+  }
+
   /** The estimate of a probability. */
   public Estimate estimate(double confidence) {
     return estimate(confidence, 0, 1);

@@ -103,7 +103,11 @@ public record Row(int target, String name, Evidence evidence, List<String> warni
     // warnings.
     boolean readOff =
         form.measure.filter(measure -> measure.kind() == Measure.Kind.QUANTILE).isPresent();
-    if (evidence.basis() == Basis.UNCONFIRMED || !(readOff || form.use != Use.STEERING)) {
+    if (evidence.basis() == Basis.UNCONFIRMED && Double.isInfinite(form.highest) && !readOff) {
+      all.add(
+          "unconfirmed: nothing bounds this quantity, and the interval allows only for values twice as far out as those seen; to confirm it, "
+              + remedy);
+    } else if (evidence.basis() == Basis.UNCONFIRMED || !(readOff || form.use != Use.STEERING)) {
       all.addAll(evidence.warnings(confidence, remedy));
     }
     if (form.measure.isEmpty()

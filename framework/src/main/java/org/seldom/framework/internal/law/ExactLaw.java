@@ -64,7 +64,7 @@ public final class ExactLaw implements Curve {
     ExactLaw exact = new ExactLaw(question, solver, budget);
     return new Solved(
         List.copyOf(
-            new LawRows(question, exact.solveAll(), exact.law, Double.NEGATIVE_INFINITY)
+            new LawRows(question, exact.solveAll(), exact.law, Double.NEGATIVE_INFINITY, true)
                 .of(exact)));
   }
 

@@ -42,9 +42,10 @@ final class Grid {
   /** Whether the edges are successive whole numbers, so that a cell needs no search. */
   private final boolean successive;
 
-  Grid(LawQuestion question, Sketch sketch) {
+  Grid(LawQuestion question, Sketch sketch, double... further) {
     Variable x = question.variable();
     DoubleStream.Builder all = DoubleStream.builder();
+    Arrays.stream(further).forEach(all);
     for (Ask ask : question.asks()) {
       switch (ask.kind()) {
         case LAW -> {

@@ -22,7 +22,16 @@ public interface LawPlan extends Plan {
 
   /** A plan for a sampler's runs, on a grid that a pilot of them lays out. */
   static LawPlan of(LawQuestion question, LawSampler sampler, Pilot pilot) {
-    return new TalliedLaw(
-        question, sampler, Sketch.of(question.variable(), sampler, pilot), Map.of());
+    return of(question, sampler, Sketch.of(sampler, pilot), List.of(), Map.of());
+  }
+
+  /** The same for a sampler whose pilot has been made. */
+  static LawPlan of(
+      LawQuestion question,
+      LawSampler sampler,
+      Sketch sketch,
+      List<Check> checks,
+      Map<String, Object> choices) {
+    return new TalliedLaw(question, sampler, sketch, checks, choices);
   }
 }

@@ -16,10 +16,12 @@ import org.seldom.framework.internal.interval.Row;
 final class LawRows {
   private final Variable x;
   private final Sketch sketch;
+  private final boolean isSolved;
   private final List<Function<Curve, Row>> rows = new ArrayList<>();
 
   /** Below the {@linkplain LawSampler#seam seam}, the lower tail must reach the precision too. */
-  LawRows(LawQuestion question, Grid grid, Sketch sketch, double seam) {
+  LawRows(LawQuestion question, Grid grid, Sketch sketch, double seam, boolean isSolved) {
+    this.isSolved = isSolved;
     x = question.variable();
     this.sketch = sketch;
     for (Ask ask : question.asks()) {
@@ -54,16 +56,18 @@ final class LawRows {
       double tail = sketch.tail(edge);
       boolean open = Double.isNaN(ask.number());
       boolean spare = open && before < LawQuestion.LAST_TAIL;
-      boolean unseen = open && tail == 0;
+      boolean unseen = tail == 0 && (open || !sketch.isBlind());
       List<String> warnings =
-          unseen
-                  && !spare
-                  && before > 1e3 * LawQuestion.LAST_TAIL
-                  && edge <= x.most()
-                  && sketch.isBlind()
-              ? List.of(
-                  "the curve ends where the runs do, short of a tail of 1e-12; use the estimator auto to go further")
-              : List.of();
+          !unseen
+                  || spare
+                  || edge > x.most()
+                  || isSolved
+                  || (open && before < 1e3 * LawQuestion.LAST_TAIL)
+              ? List.of()
+              : List.of(
+                  sketch.isBlind()
+                      ? "the curve ends where the runs do, short of a tail of 1e-12; use the estimator auto to go further"
+                      : "the pilot found no way to this value, which may be impossible, so the precision does not apply to it");
       if (points.whole()) {
         boolean possible = x.inUnits(edge) == at && edge >= x.least() && edge <= x.most();
         add(

@@ -1,6 +1,5 @@
 package org.seldom.framework.internal.law;
 
-import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Prober;
@@ -16,15 +15,28 @@ public interface LawSampler {
   /** The cost of a run, in nominal nanoseconds. */
   double runCost();
 
-  /** A proved bound on the weight that one run gives to the values from this one up, if any. */
-  OptionalDouble heaviest(double value);
+  /** A proved bound on the weight that one run gives to the values from an edge up, or below it. */
+  double heaviest(double edge, boolean above);
+
+  /**
+   * Whether that bound is near enough to the weights to rest an interval on. If not, a {@link
+   * Check} is needed.
+   */
+  default boolean isBounded() {
+    return true;
+  }
 
   /**
    * The value up to which probabilities are summed from below, so that the lower tail keeps its
-   * relative accuracy. Without one, the least value takes whatever weight the others leave.
+   * relative accuracy.
    */
   default double seam() {
     return Double.NEGATIVE_INFINITY;
+  }
+
+  /** Whether runs give no weight to 0, which then has all that the other values leave. */
+  default boolean leavesRest() {
+    return false;
   }
 
   /** Plain runs, each one value of weight 1. */
@@ -70,14 +82,18 @@ public interface LawSampler {
       }
 
       @Override
+      public boolean leavesRest() {
+        return true;
+      }
+
+      @Override
       public double runCost() {
         return model.costs().run() + probes * source.cost();
       }
 
       @Override
-      public OptionalDouble heaviest(double value) {
-        return OptionalDouble.of(
-            source.mean() / Math.max(value, (double) model.goal().leastValue(1)));
+      public double heaviest(double edge, boolean above) {
+        return source.mean() / Math.max(above ? edge : 0, (double) model.goal().leastValue(1));
       }
     };
   }

@@ -2,6 +2,7 @@ package org.seldom.framework.internal.law;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.seldom.framework.internal.law.TalliedLaw.Sum;
 
 /**
@@ -28,10 +29,12 @@ final class LawTally implements Masses {
 
   /**
    * For runs with one value, by cell: the sums of weight^k × depth^m, with m from 0 to k if
-   * excesses are kept. Weights are in the unit of the first output.
+   * excesses are kept. Weights are in the cell's own unit, as their powers would underflow in a far
+   * tail.
    */
   private final double[][][] singles;
 
+  private final double[] inverseUnits;
   private double[] sums = {};
 
   LawTally(TalliedLaw plan) {
@@ -42,33 +45,64 @@ final class LawTally implements Masses {
     excesses = plan.output(Sum.EXCESS, 0);
     weights = new double[edges.length + 1];
     depths = new double[edges.length + 1];
-    singles = new double[edges.length][POWERS][excesses < 0 ? 1 : POWERS + 1];
+    singles = new double[edges.length + 1][POWERS][excesses < 0 ? 1 : POWERS + 1];
+    inverseUnits =
+        IntStream.rangeClosed(0, edges.length)
+            .mapToDouble(
+                cell ->
+                    cell == plan.lower
+                        ? 1
+                        : plan.inverseUnits[sides + (cell > plan.lower ? cell - 1 : cell)])
+            .toArray();
   }
 
   /** Adds the masses that a block gives to its sums. */
   void fill(double[] into, Consumer<Masses> block) {
     sums = into;
     block.accept(this);
-    double[][] above = new double[POWERS][POWERS + 1];
-    for (int edge = edges.length - 1; edge >= 0; edge--) {
-      for (int k = 1; k <= POWERS; k++) {
-        double[] own = singles[edge][k - 1];
-        double[] beyond = above[k - 1];
-        if (own[0] == 0 && beyond[0] == 0) {
-          continue;
-        }
-        if (excesses >= 0 && edge + 1 < edges.length) {
+    for (int k = 1; k <= POWERS; k++) {
+      double[] beyond = new double[k + 1];
+      double inverseUnit = Double.MAX_VALUE;
+      for (int edge = 0; edge < plan.lower; edge++) {
+        inverseUnit = gather(beyond, inverseUnit, edge, k);
+        addSingles(sides, edge, k, beyond[0], inverseUnit);
+      }
+      Arrays.fill(beyond, 0);
+      inverseUnit = Double.MAX_VALUE;
+      for (int edge = edges.length - 1; edge >= 0; edge--) {
+        if (excesses >= 0 && beyond[0] > 0) {
           deepen(beyond, k, edges[edge + 1] - edges[edge]);
         }
-        for (int m = 0; m < own.length; m++) {
-          beyond[m] += own[m];
-        }
-        addSingles(sides, edge, k, beyond[0]);
-        addSingles(cells, edge, k, own[0]);
-        addSingles(excesses, edge, k, beyond[k]);
-        Arrays.fill(own, 0);
+        inverseUnit = gather(beyond, inverseUnit, edge + 1, k);
+        addSingles(edge < plan.lower ? -1 : sides, edge, k, beyond[0], inverseUnit);
+        addSingles(cells, edge, k, singles[edge + 1][k - 1][0], inverseUnits[edge + 1]);
+        addSingles(excesses, edge, k, beyond[k], inverseUnit);
       }
     }
+    Arrays.stream(singles).flatMap(Arrays::stream).forEach(byDepth -> Arrays.fill(byDepth, 0));
+  }
+
+  /** Adds a cell's sums to running ones, in the larger of their units, whose inverse it gives. */
+  private double gather(double[] running, double inverseUnit, int cell, int k) {
+    double[] own = singles[cell][k - 1];
+    if (own[0] == 0) {
+      return inverseUnit;
+    }
+    double common = Math.min(inverseUnit, inverseUnits[cell]);
+    for (int m = 0; m <= k && m < own.length; m++) {
+      running[m] =
+          scaled(running[m], common / inverseUnit, k)
+              + scaled(own[m], common / inverseUnits[cell], k);
+    }
+    return common;
+  }
+
+  /** A sum of k-th powers, after the values are multiplied by a factor. */
+  static double scaled(double sum, double factor, int k) {
+    for (int power = 0; power < k; power++) {
+      sum *= factor;
+    }
+    return sum;
   }
 
   /** Measures the depths from an edge that is {@code gap} lower. */
@@ -82,30 +116,25 @@ final class LawTally implements Masses {
     }
   }
 
-  private void addSingles(int first, int edge, int k, double sum) {
-    if (first >= 0) {
-      for (int power = 0; power < k; power++) {
-        sum *= plan.inverseUnits[first + edge] / plan.inverseUnits[0];
-      }
-      sums[POWERS * (first + edge) + k - 1] += sum;
+  private void addSingles(int first, int edge, int k, double sum, double inverseUnit) {
+    if (first >= 0 && sum != 0) {
+      sums[POWERS * (first + edge) + k - 1] +=
+          scaled(sum, plan.inverseUnits[first + edge] / inverseUnit, k);
     }
   }
 
   @Override
   public void addRuns(double value, double weight, int runs) {
     addValue(plan.meanOutput(), weight * (value - plan.centre), runs);
-    int edge = plan.grid.cellOf(value) - 1;
-    if (edge < 0) {
-      return;
-    }
+    int cell = plan.grid.cellOf(value);
     double term = runs;
     for (int k = 1; k <= POWERS; k++) {
-      term *= weight * plan.inverseUnits[0];
-      double[] byDepth = singles[edge][k - 1];
+      term *= weight * inverseUnits[cell];
+      double[] byDepth = singles[cell][k - 1];
       byDepth[0] += term;
       double deeper = term;
-      for (int m = 1; excesses >= 0 && m <= k; m++) {
-        deeper *= value - edges[edge];
+      for (int m = 1; excesses >= 0 && cell > 0 && m <= k; m++) {
+        deeper *= value - edges[cell - 1];
         byDepth[m] += deeper;
       }
     }

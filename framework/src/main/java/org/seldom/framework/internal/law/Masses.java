@@ -5,7 +5,7 @@ package org.seldom.framework.internal.law;
  * values have that set's probability as their mean.
  */
 public interface Masses {
-  /** Adds {@code runs} whole runs, each with this one value. Only for a sampler without a seam. */
+  /** Adds {@code runs} whole runs, each with this one value. */
   void addRuns(double value, double weight, int runs);
 
   /** Adds one of the current run's values. */

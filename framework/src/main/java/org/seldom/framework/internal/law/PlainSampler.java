@@ -1,6 +1,5 @@
 package org.seldom.framework.internal.law;
 
-import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -46,7 +45,7 @@ record PlainSampler(Variable variable) implements LawSampler {
   }
 
   @Override
-  public OptionalDouble heaviest(double value) {
-    return OptionalDouble.of(1);
+  public double heaviest(double edge, boolean above) {
+    return 1;
   }
 }

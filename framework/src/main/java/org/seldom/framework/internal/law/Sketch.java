@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Runs;
 
@@ -42,7 +44,13 @@ public final class Sketch {
   }
 
   /** Sketches a law from a sampler's runs. */
-  static Sketch of(Variable variable, LawSampler sampler, Pilot pilot) {
+  public static Sketch of(LawSampler sampler, Pilot pilot) {
+    return of(
+        sampler, pilot, UNTIMED_RUNS, Pilot.size(WORK, sampler.runCost(), FEWEST_RUNS, MOST_RUNS));
+  }
+
+  /** The same from so many runs, of which the first are made whatever the time. */
+  public static Sketch of(LawSampler sampler, Pilot pilot, int untimed, int more) {
     SortedMap<Double, Double> sums = new TreeMap<>();
     Masses masses =
         new Masses() {
@@ -59,33 +67,34 @@ public final class Sketch {
           @Override
           public void endRun() {}
         };
-    Runs first = new Runs(pilot.runs(0).random(), UNTIMED_RUNS, () -> true);
-    Runs rest = pilot.runs(Pilot.size(WORK, sampler.runCost(), FEWEST_RUNS, MOST_RUNS));
-    List.of(first, rest).forEach(runs -> sampler.newWorker().accept(runs, masses));
+    Runs first = new Runs(pilot.runs(0).random(), untimed, () -> true);
+    Runs rest = pilot.runs(more);
+    BiConsumer<Runs, Masses> worker = sampler.newWorker();
+    List.of(first, rest).forEach(runs -> worker.accept(runs, masses));
     sums.replaceAll((value, sum) -> sum / (first.made() + rest.made()));
     double left = 1 - sums.values().stream().mapToDouble(mass -> mass).sum();
-    if (variable.least() == 0 && left > 1e-9) {
+    if (sums.isEmpty() || (sampler.leavesRest() && left > 0)) {
       masses.add(0, left);
     }
-    return new Sketch(sums, true);
+    return new Sketch(sums, sampler instanceof PlainSampler || sampler.leavesRest());
   }
 
-  double least() {
+  public double least() {
     return values[0];
   }
 
-  double most() {
+  public double most() {
     return values[values.length - 1];
   }
 
   /** P(X ≥ value). */
-  double tail(double value) {
+  public double tail(double value) {
     int at = firstFrom(value);
     return at == values.length ? 0 : above[at];
   }
 
   /** P(X &lt; value). */
-  double head(double value) {
+  public double head(double value) {
     int at = firstFrom(value);
     return at == 0 ? 0 : below[at - 1];
   }
@@ -109,12 +118,17 @@ public final class Sketch {
   }
 
   /** The quantile whose level has these odds, level / (1 − level), from the nearer tail. */
-  double quantile(double odds) {
+  public double quantile(double odds) {
     return values[
         Search.first(
             0,
             values.length - 1,
             i -> odds > 1 ? above[i + 1] <= 1 / (1 + odds) : below[i] >= odds / (1 + odds))];
+  }
+
+  /** The values that it has seen, ascending. */
+  DoubleStream values() {
+    return Arrays.stream(values);
   }
 
   boolean isBlind() {

@@ -2,11 +2,14 @@ package org.seldom.framework.internal.law;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.seldom.framework.estimator.Basis;
 import org.seldom.framework.estimator.MeanPlan;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
@@ -35,6 +38,12 @@ final class TalliedLaw implements LawPlan {
   /** Where no bound is proved, a run is taken to reach this many times what is usual. */
   private static final double USUAL_REACH = 4;
 
+  /** How far beyond the large values seen the next may lie. */
+  private static final double TAIL_MARGIN = 1.5;
+
+  /** A 95% interval allows for about this many runs at the reach that were not seen. */
+  private static final double UNSEEN_RUNS = 3.7;
+
   final Grid grid;
 
   /** The number of edges up to the seam. */
@@ -50,18 +59,25 @@ final class TalliedLaw implements LawPlan {
   private final Variable x;
   private final LawSampler sampler;
   private final Sketch sketch;
+  private final List<Check> checks;
   private final Map<String, Object> choices;
   private final List<Sum> kept = new ArrayList<>(List.of(Sum.SIDE));
   private final double[] bounds;
   private final LawRows rows;
 
-  TalliedLaw(LawQuestion question, LawSampler sampler, Sketch sketch, Map<String, Object> choices) {
+  TalliedLaw(
+      LawQuestion question,
+      LawSampler sampler,
+      Sketch sketch,
+      List<Check> checks,
+      Map<String, Object> choices) {
+    this.checks = checks;
     this.question = question;
     this.sampler = sampler;
     this.sketch = sketch;
     this.choices = choices;
     x = question.variable();
-    grid = new Grid(question, sketch);
+    grid = new Grid(question, sketch, checks.stream().mapToDouble(Check::edge).toArray());
     lower = grid.cellOf(sampler.seam());
     centre = x.isCount() ? 0 : sketch.quantile(1);
     if (question.has(Ask.Kind.LAW) && x.isCount()) {
@@ -79,7 +95,7 @@ final class TalliedLaw implements LawPlan {
     bounds[meanOutput()] = Math.max(1e-290, meanBound());
     inverseUnits =
         IntStream.range(0, bounds.length).mapToDouble(i -> 1 / moments(i).unit()).toArray();
-    rows = new LawRows(question, grid, sketch, sampler.seam());
+    rows = new LawRows(question, grid, sketch, sampler.seam(), false);
   }
 
   /** The output that keeps a sum at an edge, or −1 if that sum is not kept. */
@@ -98,17 +114,18 @@ final class TalliedLaw implements LawPlan {
         : sketch.most() + Math.max(sketch.most() - sketch.least(), Math.ulp(sketch.most()));
   }
 
+  /** The most that a run adds to an output; without a useful bound, a few times what is usual. */
   private double bound(Sum sum, int edge) {
     double at = grid.edges[edge];
-    if (sampler.heaviest(at).isPresent()) {
+    if (sampler.isBounded()) {
       return sum == Sum.EXCESS
-          ? sampler.heaviest(top()).orElseThrow()
-              * Math.max(top() - at, (top() - sketch.least()) / 100)
-          : sampler.heaviest(at).getAsDouble();
+          ? excessBound(at)
+          : edge >= lower
+              ? sampler.heaviest(at, true)
+              : sampler.heaviest(sum == Sum.CELL ? x.after(at) : at, false);
     }
     // Beyond the sketch, its last value stands in.
     double tail = sketch.tail(Math.min(at, sketch.most()));
-    double head = sketch.head(Math.nextUp(Math.max(at, sketch.least())));
     return sum == Sum.EXCESS
         ? USUAL_REACH
             * Math.max(sketch.excess(at, 1), tail * (sketch.most() - sketch.least()) / 1000)
@@ -117,17 +134,29 @@ final class TalliedLaw implements LawPlan {
             USUAL_REACH
                 * (edge >= lower
                     ? tail
-                    : sum == Sum.CELL
-                        ? head
-                        : sketch.head(Math.max(at, Math.nextUp(sketch.least())))));
+                    : sketch.head(
+                        Math.max(sum == Sum.CELL ? x.after(at) : at, x.after(sketch.least())))));
+  }
+
+  private double excessBound(double edge) {
+    double bound = 0;
+    for (double reach = Math.max(top() - edge, (top() - sketch.least()) / 100);
+        reach >= 1 || bound == 0;
+        reach /= 2) {
+      bound =
+          Math.max(
+              bound,
+              Math.max(
+                  Double.MIN_NORMAL, reach * sampler.heaviest(edge + Math.floor(reach / 2), true)));
+    }
+    return bound;
   }
 
   private double meanBound() {
-    return sampler.heaviest(top()).isPresent()
-        ? sampler.heaviest(top()).getAsDouble()
-            * Math.max(
-                top() - centre, x.isCount() ? 0 : centre - sketch.least() + top() - sketch.most())
-        : USUAL_REACH * (sketch.excess(centre, 1) + sketch.excess(centre, -1));
+    if (!sampler.isBounded()) {
+      return USUAL_REACH * (sketch.excess(centre, 1) + sketch.excess(centre, -1));
+    }
+    return x.isCount() ? excessBound(0) : top() - Math.min(centre, 2 * sketch.least() - centre);
   }
 
   private MeanPlan moments(int output) {
@@ -145,14 +174,28 @@ final class TalliedLaw implements LawPlan {
 
   @Override
   public int sumCount() {
-    return POWERS * bounds.length;
+    return offset(checks.size());
+  }
+
+  /** Where a check's sums start. */
+  private int offset(int check) {
+    return POWERS * bounds.length
+        + checks.stream().limit(check).mapToInt(one -> one.plan().sumCount()).sum();
   }
 
   @Override
   public Worker newWorker() {
     BiConsumer<Runs, Masses> source = sampler.newWorker();
     LawTally tally = new LawTally(this);
-    return (runs, sums) -> tally.fill(sums, masses -> source.accept(runs, masses));
+    List<Worker> witnesses = checks.stream().map(check -> check.plan().newWorker()).toList();
+    return (runs, sums) -> {
+      tally.fill(sums, masses -> source.accept(runs, masses));
+      for (int k = 0; k < witnesses.size(); k++) {
+        double[] own = Arrays.copyOfRange(sums, offset(k), offset(k + 1));
+        witnesses.get(k).run(runs, own);
+        System.arraycopy(own, 0, sums, offset(k), own.length);
+      }
+    };
   }
 
   @Override
@@ -163,6 +206,27 @@ final class TalliedLaw implements LawPlan {
   @Override
   public double runCost() {
     return sampler.runCost();
+  }
+
+  /** What the check of one side says, or else that of the other. */
+  private Optional<Summary> verdict(boolean above, long runs, double[] sums) {
+    return IntStream.range(0, checks.size())
+        .boxed()
+        .max(Comparator.comparing(k -> checks.get(k).above() == above))
+        .map(
+            k -> {
+              Check check = checks.get(k);
+              int output = output(Sum.SIDE, grid.cellOf(check.edge()) - 1);
+              double[] own = Arrays.copyOfRange(sums, offset(k), offset(k + 1));
+              for (int power = 1; power <= POWERS; power++) {
+                own[power - 1] =
+                    LawTally.scaled(
+                        sums[POWERS * output + power - 1],
+                        1 / inverseUnits[output] / check.unit(),
+                        power);
+              }
+              return check.plan().summarise(runs, own);
+            });
   }
 
   @Override
@@ -184,18 +248,65 @@ final class TalliedLaw implements LawPlan {
 
     @Override
     public Summary summarise(long runs, double[] sums) {
-      Summary s =
-          moments(index)
-              .summarise(runs, Arrays.copyOfRange(sums, POWERS * index, POWERS * (index + 1)));
+      Summary s = own(runs, sums);
+      double below = s.reachBelow();
+      double above = Math.max(s.reachAbove(), bounds[index] * 0x1p-52);
+      double bias = 0;
+      boolean weighsValues =
+          index == meanOutput() || (output(Sum.EXCESS, 0) >= 0 && index >= output(Sum.EXCESS, 0));
+      Basis basis = weighsValues && !x.isCount() ? Basis.UNCONFIRMED : Basis.BOUNDED;
+      List<String> warnings = List.of();
+      if (!sampler.isBounded()) {
+        boolean upper = weighsValues || index % grid.edges.length >= lower;
+        Optional<Summary> verdict = verdict(upper, runs, sums);
+        warnings = verdict.map(Summary::warnings).orElse(List.of());
+        Summary end =
+            verdict.filter(one -> one.basis() != Basis.UNCONFIRMED && one.mean() > 0).orElse(null);
+        double seen =
+            s.deviation() == 0 ? 0 : TAIL_MARGIN * s.deviation() * Math.sqrt(s.kurtosis());
+        double size = index == meanOutput() ? bounds[index] / USUAL_REACH : s.mean();
+        if (end != null) {
+          basis = Basis.CROSS_CHECKED;
+          above =
+              Math.max(
+                  Math.max(above, seen),
+                  Math.min(
+                      size * (end.reachAbove() / end.mean()),
+                      weighsValues ? Double.MAX_VALUE : sampler.heaviest(0, upper)));
+          // Where no run has come, all that is known is what lies before.
+          bias =
+              s.deviation() == 0 && index < output(Sum.SIDE, grid.edges.length)
+                  ? bounds[index]
+                  : size * (end.bias() / end.mean());
+        } else {
+          above = sampler.heaviest(0, upper) * (weighsValues ? top() - sketch.least() : 1);
+          basis =
+              weighsValues || UNSEEN_RUNS * above > 2 * s.deviation() * Math.sqrt((double) runs)
+                  ? Basis.UNCONFIRMED
+                  : Basis.BOUNDED;
+        }
+        below = index == meanOutput() && !x.isCount() ? above : below;
+      }
       return new Summary(
           offset + factor * s.mean(),
           factor * s.deviation(),
           factor * s.skew(),
           s.kurtosis(),
-          factor * s.reachBelow(),
-          factor * Math.max(s.reachAbove(), bounds[index] * 0x1p-52),
-          0,
-          List.of());
+          factor * below,
+          factor * above,
+          factor * bias,
+          warnings,
+          basis);
+    }
+
+    @Override
+    public double estimate(long runs, double[] sums) {
+      return offset + factor * own(runs, sums).mean();
+    }
+
+    private Summary own(long runs, double[] sums) {
+      return moments(index)
+          .summarise(runs, Arrays.copyOfRange(sums, POWERS * index, POWERS * (index + 1)));
     }
 
     @Override
@@ -237,7 +348,11 @@ final class TalliedLaw implements LawPlan {
     private Evidence side(double at, boolean above) {
       int edge = grid.cellOf(at) - 1;
       Plan summed = new Output(output(Sum.SIDE, edge), 1, 0);
-      return evidence.apply(above == (edge >= lower) ? summed : Plans.complement(summed));
+      Evidence side = evidence.apply(above == (edge >= lower) ? summed : Plans.complement(summed));
+      // The two sides of the seam are summed apart, and the curve must not rise between them.
+      return above && edge < lower && lower < grid.edges.length
+          ? side.atLeast(tail(grid.edges[lower]).mean())
+          : side;
     }
 
     @Override

@@ -133,8 +133,13 @@ public record Variable(String name, Problem problem, Optional<Model> model, BigF
         : value * unit.doubleValue();
   }
 
+  /** The least edge above a value. */
+  public double after(double value) {
+    return isCount() ? Math.max(value + 1, Math.nextUp(value)) : Math.nextUp(value);
+  }
+
   /** The greatest value below an edge. */
-  double before(double edge) {
+  public double before(double edge) {
     return isCount() ? Math.min(edge - 1, Math.nextDown(edge)) : Math.nextDown(edge);
   }
 }

@@ -249,7 +249,8 @@ public record WholeAnswer(List<Result> results, double confidence) {
                     found.high(),
                     0,
                     0,
-                    0))
+                    0,
+                    row.estimate().basis()))
         .orElse(row.estimate());
   }
 

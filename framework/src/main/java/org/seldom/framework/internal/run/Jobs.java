@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.seldom.framework.BlockExecutor;
@@ -132,9 +133,16 @@ public final class Jobs {
     Task task =
         new Task(
             ticket.job(), scenario, generators, new Task.Trial(ticket.trialValue(), "", false));
-    Plan plan =
-        task.bind(new PilotGate(ticket.pilotLength(), () -> !mayGoOn.getAsBoolean())).orElseThrow();
+    PilotGate gate = new PilotGate(ticket.pilotLength(), () -> !mayGoOn.getAsBoolean());
+    Plan plan = task.bind(gate).orElseThrow();
+    if (gate.length() != ticket.pilotLength()) {
+      throw new CancellationException("the pilot of " + task + " was called off");
+    }
     return () -> task.newBlockRunner(plan, ticket.earlierRuns(), () -> true);
+  }
+
+  public void studyEnded() {
+    executor.studyEnded();
   }
 
   /** Whether the study, or its thread, was asked to stop. */

@@ -93,7 +93,7 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
       if (question().law().isPresent()) {
         if (!(estimator instanceof LawEstimator lawful)) {
           throw new NotApplicableException(
-              "gives single probabilities of W and T only; use auto, raw, cbse, splitting or exact");
+              "gives single probabilities of W and T only; use auto, raw, cbse, splitting, importance or exact");
         }
         return Optional.of(lawful.bindLaw(question().law().get(), pilot));
       }
