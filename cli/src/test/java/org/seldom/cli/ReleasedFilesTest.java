@@ -41,6 +41,9 @@ class ReleasedFilesTest {
   private static final Set<String> OCCASIONAL =
       Set.of("variance_gain", "efficiency_gain", "probes", "form");
 
+  /** Their intervals in 0.1.0 could be far out, so a few new runs check a saved one. */
+  private static final Set<String> DOUBTED = Set.of("auto", "importance", "fitted-stein");
+
   @TempDir Path folder;
   private final Map<JobId, Long> newRuns = new HashMap<>();
 
@@ -66,20 +69,29 @@ class ReleasedFilesTest {
 
   @ParameterizedTest
   @MethodSource(STUDIES)
-  void aCheckpointGivesItsEstimatesAgainWithoutARun(Path study) throws IOException {
+  void aFinishedCheckpointKeepsItsEstimates(Path study) throws IOException {
     List<Node> before = rows(study);
     long fewest =
         before.stream().mapToLong(this::runsOfAJob).filter(n -> n > 0).min().orElseThrow();
     List<Result> results = resume(study, copyOfCheckpoint(study), fewest);
-    assertThat(newRuns).isEmpty();
+    assertThat(newRuns.values()).allMatch(made -> made <= fewest / 4);
     for (int i = 0; i < before.size(); i++) {
-      if (runsOfAJob(before.get(i)) > 0) {
+      Node old = before.get(i);
+      if (runsOfAJob(old) > 0) {
         Estimate now = results.get(i).estimate();
-        double saved = number(before.get(i), "estimate");
-        assertThat(now.runs()).isEqualTo(before.get(i).require("runs").asLong());
-        assertThat(now.value()).isCloseTo(saved, within(1e-9 * saved));
+        long added = now.runs() - old.require("runs").asLong();
+        assertThat(added)
+            .isBetween(0L, DOUBTED.contains(old.require("estimator").text()) ? fewest / 4 : 0);
+        if (added == 0) {
+          assertThat(now.value()).isCloseTo(number(old, "estimate"), within(1e-9 * now.value()));
+        }
+        assertAgrees(old, now.value(), now.standardError());
       }
     }
+    assertThat(newRuns.values().stream().mapToLong(made -> made).sum())
+        .isEqualTo(
+            estimates(results).stream().mapToLong(Estimate::runs).sum()
+                - before.stream().mapToLong(row -> runsOfAJob(row) * replicates(row)).sum());
   }
 
   @ParameterizedTest

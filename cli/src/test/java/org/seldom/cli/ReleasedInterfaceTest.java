@@ -46,7 +46,8 @@ class ReleasedInterfaceTest {
   void everyStudyKeyAndEveryNameStays(Path release) {
     Set<String> stored = names("", Node.read(release.resolve("schema.json")));
     assertThat(stored).contains(".problem(queue).threshold", ".points = sobol");
-    assertThat(names("", seldom("schema").succeeded().json())).containsAll(stored);
+    stored.removeAll(names("", seldom("schema").succeeded().json()));
+    assertThat(stored).as("gone from the schema").isEmpty();
   }
 
   @ParameterizedTest

@@ -61,6 +61,7 @@ class RunCommandTest {
             "target",
             "estimator",
             "estimate",
+            "log10_estimate",
             "standard_error",
             "interval",
             "basis",

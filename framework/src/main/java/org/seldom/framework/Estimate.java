@@ -1,5 +1,6 @@
 package org.seldom.framework;
 
+import java.util.Optional;
 import org.seldom.framework.estimator.Basis;
 
 /**
@@ -13,6 +14,7 @@ import org.seldom.framework.estimator.Basis;
  * @param varianceError the standard error of {@code variancePerRun}, as a share of it
  * @param runs the runs behind the estimate, without the pilot's
  * @param basis what the interval rests on
+ * @param scaled present if the answer is so small that the other numbers may have underflowed to 0
  */
 public record Estimate(
     double value,
@@ -22,7 +24,35 @@ public record Estimate(
     double variancePerRun,
     double varianceError,
     long runs,
-    Basis basis) {
+    Basis basis,
+    Optional<Scaled> scaled) {
+
+  /**
+   * An estimate whose value, error and interval are all to be multiplied by 10 to a whole power.
+   */
+  public record Scaled(Estimate estimate, double exponent) {}
+
+  /** An estimate within the range of a double. */
+  public Estimate(
+      double value,
+      double standardError,
+      double low,
+      double high,
+      double variancePerRun,
+      double varianceError,
+      long runs,
+      Basis basis) {
+    this(
+        value,
+        standardError,
+        low,
+        high,
+        variancePerRun,
+        varianceError,
+        runs,
+        basis,
+        Optional.empty());
+  }
 
   /** An estimate that is exact if it has no error, and else bounded. */
   public Estimate(
@@ -47,5 +77,12 @@ public record Estimate(
   /** Whether there is no simulation error. */
   public boolean isExact() {
     return standardError == 0;
+  }
+
+  /** The value's logarithm to base 10, which is finite for any value above 0, however small. */
+  public double log10() {
+    return scaled
+        .map(tiny -> tiny.estimate().log10() + tiny.exponent())
+        .orElseGet(() -> StrictMath.log10(value));
   }
 }

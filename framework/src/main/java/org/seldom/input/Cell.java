@@ -1,5 +1,6 @@
 package org.seldom.input;
 
+import java.math.BigInteger;
 import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -56,11 +57,15 @@ public final class Cell {
   }
 
   public long asLong() {
-    return read(() -> Numbers.parseWhole(text, notation, Long.SIZE));
+    return read(() -> Numbers.parseWhole(text, notation, Long.SIZE).longValue());
   }
 
   public int asInt() {
-    return read(() -> (int) Numbers.parseWhole(text, notation, Integer.SIZE));
+    return read(() -> Numbers.parseWhole(text, notation, Integer.SIZE).intValue());
+  }
+
+  BigInteger asWhole() {
+    return read(() -> Numbers.parseWhole(text, notation, Double.MAX_EXPONENT));
   }
 
   private <T> T read(Supplier<T> parser) {

@@ -5,6 +5,7 @@ import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Array;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -24,6 +25,7 @@ final class Component {
           Map.entry(Integer.class, Kind.INTEGER),
           Map.entry(long.class, Kind.INTEGER),
           Map.entry(Long.class, Kind.INTEGER),
+          Map.entry(BigInteger.class, Kind.INTEGER),
           Map.entry(double.class, Kind.NUMBER),
           Map.entry(Double.class, Kind.NUMBER),
           Map.entry(BigFraction.class, Kind.NUMBER),
@@ -183,6 +185,9 @@ final class Component {
     }
     if (as == long.class || as == Long.class) {
       return cell.asLong();
+    }
+    if (as == BigInteger.class) {
+      return cell.asWhole();
     }
     if (as == BigFraction.class) {
       return cell.asFraction();

@@ -6,13 +6,15 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 import org.seldom.input.internal.Limits;
 
 /**
- * Reads numbers as people type them: 0.05, 5e-2, 1/20, 5%, 1e6, 1_000_000, 1,000,000. The default
- * locale plays no part. Errors have no place; {@link Node} and {@link Cell} add theirs.
+ * Reads numbers as people type them: 0.05, 5e-2, 1/20, 5%, 1e6, 2^64, 1_000_000, 1,000,000. The
+ * default locale plays no part. Errors have no place; {@link Node} and {@link Cell} add theirs.
  */
 public final class Numbers {
   private static final MathContext BEYOND_DOUBLE = new MathContext(60);
@@ -23,6 +25,9 @@ public final class Numbers {
 
   /** Below this, subtracting from 1 loses at most two digits. */
   private static final double NEAR_ONE = 0.99;
+
+  private static final Pattern POWER =
+      Pattern.compile("([0-9]{1,30}) ?(?:\\^|\\*\\*) ?(-?[0-9]{1,4})");
 
   private Numbers() {}
 
@@ -83,15 +88,15 @@ public final class Numbers {
 
   /** A whole number, which may be written 1e6 or 2.0. */
   public static long parseLong(String text) {
-    return parseWhole(text, Notation.TYPED, Long.SIZE);
+    return parseWhole(text, Notation.TYPED, Long.SIZE).longValue();
   }
 
   /** A whole number that fits an int. */
   public static int parseInt(String text) {
-    return (int) parseWhole(text, Notation.TYPED, Integer.SIZE);
+    return parseWhole(text, Notation.TYPED, Integer.SIZE).intValue();
   }
 
-  static long parseWhole(String text, Notation notation, int bits) {
+  static BigInteger parseWhole(String text, Notation notation, int bits) {
     // As a count, 200.000 is more likely two hundred thousand than two hundred.
     if (notation != Notation.POINT
         && notation != Notation.COMMA
@@ -108,9 +113,9 @@ public final class Numbers {
               Locale.ROOT,
               "%s is too large; the limit is %,d",
               Names.shorten(text),
-              -1L >>> (65 - bits)));
+              BigInteger.ONE.shiftLeft(bits - 1).subtract(BigInteger.ONE)));
     }
-    return value.getNumerator().longValue();
+    return value.getNumerator();
   }
 
   /** A length of time: 10s, 2 min, 500ms, 1h 30min, or bare seconds. */
@@ -181,6 +186,19 @@ public final class Numbers {
     }
   }
 
+  private static @Nullable BigDecimal powerOrDecimal(String text, Notation notation) {
+    Matcher power = POWER.matcher(text);
+    if (!power.matches()) {
+      return Decimals.parse(text, notation);
+    }
+    BigDecimal base = new BigDecimal(power.group(1));
+    int exponent = Integer.parseInt(power.group(2));
+    if (base.signum() == 0 && exponent <= 0) {
+      return null;
+    }
+    return exponent < 0 ? base.pow(exponent, BEYOND_DOUBLE) : base.pow(exponent);
+  }
+
   private static Ratio ratio(String typed, Notation notation) {
     if (typed.isBlank()) {
       throw new InputException("the value is empty; give a number");
@@ -196,9 +214,9 @@ public final class Numbers {
     text = percent ? text.substring(0, text.length() - 1).strip() : text;
     int slash = text.indexOf('/');
     BigDecimal above =
-        Decimals.parse(slash < 0 ? text : text.substring(0, slash).strip(), notation);
+        powerOrDecimal(slash < 0 ? text : text.substring(0, slash).strip(), notation);
     BigDecimal below =
-        slash < 0 ? BigDecimal.ONE : Decimals.parse(text.substring(slash + 1).strip(), notation);
+        slash < 0 ? BigDecimal.ONE : powerOrDecimal(text.substring(slash + 1).strip(), notation);
     if (above == null || below == null) {
       throw new InputException(
           Names.quote(typed) + " is not a number; write it like 0.05, 5e-2, 1/20 or 5%");

@@ -32,6 +32,11 @@ public interface Estimator {
     return MeanPlan.constant(answer);
   }
 
+  /** Whether it needs runs, and so is skipped on a problem that is too large to run. */
+  default boolean needsRuns() {
+    return true;
+  }
+
   /** Whether {@code estimators: all} includes this one. */
   default boolean belongsToAll(Model model) {
     return true;

@@ -60,7 +60,9 @@ public final class Model {
 
   /** Whether the goal is certain or impossible whatever happens. Such a model is never bound. */
   public Goal.Verdict verdict() {
-    return goal.verdict(problem.fewestEvents(), mostEvents());
+    return problem.whyUnsimulated().isPresent()
+        ? Goal.Verdict.OPEN
+        : goal.verdict(problem.fewestEvents(), mostEvents());
   }
 
   /** The problem's costs, or a guess from the random numbers that it draws. */
@@ -88,6 +90,10 @@ public final class Model {
                   .map(why -> "but " + why)
                   .orElse("which this problem does not state")
               + "; use auto, raw, conditioning or importance");
+    }
+    if (probabilities.total() > 0 && probabilities.total() < Double.MIN_NORMAL) {
+      throw new NotApplicableException(
+          "the events' probabilities are too small for a double; use auto or exact");
     }
     return probabilities;
   }

@@ -3,7 +3,10 @@ package org.seldom.framework.problem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The probability λ<sub>i</sub> of each event. Equal ones take no memory. */
+/**
+ * The probability λ<sub>i</sub> of each event. Equal ones take no memory. A probability of 0 says
+ * that the event is impossible, so give {@link Double#MIN_VALUE} for one that underflows.
+ */
 public final class EventProbabilities {
   private final int count;
   private final double common;

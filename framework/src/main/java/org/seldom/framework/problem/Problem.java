@@ -108,6 +108,14 @@ public interface Problem {
     return List.of();
   }
 
+  /**
+   * Present when the problem is too large to run, so that only its solver can answer. The text
+   * names the limit that is exceeded. W may then be above {@link #eventCount}.
+   */
+  default Optional<String> whyUnsimulated() {
+    return Optional.empty();
+  }
+
   /** What messages call an event. */
   default String eventName(int event) {
     return "event " + (event + 1);

@@ -31,4 +31,15 @@ public interface Solver {
     }
     return masses;
   }
+
+  /**
+   * The natural logarithm of the probability, which is −∞ only if the goal is impossible. It is
+   * asked for when {@link #solve} gives less than 1e-280, so override it if an answer can be that
+   * small.
+   *
+   * @throws NotApplicableException as {@link #solve} does
+   */
+  default double solveLog(Goal goal, double budget) {
+    return StrictMath.log(solve(goal, budget));
+  }
 }

@@ -2,12 +2,13 @@ package org.seldom.problems.bernoulli;
 
 import java.util.Arrays;
 import org.seldom.framework.problem.Goal;
-import org.seldom.framework.problem.Solver;
+import org.seldom.problems.internal.RecursiveSolver;
+import org.seldom.samplers.internal.Arithmetic;
 import org.seldom.samplers.internal.Lazy;
 import org.seldom.samplers.internal.OddsTilt;
 
 /** Adds the variables one at a time to a law of the total for each number of ones so far. */
-final class FixedSumSolver implements Solver {
+final class FixedSumSolver implements RecursiveSolver {
   private final Lazy<OddsTilt> centred;
   private final int sum;
 
@@ -17,21 +18,25 @@ final class FixedSumSolver implements Solver {
   }
 
   @Override
-  public double solve(Goal goal, double budget) {
-    return goal.weighted() ? law(goal, budget).share(goal) : goal.contains(sum) ? 1 : 0;
+  public double solve(Goal goal, double budget, Arithmetic arithmetic) {
+    return goal.weighted()
+        ? law(goal, budget, arithmetic).share(goal)
+        : arithmetic.of(goal.contains(sum) ? 1 : 0);
   }
 
   @Override
   public double[] solveCells(Goal goal, double budget) {
-    return goal.weighted() ? law(goal, budget).cells(goal) : Solver.super.solveCells(goal, budget);
+    return goal.weighted()
+        ? law(goal, budget, Arithmetic.PLAIN).cells(goal)
+        : RecursiveSolver.super.solveCells(goal, budget);
   }
 
-  private TotalLaw law(Goal goal, double budget) {
+  private TotalLaw law(Goal goal, double budget, Arithmetic arithmetic) {
     double[] chances = centred.get().probabilities();
     double[] complements = centred.get().complements();
     int[] order = Workload.lightestFirst(chances, goal);
     Workload.require(Workload.STEP_COST * sum * (order.length - sum), budget);
-    TotalLaw start = workload(order, chances, goal, budget).start(goal, budget);
+    TotalLaw start = workload(order, chances, goal, budget, arithmetic).start(goal, budget);
     TotalLaw none = start.none();
     TotalLaw[] byOnes = new TotalLaw[sum + 1];
     Arrays.fill(byOnes, none);
@@ -59,8 +64,9 @@ final class FixedSumSolver implements Solver {
   }
 
   /** With k ones, the total lies between those of the k lightest and the k heaviest so far. */
-  private Workload workload(int[] order, double[] probabilities, Goal goal, double budget) {
-    Workload work = new Workload(goal);
+  private Workload workload(
+      int[] order, double[] probabilities, Goal goal, double budget, Arithmetic arithmetic) {
+    Workload work = new Workload(goal, arithmetic);
     long[] lightest = new long[order.length + 1];
     double[] subsets = new double[sum + 1];
     subsets[0] = 1;

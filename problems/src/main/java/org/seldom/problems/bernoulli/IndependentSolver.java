@@ -3,12 +3,14 @@ package org.seldom.problems.bernoulli;
 import java.util.Arrays;
 import java.util.Optional;
 import org.seldom.framework.problem.Goal;
-import org.seldom.framework.problem.Solver;
+import org.seldom.problems.internal.RecursiveSolver;
 import org.seldom.samplers.PoissonBinomial;
+import org.seldom.samplers.internal.Arithmetic;
 import org.seldom.samplers.internal.Lazy;
+import org.seldom.samplers.internal.LogSums;
 
 /** Adds the events to the law of the total one at a time, or for a wide law of W by halves. */
-final class IndependentSolver implements Solver {
+final class IndependentSolver implements RecursiveSolver {
   private final double[] probabilities;
   private final Lazy<PoissonBinomial> countLaw;
 
@@ -18,13 +20,15 @@ final class IndependentSolver implements Solver {
   }
 
   @Override
-  public double solve(Goal goal, double budget) {
-    return law(goal, budget).map(law -> law.share(goal)).orElseGet(() -> fromCountLaw(goal));
+  public double solve(Goal goal, double budget, Arithmetic arithmetic) {
+    return law(goal, budget, arithmetic)
+        .map(law -> law.share(goal))
+        .orElseGet(() -> arithmetic.ofLog(logFromCountLaw(goal)));
   }
 
   @Override
   public double[] solveCells(Goal goal, double budget) {
-    return law(goal, budget)
+    return law(goal, budget, Arithmetic.PLAIN)
         .map(law -> law.cells(goal))
         .orElseGet(
             () -> {
@@ -38,9 +42,9 @@ final class IndependentSolver implements Solver {
   }
 
   /** Empty if the law of W is cheaper by halves. */
-  private Optional<TotalLaw> law(Goal goal, double budget) {
+  private Optional<TotalLaw> law(Goal goal, double budget, Arithmetic arithmetic) {
     int[] events = Workload.lightestFirst(probabilities, goal);
-    Workload work = new Workload(goal);
+    Workload work = new Workload(goal, arithmetic);
     for (int event : events) {
       work.include(goal.weight(event), probabilities[event]);
       work.countMix();
@@ -63,14 +67,14 @@ final class IndependentSolver implements Solver {
     return probabilities.length * (equal ? 200.0 : 8000.0);
   }
 
-  private double fromCountLaw(Goal goal) {
+  private double logFromCountLaw(Goal goal) {
     PoissonBinomial law = countLaw.get();
-    double sum = 0;
+    double log = Double.NEGATIVE_INFINITY;
     for (int count = law.supportLowerBound(); count <= law.supportUpperBound(); count++) {
       if (goal.contains(count)) {
-        sum += law.probability(count);
+        log = LogSums.add(log, law.logProbability(count));
       }
     }
-    return Math.min(1, sum);
+    return Math.min(0, log);
   }
 }

@@ -16,6 +16,8 @@ import org.seldom.input.AtMost;
 import org.seldom.input.Doc;
 import org.seldom.input.Example;
 import org.seldom.input.Positive;
+import org.seldom.problems.internal.RecursiveSolver;
+import org.seldom.samplers.internal.Arithmetic;
 import org.seldom.samplers.internal.Bits;
 
 /**
@@ -102,15 +104,15 @@ final class PairedLifetimes implements Problem {
   @Override
   public Optional<Solver> solver() {
     return Optional.of(
-        new Solver() {
+        new RecursiveSolver() {
           @Override
-          public double solve(Goal goal, double budget) {
-            return totalLaw(goal, budget).share(goal);
+          public double solve(Goal goal, double budget, Arithmetic arithmetic) {
+            return totalLaw(goal, budget, arithmetic).share(goal);
           }
 
           @Override
           public double[] solveCells(Goal goal, double budget) {
-            return totalLaw(goal, budget).cells(goal);
+            return totalLaw(goal, budget, Arithmetic.PLAIN).cells(goal);
           }
         });
   }
@@ -126,8 +128,8 @@ final class PairedLifetimes implements Problem {
     return (event % 2 == 0 ? "X" : "Y") + " of pair " + (event / 2 + 1);
   }
 
-  private TotalLaw totalLaw(Goal goal, double budget) {
-    Workload work = new Workload(goal);
+  private TotalLaw totalLaw(Goal goal, double budget, Arithmetic arithmetic) {
+    Workload work = new Workload(goal, arithmetic);
     for (int event = 0; event < 2 * pairs; event += 2) {
       work.include(goal.weight(event), law.ends(0));
       work.countMix();

@@ -3,6 +3,7 @@ package org.seldom.problems.bernoulli;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.Goal;
+import org.seldom.samplers.internal.Arithmetic;
 
 /**
  * Probability mass on whole totals, with all totals from a cap on counted as the cap. Immutable.
@@ -17,6 +18,7 @@ final class TotalLaw {
 
   private static final double NEGLIGIBLE = 0x1p-540;
 
+  private final Arithmetic arithmetic;
   private final long cap;
   private final long first;
   private final long @Nullable [] totals;
@@ -27,15 +29,23 @@ final class TotalLaw {
 
   private final int to;
 
-  private TotalLaw(long cap, long first, long @Nullable [] totals, double[] masses, int size) {
+  private TotalLaw(
+      Arithmetic arithmetic,
+      long cap,
+      long first,
+      long @Nullable [] totals,
+      double[] masses,
+      int size) {
+    double negligible = arithmetic == Arithmetic.PLAIN ? NEGLIGIBLE : -Double.MAX_VALUE;
     int low = 0;
     int high = size;
-    while (low < high && masses[low] < NEGLIGIBLE) {
+    while (low < high && masses[low] < negligible) {
       low++;
     }
-    while (low < high && masses[high - 1] < NEGLIGIBLE) {
+    while (low < high && masses[high - 1] < negligible) {
       high--;
     }
+    this.arithmetic = arithmetic;
     this.cap = cap;
     this.first = first;
     this.totals = totals;
@@ -45,20 +55,26 @@ final class TotalLaw {
   }
 
   /** All mass on 0. */
-  static TotalLaw start(Goal goal, boolean dense) {
-    return new TotalLaw(goal.settledFrom(), 0, dense ? null : new long[1], new double[] {ONE}, 1);
+  static TotalLaw start(Goal goal, boolean dense, Arithmetic arithmetic) {
+    return new TotalLaw(
+        arithmetic,
+        goal.settledFrom(),
+        0,
+        dense ? null : new long[1],
+        new double[] {arithmetic.of(ONE)},
+        1);
   }
 
   /** No mass, in this law's form. */
   TotalLaw none() {
-    return new TotalLaw(cap, 0, totals, masses, 0);
+    return new TotalLaw(arithmetic, cap, 0, totals, masses, 0);
   }
 
   /** This law times {@code share}, plus the other, moved up by {@code shift}, times its share. */
   TotalLaw mix(double share, TotalLaw other, double otherShare, long shift) {
     return totals == null
-        ? mixDense(share, other, otherShare, shift)
-        : mixSparse(share, other, otherShare, shift);
+        ? mixDense(arithmetic.of(share), other, arithmetic.of(otherShare), shift)
+        : mixSparse(arithmetic.of(share), other, arithmetic.of(otherShare), shift);
   }
 
   private TotalLaw mixDense(double share, TotalLaw other, double otherShare, long shift) {
@@ -67,30 +83,27 @@ final class TotalLaw {
     if (low > high) {
       return none();
     }
-    double[] mixed = new double[Math.toIntExact(high - low + 1)];
+    double[] mixed = arithmetic.zeros(Math.toIntExact(high - low + 1));
     addTo(mixed, low, share, 0);
     other.addTo(mixed, low, otherShare, shift);
-    return new TotalLaw(cap, low, null, mixed, mixed.length);
+    return new TotalLaw(arithmetic, cap, low, null, mixed, mixed.length);
   }
 
   private void addTo(double[] mixed, long low, double share, long shift) {
     int belowCap = (int) Math.max(from, Math.min(to, cap - shift - first));
     int offset = (int) (first + shift - low);
-    for (int i = from; i < belowCap; i++) {
-      mixed[offset + i] += share * masses[i];
-    }
+    arithmetic.addMultiple(mixed, offset, share, masses, from, belowCap);
     if (belowCap < to) {
-      double capped = 0;
-      for (int i = belowCap; i < to; i++) {
-        capped += masses[i];
-      }
-      mixed[(int) (cap - low)] += share * capped;
+      int last = (int) (cap - low);
+      mixed[last] =
+          arithmetic.plus(
+              mixed[last], arithmetic.times(share, arithmetic.sum(masses, belowCap, to)));
     }
   }
 
   private TotalLaw mixSparse(double share, TotalLaw other, double otherShare, long shift) {
     long[] merged = new long[to - from + other.to - other.from];
-    double[] mixed = new double[merged.length];
+    double[] mixed = arithmetic.zeros(merged.length);
     int size = 0;
     for (int i = from, j = other.from; i < to || j < other.to; ) {
       long mine = i < to ? total(i, 0) : Long.MAX_VALUE;
@@ -99,9 +112,14 @@ final class TotalLaw {
       if (size == 0 || merged[size - 1] != next) {
         merged[size++] = next;
       }
-      mixed[size - 1] += mine == next ? share * masses[i++] : otherShare * other.masses[j++];
+      double term =
+          mine == next
+              ? arithmetic.times(share, masses[i++])
+              : arithmetic.times(otherShare, other.masses[j++]);
+      mixed[size - 1] = arithmetic.plus(mixed[size - 1], term);
     }
-    return new TotalLaw(cap, 0, Arrays.copyOf(merged, size), Arrays.copyOf(mixed, size), size);
+    return new TotalLaw(
+        arithmetic, cap, 0, Arrays.copyOf(merged, size), Arrays.copyOf(mixed, size), size);
   }
 
   private long total(int entry, long shift) {
@@ -128,15 +146,15 @@ final class TotalLaw {
 
   /** The share of this law's mass that meets the goal. */
   double share(Goal goal) {
-    double met = 0;
-    double missed = 0;
+    double met = arithmetic.zero();
+    double missed = arithmetic.zero();
     for (int i = from; i < to; i++) {
       if (goal.contains(total(i, 0))) {
-        met += masses[i];
+        met = arithmetic.plus(met, masses[i]);
       } else {
-        missed += masses[i];
+        missed = arithmetic.plus(missed, masses[i]);
       }
     }
-    return met / (met + missed);
+    return arithmetic.over(met, arithmetic.plus(met, missed));
   }
 }

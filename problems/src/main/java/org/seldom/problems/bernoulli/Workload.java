@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Solver;
+import org.seldom.samplers.internal.Arithmetic;
 
 /** Adds up, beforehand, what a recursion on {@link TotalLaw}s would cost in either form. */
 final class Workload {
@@ -20,6 +21,7 @@ final class Workload {
   /** Minus the logarithm of the least mass that a law keeps. */
   private static final double LOG_NEGLIGIBLE = 790;
 
+  private final Arithmetic arithmetic;
   private final double capped;
   private double denseCost;
   private double sparseCost;
@@ -34,7 +36,8 @@ final class Workload {
   private long runWeight;
   private int runLength;
 
-  Workload(Goal goal) {
+  Workload(Goal goal, Arithmetic arithmetic) {
+    this.arithmetic = arithmetic;
     capped = (double) goal.settledFrom() + 1;
   }
 
@@ -66,7 +69,8 @@ final class Workload {
   double width() {
     double jump = LOG_NEGLIGIBLE * (double) heaviest / 3;
     double reach = jump + Math.sqrt(jump * jump + 2 * LOG_NEGLIGIBLE * variance);
-    return Math.min(capped, 1 + Math.min(span, 2 * reach));
+    return Math.min(
+        capped, 1 + (arithmetic == Arithmetic.PLAIN ? Math.min(span, 2 * reach) : span));
   }
 
   double combinations() {
@@ -75,8 +79,10 @@ final class Workload {
 
   /** Counts mixes whose results are held together, and have so many totals in all. */
   void count(int mixes, double dense, double sparse) {
-    denseCost += dense > MOST_DENSE ? Double.POSITIVE_INFINITY : DENSE_COST * dense;
-    sparseCost += sparse > MOST_SPARSE ? Double.POSITIVE_INFINITY : SPARSE_COST * sparse;
+    denseCost +=
+        dense > MOST_DENSE ? Double.POSITIVE_INFINITY : DENSE_COST * dense * arithmetic.cost();
+    sparseCost +=
+        sparse > MOST_SPARSE ? Double.POSITIVE_INFINITY : SPARSE_COST * sparse * arithmetic.cost();
     denseCost += STEP_COST * mixes;
     sparseCost += STEP_COST * mixes;
   }
@@ -96,6 +102,6 @@ final class Workload {
   /** The law to start from, in the cheaper form. */
   TotalLaw start(Goal goal, double budget) {
     require(cost(), budget);
-    return TotalLaw.start(goal, denseCost <= sparseCost);
+    return TotalLaw.start(goal, denseCost <= sparseCost, arithmetic);
   }
 }

@@ -1,6 +1,7 @@
 package org.seldom.problems.gaussian;
 
 import java.util.Arrays;
+import java.util.Optional;
 
 /** A stationary AR(1) series: variables k apart have the correlation ρ<sup>k</sup>. */
 final class Autocorrelation implements Correlation {
@@ -61,6 +62,11 @@ final class Autocorrelation implements Correlation {
       lag *= 2;
     }
     return lag - 1;
+  }
+
+  @Override
+  public Optional<double[]> loadings() {
+    return innovationWeight == 0 ? Optional.of(powers) : Loadings.of(this, powers.length);
   }
 
   @Override

@@ -1,11 +1,18 @@
 package org.seldom.problems.gaussian;
 
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.samplers.Normals;
 
-/** The events of a Gaussian vector in standard units: variable i is outside its interval. */
+/**
+ * The events of a normal or t vector in standard units: variable i is outside its interval. Both
+ * ends of an empty interval are −∞.
+ */
 final class Bounds {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -13,31 +20,52 @@ final class Bounds {
   private final double[] upper;
   private final double[] massBelow;
   private final double[] mass;
+  private final @Nullable Student student;
 
-  Bounds(double[] means, double[] deviations, double[] thresholds, boolean twoSided) {
+  /** Takes the intervals in the variables' own units. */
+  Bounds(
+      double[] means, double[] deviations, double[] from, double[] to, @Nullable Student student) {
+    this.student = student;
+    DoubleUnaryOperator survival =
+        student == null ? Normals::survival : TDistribution.of(student.df())::survivalProbability;
     int size = means.length;
     lower = new double[size];
     upper = new double[size];
     massBelow = new double[size];
     mass = new double[size];
+    Arrays.fill(lower, -INFINITY);
+    Arrays.fill(upper, -INFINITY);
     for (int i = 0; i < size; i++) {
-      lower[i] = -INFINITY;
-      if (deviations[i] == 0) {
-        upper[i] =
-            (twoSided ? Math.abs(means[i]) : means[i]) > thresholds[i] ? -INFINITY : INFINITY;
-      } else if (twoSided && thresholds[i] <= 0) {
-        upper[i] = -INFINITY;
-      } else {
-        upper[i] = (thresholds[i] - means[i]) / deviations[i];
-        lower[i] = twoSided ? (-thresholds[i] - means[i]) / deviations[i] : -INFINITY;
+      if (deviations[i] == 0 && from[i] <= means[i] && means[i] <= to[i]) {
+        upper[i] = INFINITY;
+      } else if (deviations[i] > 0 && from[i] < to[i]) {
+        lower[i] = (from[i] - means[i]) / deviations[i];
+        upper[i] = (to[i] - means[i]) / deviations[i];
       }
-      massBelow[i] = Normals.survival(-lower[i]);
-      mass[i] = Math.min(1, massBelow[i] + Normals.survival(upper[i]));
+      massBelow[i] = survival.applyAsDouble(-lower[i]);
+      boolean possible = lower[i] > -INFINITY || upper[i] < INFINITY;
+      mass[i] =
+          Math.max(
+              possible ? Double.MIN_VALUE : 0,
+              Math.min(1, massBelow[i] + survival.applyAsDouble(upper[i])));
     }
   }
 
   int size() {
     return mass.length;
+  }
+
+  double lower(int variable) {
+    return lower[variable];
+  }
+
+  double upper(int variable) {
+    return upper[variable];
+  }
+
+  /** The variables' law if it is t; null if it is normal. */
+  @Nullable Student student() {
+    return student;
   }
 
   EventProbabilities probabilities() {
@@ -56,7 +84,11 @@ final class Bounds {
   /** Draws the variable given its event. */
   double drawOutside(int variable, RandomGenerator random) {
     return massBelow[variable] > 0 && random.nextDouble() < massBelow[variable] / mass[variable]
-        ? -Normals.tail(-lower[variable], random)
-        : Normals.tail(upper[variable], random);
+        ? -tail(-lower[variable], random)
+        : tail(upper[variable], random);
+  }
+
+  private double tail(double bound, RandomGenerator random) {
+    return student == null ? Normals.tail(bound, random) : student.tail(bound, random);
   }
 }

@@ -1,5 +1,7 @@
 package org.seldom.problems.gaussian;
 
+import java.util.Optional;
+
 /** The correlation matrix of a Gaussian vector. Immutable. */
 interface Correlation {
   /** Probes pass over neighbouring variables in blocks of this many. */
@@ -21,6 +23,9 @@ interface Correlation {
   default int reach(double size) {
     return Integer.MAX_VALUE;
   }
+
+  /** A number for each variable whose products are the correlations, if there are such. */
+  Optional<double[]> loadings();
 
   /** Whether the variables are independent. */
   boolean isIdentity();

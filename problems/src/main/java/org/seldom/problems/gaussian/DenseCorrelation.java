@@ -1,5 +1,6 @@
 package org.seldom.problems.gaussian;
 
+import java.util.Optional;
 import org.seldom.samplers.internal.Cholesky;
 
 /** Any correlation matrix, with its factor. */
@@ -43,6 +44,11 @@ final class DenseCorrelation implements Correlation {
   @Override
   public double strongest(int variable, int block) {
     return strongest[variable][block];
+  }
+
+  @Override
+  public Optional<double[]> loadings() {
+    return Loadings.of(this, matrix.length);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.seldom.problems.gaussian;
 
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.seldom.input.InputException;
 import org.seldom.input.Numbers;
 
@@ -63,6 +65,13 @@ final class Equicorrelation implements Correlation {
   @Override
   public int reach(double size) {
     return Math.abs(correlation) < size ? 0 : Integer.MAX_VALUE;
+  }
+
+  @Override
+  public Optional<double[]> loadings() {
+    return correlation < 0
+        ? Loadings.of(this, size)
+        : Optional.of(DoubleStream.generate(() -> Math.sqrt(correlation)).limit(size).toArray());
   }
 
   @Override

@@ -30,7 +30,9 @@ record PartialSums(
 
   @Override
   public Optional<EventProbabilities> eventProbabilities() {
-    return Optional.of(EventProbabilities.equal(steps, 2 * Normals.survival(threshold)));
+    return Optional.of(
+        EventProbabilities.equal(
+            steps, Math.max(Double.MIN_VALUE, 2 * Normals.survival(threshold))));
   }
 
   @Override

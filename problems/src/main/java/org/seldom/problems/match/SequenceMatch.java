@@ -30,7 +30,7 @@ record SequenceMatch(Alphabet alphabet, Shape shape) implements Problem {
   @Override
   public Optional<EventProbabilities> eventProbabilities() {
     double match = StrictMath.pow(alphabet.agreement(), shape.wordLength());
-    return Optional.of(EventProbabilities.equal(eventCount(), match));
+    return Optional.of(EventProbabilities.equal(eventCount(), Math.max(Double.MIN_VALUE, match)));
   }
 
   @Override

@@ -2,12 +2,15 @@ package org.seldom.problems.pattern;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
@@ -24,6 +27,7 @@ final class Alphabet {
 
   private final List<String> names;
   private final Map<String, Integer> letters = new HashMap<>();
+  private final BitSet characters = new BitSet();
   private final int longestName;
 
   /** The letter of each of A, C, G and T; empty unless those are the alphabet. */
@@ -37,6 +41,7 @@ final class Alphabet {
             "alphabet", Names.quote(names.get(letter)) + " is there twice; list each letter once");
       }
     }
+    names.forEach(name -> name.chars().forEach(characters::set));
     longestName = names.stream().mapToInt(String::length).max().orElse(0);
     List<String> folded = names.stream().map(Alphabet::asDna).toList();
     int[] found = characters(BASES).stream().mapToInt(folded::indexOf).toArray();
@@ -71,53 +76,55 @@ final class Alphabet {
     return bases.length > 0;
   }
 
-  /** Reads a word: a list of letters, or a text with or without spaces or commas between them. */
-  Word parse(Node word) {
-    List<String> parts;
-    if (word.isList()) {
-      parts = word.items().stream().map(Node::text).toList();
-    } else {
-      // Where a space or comma is itself a letter, it separates nothing.
-      boolean literal = longestName == 1 && (letters.containsKey(" ") || letters.containsKey(","));
-      parts =
-          literal || letters.containsKey(word.text()) ? List.of(word.text()) : parts(word.text());
-    }
-    boolean separated = word.isList() || parts.size() > 1;
-    int[] symbols = parts.stream().flatMapToInt(part -> symbols(part, separated, word)).toArray();
-    if (symbols.length == 0) {
-      throw word.error("the word is empty; give at least one letter");
-    }
-    return new Word(symbols);
+  /** Whether some letter's name has this character in it. */
+  boolean uses(char character) {
+    return characters.get(character);
+  }
+
+  /**
+   * The letters allowed at each position of a text, which may have spaces or commas between them.
+   *
+   * @param separated whether the text is a part of a word, and so more likely one letter than
+   *     several
+   */
+  List<int[]> read(String text, boolean separated, Node word) {
+    // Where a space or comma is itself a letter, it separates nothing.
+    boolean literal = longestName == 1 && (letters.containsKey(" ") || letters.containsKey(","));
+    List<String> parts = literal || letters.containsKey(text) ? List.of(text) : parts(text);
+    return parts.stream()
+        .flatMap(part -> positions(part, separated || parts.size() > 1, word))
+        .toList();
   }
 
   Word reverseComplement(Word word) {
-    int[] symbols = new int[word.length()];
-    for (int position = 0; position < symbols.length; position++) {
-      int mask = 0;
-      for (int base = 0; base < 4; base++) {
-        mask |= word.allows(position, bases[base]) ? 1 << bases[3 - base] : 0;
-      }
-      symbols[symbols.length - 1 - position] = Word.anyOf(mask);
-    }
-    return new Word(symbols);
+    int[][] allowed = new int[word.length()][];
+    Arrays.setAll(
+        allowed,
+        position -> basesWhere(base -> word.allows(word.length() - 1 - position, bases[3 - base])));
+    return new Word(allowed);
   }
 
-  private IntStream symbols(String part, boolean separated, Node word) {
+  private Stream<int[]> positions(String part, boolean separated, Node word) {
     if (isDna()) {
-      return characters(part).stream().mapToInt(code -> iupac(code, word));
+      return characters(part).stream().map(code -> iupac(code, word));
     }
     Integer letter = letters.get(part);
-    return separated && letter != null ? IntStream.of(letter) : spell(part, word);
+    return (separated && letter != null ? IntStream.of(letter) : spell(part, word))
+        .mapToObj(one -> new int[] {one});
   }
 
-  private int iupac(String code, Node word) {
+  private int[] iupac(String code, Node word) {
     int set = code.length() == asDna(code).length() ? CODES.indexOf(asDna(code)) + 1 : 0;
     if (set == 0) {
       throw word.error(
           Names.quote(code)
               + " is neither a base nor an IUPAC code; use A C G T R Y S W K M B D H V or N");
     }
-    return Word.anyOf(IntStream.range(0, 4).map(base -> (set >>> base & 1) << bases[base]).sum());
+    return basesWhere(base -> (set >>> base & 1) != 0);
+  }
+
+  private int[] basesWhere(IntPredicate included) {
+    return IntStream.range(0, 4).filter(included).map(base -> bases[base]).sorted().toArray();
   }
 
   /** Splits a text into letters, if there is just one way. */

@@ -13,7 +13,8 @@ final class Automaton {
   /** A step, and the lengths of the words that it completes. */
   record Step(int from, int to, double probability, List<Integer> completed) {}
 
-  private record State(int context, List<Integer> partial) {}
+  /** {@code streak} is the letter of a run that has been counted and still lasts, or −1. */
+  private record State(int context, List<Integer> partial, int streak) {}
 
   private record Outcome(int to, List<Integer> completed) {}
 
@@ -36,13 +37,14 @@ final class Automaton {
   private final List<State> states = new ArrayList<>();
   private final Map<State, Integer> numbers = new HashMap<>();
 
-  Automaton(Chain chain, Prefixes prefixes, Allowance allowance) {
+  Automaton(Chain chain, Prefixes prefixes, Counting counting, Allowance allowance) {
     int[] contexts =
         IntStream.range(0, chain.contexts.count).filter(c -> chain.stationary[c] > 0).toArray();
-    Arrays.stream(contexts).forEach(context -> number(new State(context, List.of(Prefixes.ROOT))));
+    Arrays.stream(contexts)
+        .forEach(context -> number(new State(context, List.of(Prefixes.ROOT), -1)));
     double work = 0;
     for (int from = 0; from < states.size(); from++) {
-      addSteps(from, chain, prefixes);
+      addSteps(from, chain, prefixes, counting);
       work += chain.contexts.letters * (150 + 25.0 * states.get(from).partial().size());
       allowance.check(states.size(), steps.size(), work);
     }
@@ -56,7 +58,7 @@ final class Automaton {
     return start.length;
   }
 
-  private void addSteps(int from, Chain chain, Prefixes prefixes) {
+  private void addSteps(int from, Chain chain, Prefixes prefixes, Counting counting) {
     State state = states.get(from);
     Map<Outcome, Double> outcomes = new LinkedHashMap<>();
     for (int letter = 0; letter < chain.contexts.letters; letter++) {
@@ -74,7 +76,14 @@ final class Automaton {
           partial.add(next);
         }
       }
-      int to = number(new State(chain.contexts.after(state.context(), letter), partial));
+      int streak = counting == Counting.STREAKS && !completed.isEmpty() ? letter : -1;
+      if (counting == Counting.APART && !completed.isEmpty()) {
+        completed.subList(0, completed.size() - 1).clear();
+        partial.subList(1, partial.size()).clear();
+      } else if (streak == state.streak() && streak >= 0) {
+        completed.clear();
+      }
+      int to = number(new State(chain.contexts.after(state.context(), letter), partial, streak));
       outcomes.merge(new Outcome(to, List.copyOf(completed)), probability, Double::sum);
     }
     outcomes.forEach(

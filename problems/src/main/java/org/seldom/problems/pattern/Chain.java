@@ -2,6 +2,7 @@ package org.seldom.problems.pattern;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.seldom.samplers.internal.Arithmetic;
 
 /** A stationary Markov chain of letters. Independent letters are the chain of order 0. */
 final class Chain {
@@ -58,7 +59,7 @@ final class Chain {
         exits[j] /= leaving[last];
       }
       for (int i = 0; i < last; i++) {
-        Vectors.addMultiple(matrix[i], matrix[i][last], exits, last);
+        Arithmetic.PLAIN.addMultiple(matrix[i], 0, matrix[i][last], exits, 0, last);
       }
     }
     double[] law = new double[size];
@@ -114,7 +115,8 @@ final class Chain {
   double[] frequencies() {
     double[] frequencies = new double[contexts.letters];
     for (int context = 0; context < contexts.count; context++) {
-      Vectors.addMultiple(frequencies, stationary[context], forward[context], contexts.letters);
+      Arithmetic.PLAIN.addMultiple(
+          frequencies, 0, stationary[context], forward[context], 0, contexts.letters);
     }
     return frequencies;
   }

@@ -3,6 +3,7 @@ package org.seldom.problems.pattern;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
+import java.util.stream.LongStream;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Place;
@@ -21,6 +22,9 @@ final class FastaCounts {
   final Contexts contexts;
   final Place place;
   final double[][] transitions;
+  private final LongStream.Builder records = LongStream.builder();
+  private int recordCount;
+  private long basesBeforeRecord;
   private long bases;
   private long unknown;
   private int line = 1;
@@ -55,12 +59,20 @@ final class FastaCounts {
           place,
           "the file holds no A, C, G or T; give FASTA, with the bases on the lines after a > header");
     }
+    counts.endRecord();
     return counts;
   }
 
   /** The number of A, C, G and T. */
   long bases() {
     return bases;
+  }
+
+  /**
+   * The bases of each record that has any; empty if the records are too many to keep. Call once.
+   */
+  long[] recordLengths() {
+    return recordCount > PatternLimits.RECORDS ? new long[0] : records.build().toArray();
   }
 
   /** The number of N and other ambiguous codes. */
@@ -81,11 +93,20 @@ final class FastaCounts {
         case ';', '#' -> inText = true;
         case '>' -> {
           inText = true;
-          known = 0;
+          endRecord();
         }
         default -> acceptOther(character);
       }
     }
+  }
+
+  private void endRecord() {
+    if (bases > basesBeforeRecord && recordCount <= PatternLimits.RECORDS) {
+      recordCount++;
+      records.add(bases - basesBeforeRecord);
+    }
+    basesBeforeRecord = bases;
+    known = 0;
   }
 
   private void count(int base) {

@@ -1,6 +1,7 @@
 package org.seldom.problems.pattern;
 
 import java.util.Arrays;
+import org.seldom.samplers.internal.Arithmetic;
 
 /**
  * What a stretch of letters does to an automaton: a matrix of polynomials in the count, cut off at
@@ -12,6 +13,7 @@ final class Passage {
    */
   private static final int TILE = 16;
 
+  private final Arithmetic arithmetic;
   private final int states;
   private final int levels;
 
@@ -21,36 +23,41 @@ final class Passage {
   /** From each origin, the probability that the count exceeds c. */
   private final double[][] tails;
 
-  private Passage(int origins, int states, int levels) {
+  private Passage(int origins, int states, int levels, Arithmetic arithmetic) {
+    this.arithmetic = arithmetic;
     this.states = states;
     this.levels = levels;
-    moves = new double[origins][levels * states];
-    tails = new double[origins][levels];
+    moves = new double[origins][];
+    tails = new double[origins][];
+    Arrays.setAll(moves, origin -> arithmetic.zeros(levels * states));
+    Arrays.setAll(tails, origin -> arithmetic.zeros(levels));
   }
 
   /** In nanoseconds. */
-  static double cost(int states, int length, int levels) {
+  static double cost(int states, long length, int levels) {
     double oneOrigin = (double) states * levels * (15 + 0.3 * (states + 1.0) * (levels + 1) / 2);
     double products = 0;
-    int rest = length;
+    long rest = length;
     for (; worthSquaring(rest, states); rest /= 2) {
       products += states + 1;
     }
-    return oneOrigin * (products + rest);
+    return oneOrigin * (products + (double) rest);
   }
 
   /** A square costs a product for each state, and saves half of those that remain. */
-  private static boolean worthSquaring(int remaining, int states) {
+  private static boolean worthSquaring(long remaining, int states) {
     return remaining / 2 > states;
   }
 
   /** The probability of each count below {@code levels}, then of all the rest. */
-  static double[] law(Automaton automaton, int length, int levels) {
+  static double[] law(Automaton automaton, long length, int levels, Arithmetic arithmetic) {
     int states = automaton.size();
-    Passage done = new Passage(1, states, levels);
-    System.arraycopy(automaton.start, 0, done.moves[0], 0, states);
-    Passage power = oneLetter(automaton, levels);
-    int rest = length;
+    Passage done = new Passage(1, states, levels, arithmetic);
+    for (int state = 0; state < states; state++) {
+      done.moves[0][state] = arithmetic.of(automaton.start[state]);
+    }
+    Passage power = oneLetter(automaton, levels, arithmetic);
+    long rest = length;
     for (; worthSquaring(rest, states); rest /= 2) {
       if (rest % 2 == 1) {
         done = done.then(power);
@@ -62,30 +69,33 @@ final class Passage {
     }
     double[] law = new double[levels + 1];
     for (int count = 0; count < levels; count++) {
-      law[count] = Arrays.stream(done.moves[0], count * states, (count + 1) * states).sum();
+      law[count] = arithmetic.sum(done.moves[0], count * states, (count + 1) * states);
     }
     law[levels] = done.tails[0][levels - 1];
     return law;
   }
 
-  private static Passage oneLetter(Automaton automaton, int levels) {
+  private static Passage oneLetter(Automaton automaton, int levels, Arithmetic arithmetic) {
     int states = automaton.size();
-    Passage passage = new Passage(states, states, levels);
+    Passage passage = new Passage(states, states, levels, arithmetic);
     for (Automaton.Step step : automaton.steps) {
       int count = step.completed().size();
       if (count < levels) {
-        passage.moves[step.from()][count * states + step.to()] += step.probability();
+        passage.add(
+            passage.moves[step.from()],
+            count * states + step.to(),
+            arithmetic.of(step.probability()));
       }
       for (int below = 0; below < Math.min(count, levels); below++) {
-        passage.tails[step.from()][below] += step.probability();
+        passage.add(passage.tails[step.from()], below, arithmetic.of(step.probability()));
       }
     }
     return passage;
   }
 
   private Passage then(Passage later) {
-    Passage both = new Passage(moves.length, states, levels);
-    Passage terms = new Passage(Math.min(TILE, moves.length), states, levels);
+    Passage both = new Passage(moves.length, states, levels, arithmetic);
+    Passage terms = new Passage(Math.min(TILE, moves.length), states, levels, arithmetic);
     for (int first = 0; first < moves.length; first += TILE) {
       int size = Math.min(TILE, moves.length - first);
       for (int count = 0; count < levels; count++) {
@@ -93,8 +103,8 @@ final class Passage {
         for (int middle = 0; middle < states; middle++) {
           for (int i = 0; i < size; i++) {
             double mass = moves[first + i][count * states + middle];
-            Vectors.addMultiple(terms.moves[i], mass, later.moves[middle], room * states);
-            Vectors.addMultiple(terms.tails[i], mass, later.tails[middle], room);
+            arithmetic.addMultiple(terms.moves[i], 0, mass, later.moves[middle], 0, room * states);
+            arithmetic.addMultiple(terms.tails[i], 0, mass, later.tails[middle], 0, room);
           }
         }
         for (int i = 0; i < size; i++) {
@@ -104,16 +114,30 @@ final class Passage {
       }
     }
     for (int origin = 0; origin < moves.length; origin++) {
-      Vectors.addMultiple(both.tails[origin], 1, tails[origin], levels);
+      arithmetic.addMultiple(both.tails[origin], 0, arithmetic.of(1), tails[origin], 0, levels);
+      both.normalise(origin);
     }
     return both;
   }
 
+  /** A row sums to 1 only within rounding, and every squaring would double the error. */
+  private void normalise(int origin) {
+    double total =
+        arithmetic.plus(
+            arithmetic.sum(moves[origin], 0, levels * states), tails[origin][levels - 1]);
+    Arrays.setAll(moves[origin], i -> arithmetic.over(moves[origin][i], total));
+    Arrays.setAll(tails[origin], i -> arithmetic.over(tails[origin][i], total));
+  }
+
+  private void add(double[] sums, int place, double term) {
+    sums[place] = arithmetic.plus(sums[place], term);
+  }
+
   /** Adds terms to the end of a sum, from an offset, and clears them. */
-  private static void drain(double[] terms, double[] sum, int offset) {
+  private void drain(double[] terms, double[] sum, int offset) {
     for (int i = 0; i < sum.length - offset; i++) {
-      sum[offset + i] += terms[i];
-      terms[i] = 0;
+      add(sum, offset + i, terms[i]);
+      terms[i] = arithmetic.zero();
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.Distributions;
 import org.seldom.input.InputException;
@@ -13,10 +14,15 @@ import org.seldom.input.Node;
 import org.seldom.input.PerItem;
 import org.seldom.input.Warnings;
 import org.seldom.input.internal.Limits;
+import org.seldom.problems.internal.Unsimulated;
 
 /** Checks that the keys of a pattern problem fit together, and makes it. */
 final class PatternFactory {
-  private record Data(Alphabet alphabet, Chain chain, long length) {}
+  private record Data(Alphabet alphabet, Chain chain, long... lengths) {
+    long longest() {
+      return Arrays.stream(lengths).max().orElseThrow();
+    }
+  }
 
   private PatternFactory() {}
 
@@ -33,17 +39,22 @@ final class PatternFactory {
           "both-strands", "only the alphabet A, C, G, T has a second strand; leave this key out");
     }
     if (runLength != null) {
-      return runs(data, runLength, warnings);
+      return runs(data, runLength, keys, warnings);
     }
     if (patterns == null) {
       throw new InputException("nothing to look for; give patterns or run-length");
     }
-    return words(data, patterns, keys.bothStrands(), warnings);
+    if (keys.maximalRuns()) {
+      throw InputException.forKey(
+          "maximal-runs",
+          "only runs form streaks; give run-length, or for words use overlapping: false");
+    }
+    return words(data, patterns, keys, warnings);
   }
 
   private static Data stated(PatternParameters keys, Warnings warnings) {
     List<String> letters = keys.alphabet();
-    Integer length = keys.length();
+    Long length = keys.length();
     if (letters == null) {
       throw new InputException(
           "the key 'alphabet' is missing; give it with probabilities or transitions, or give fit");
@@ -120,34 +131,51 @@ final class PatternFactory {
           "alphabet", "fit reads DNA, over A, C, G and T; leave this key out");
     }
     FastaCounts counts = FastaCounts.read(fit.file(), fit.order());
-    Integer length = keys.length();
-    return new Data(
-        Alphabet.DNA, FittedChain.of(counts, warnings), length == null ? counts.bases() : length);
+    Long length = keys.length();
+    long[] lengths = length == null ? counts.recordLengths() : new long[] {length};
+    if (lengths.length == 0) {
+      throw InputException.forKey(
+          "fit", Limits.exceeded("records", PatternLimits.RECORDS) + "; give a length");
+    }
+    return new Data(Alphabet.DNA, FittedChain.of(counts, warnings), lengths);
   }
 
-  private static Problem runs(Data data, int run, Warnings warnings) {
+  private static Problem runs(Data data, int run, PatternParameters keys, Warnings warnings) {
+    if (keys.mismatches() > 0) {
+      throw InputException.forKey("mismatches", "a run has none; give the runs as patterns");
+    }
+    Counting counting = keys.maximalRuns() ? Counting.STREAKS : counting(keys);
     Chain chain = data.chain();
     int letters = chain.contexts.letters;
-    if (run > data.length()) {
+    if (run > data.longest()) {
       warnings.add("run-length: " + run + " is longer than the data, so no run occurs");
-      return PatternProblem.ofWords(chain, List.of(), 0);
+      return new PatternProblem(chain, Search.of(List.of()), 0);
     }
     // Whether a letter repeats the one before is then a fair roll of its own: one bit a letter.
-    boolean byRepeats = run > 1 && letters > 1 && chain.isUniform();
+    boolean byRepeats = run > 1 && letters > 1 && chain.isUniform() && counting != Counting.APART;
     int longestRun = PatternLimits.WORD_LETTERS / (byRepeats ? 1 : letters);
     if (run > longestRun) {
       throw InputException.forKey("run-length", Limits.exceeded("letters in a run", longestRun));
     }
     if (byRepeats) {
       Chain repeats = Chain.independent(new double[] {(letters - 1.0) / letters, 1.0 / letters});
-      return PatternProblem.ofWords(
-          repeats, List.of(Word.repeating(1, run - 1)), packable(data.length(), repeats) - 1);
+      return problem(
+          repeats,
+          new Search(List.of(Word.repeating(1, run - 1)), 0, 0, counting),
+          Arrays.stream(data.lengths()).map(length -> length - 1).toArray());
     }
-    return PatternProblem.ofRuns(chain, run, packable(data.length(), chain));
+    List<Word> words =
+        IntStream.range(0, letters).mapToObj(letter -> Word.repeating(letter, run)).toList();
+    return problem(chain, new Search(words, run, 0, counting), data.lengths());
   }
 
-  private static Problem words(Data data, Node patterns, boolean bothStrands, Warnings warnings) {
-    int length = packable(data.length(), data.chain());
+  private static Counting counting(PatternParameters keys) {
+    return keys.overlapping() ? Counting.ALL : Counting.APART;
+  }
+
+  private static Problem words(
+      Data data, Node patterns, PatternParameters keys, Warnings warnings) {
+    long length = data.longest();
     List<Node> typed = patterns.oneOrMore();
     if (typed.isEmpty()) {
       throw patterns.error("the list is empty; give at least one word");
@@ -156,18 +184,20 @@ final class PatternFactory {
     long letters = 0;
     int tooLong = 0;
     for (Node text : typed) {
-      Word word = data.alphabet().parse(text);
-      if (word.length() > length) {
-        tooLong++;
-        continue;
-      }
-      letters += (bothStrands ? 2L : 1L) * word.length();
-      if (letters > PatternLimits.WORD_LETTERS) {
-        throw patterns.error(Limits.exceeded("letters in the words", PatternLimits.WORD_LETTERS));
-      }
-      words.add(word);
-      if (bothStrands) {
-        words.add(data.alphabet().reverseComplement(word));
+      List<Word> fitting =
+          Prosite.words(data.alphabet(), text).stream()
+              .filter(word -> word.length() <= length)
+              .toList();
+      tooLong += fitting.isEmpty() ? 1 : 0;
+      for (Word word : fitting) {
+        letters += (keys.bothStrands() ? 2L : 1L) * word.length();
+        if (letters > PatternLimits.WORD_LETTERS) {
+          throw patterns.error(Limits.exceeded("letters in the words", PatternLimits.WORD_LETTERS));
+        }
+        words.add(word);
+        if (keys.bothStrands()) {
+          words.add(data.alphabet().reverseComplement(word));
+        }
       }
     }
     if (tooLong > 0) {
@@ -176,23 +206,42 @@ final class PatternFactory {
               + (tooLong == 1 ? "a word is" : tooLong + " words are")
               + " longer than the data, and cannot occur");
     }
-    if (length > Limits.EVENTS && words.stream().map(Word::length).distinct().count() > 1) {
-      throw InputException.forKey(
-          "length", Limits.exceeded("letters for words of different lengths", Limits.EVENTS));
+    Search search = new Search(List.copyOf(words), 0, keys.mismatches(), counting(keys));
+    if (!words.isEmpty() && keys.mismatches() >= search.shortest()) {
+      warnings.add("mismatches: they are as many as a word has letters, so it matches everywhere");
     }
-    PatternProblem problem = PatternProblem.ofWords(data.chain(), List.copyOf(words), length);
+    Problem problem = problem(data.chain(), search, data.lengths());
     if (!words.isEmpty() && problem.mostEvents() == 0) {
-      warnings.add("patterns: every word has probability 0 under this model, or less than 1e-308");
+      warnings.add("patterns: every word has probability 0 under this model");
     }
     return problem;
   }
 
-  private static int packable(long length, Chain chain) {
-    int most = PatternLimits.SEQUENCE_BITS / chain.contexts.letterBits;
-    if (length > most) {
-      throw InputException.forKey(
-          "length", Limits.exceeded("letters in a sequence over this alphabet", most));
+  /** One that only {@code exact} can answer, if the sequences are too long to hold. */
+  private static Problem problem(Chain chain, Search search, long[] allLengths) {
+    long[] lengths =
+        Arrays.stream(allLengths).filter(length -> search.events(length) > 0).toArray();
+    if (lengths.length == 0) {
+      return new PatternProblem(chain, search, 0);
     }
-    return (int) length;
+    boolean uneven = search.shortest() < search.longest();
+    long most =
+        Math.min(
+            PatternLimits.SEQUENCE_BITS / chain.contexts.letterBits,
+            uneven ? Limits.EVENTS : Long.MAX_VALUE);
+    boolean tooMany = lengths.length > PatternLimits.SIMULATED_RECORDS;
+    if (!tooMany && Arrays.stream(lengths).sum() <= most) {
+      return new PatternProblem(
+          chain, search, Arrays.stream(lengths).mapToInt(Math::toIntExact).toArray());
+    }
+    return new Unsimulated(
+        (double) Arrays.stream(lengths).map(search::events).sum(),
+        tooMany
+            ? Limits.exceeded("records to simulate", PatternLimits.SIMULATED_RECORDS)
+            : Limits.exceeded(
+                "letters to simulate"
+                    + (uneven ? " with words of different lengths" : " over this alphabet"),
+                most),
+        new PatternSolver(chain, search, new Prefixes(search, chain.contexts.letters), lengths));
   }
 }

@@ -11,6 +11,11 @@ final class PatternLimits {
   /** Bits in a packed sequence, of which a thread holds up to three copies. */
   static final int SEQUENCE_BITS = 200_000_000;
 
+  /** Records of a FASTA file that are each a sequence, and those that can be simulated. */
+  static final int RECORDS = 10_000_000;
+
+  static final int SIMULATED_RECORDS = 1_000_000;
+
   /** Letters in all words together. */
   static final int WORD_LETTERS = 500_000;
 

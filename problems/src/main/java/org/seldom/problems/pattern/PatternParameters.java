@@ -31,17 +31,24 @@ record PatternParameters(
         double @Nullable [][] transitions,
     @Doc("A Markov model of DNA, fitted to a FASTA file.") @Nullable Fit fit,
     @Doc(
-            "The number of letters in the sequence. With fit, the number of bases in the file by default.")
+            "The number of letters in the sequence. With fit and no length, each record of the file is a sequence of its own.")
         @AtLeast(0)
-        @Nullable Integer length,
+        @Nullable Long length,
     @Doc(
-            "One word or a list. Separate letters of several characters by spaces. DNA words may use IUPAC codes.")
+            "One word or a list. Separate letters of several characters by spaces. Classes and repeats are written as in PROSITE, 'C-x(2,4)-[ST]-{P}', and DNA words may use IUPAC codes.")
         @Nullable Node patterns,
     @Doc("In place of patterns: the number of equal letters in a row.") @AtLeast(1)
         @Nullable Integer runLength,
     @Doc("For DNA: also look for each word's reverse complement. A position still counts once.")
         @Default("false")
-        boolean bothStrands) {
+        boolean bothStrands,
+    @Doc("In how many letters a match may differ from its word.") @AtLeast(0) @Default("0")
+        int mismatches,
+    @Doc("Whether matches may overlap. If not, the search starts again after each match ends.")
+        @Default("true")
+        boolean overlapping,
+    @Doc("With run-length: count each streak once, however long it is.") @Default("false")
+        boolean maximalRuns) {
 
   @Doc("A Markov model from the plain transition counts of a FASTA file.")
   record Fit(

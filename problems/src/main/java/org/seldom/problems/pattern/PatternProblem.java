@@ -1,7 +1,6 @@
 package org.seldom.problems.pattern;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,72 +13,84 @@ import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Solver;
 import org.seldom.samplers.internal.Lazy;
 
-/** Event i is that one of some words starts at position i of a stationary sequence. */
+/**
+ * Event i is that one of some words starts at position i of a stationary sequence. Several
+ * independent sequences number their positions one after another.
+ */
 final class PatternProblem implements Problem {
   final Chain chain;
+  final int[] lengths;
+  final int[] firstEvents;
+
+  /** That of the longest sequence. */
   final int length;
+
   final int longestWord;
+  final Counting counting;
   final Source source;
   final Matcher matcher;
   final Windows windows;
   final @Nullable Coupling coupling;
-  private final Prefixes prefixes;
+  final Prefixes prefixes;
+  private final Search search;
   private final EventProbabilities probabilities;
   private final @Nullable FragmentInputs inputs;
   private final Costs costs;
   private final Lazy<PatternTilts> tilts;
 
-  private PatternProblem(Chain chain, List<Word> words, int length, Matcher bitParallel) {
+  /** Takes the lengths of at least one sequence; if of several, each has room for a word. */
+  PatternProblem(Chain chain, Search search, int... lengths) {
     this.chain = chain;
-    this.length = length;
-    longestWord = words.stream().mapToInt(Word::length).max().orElse(1);
-    prefixes = new Prefixes(words);
+    this.search = search;
+    this.lengths = lengths;
+    firstEvents = new int[lengths.length + 1];
+    for (int record = 0; record < lengths.length; record++) {
+      firstEvents[record + 1] = firstEvents[record] + (int) search.events(lengths[record]);
+    }
+    length = Arrays.stream(lengths).max().orElseThrow();
+    longestWord = search.longest();
+    counting = search.counting();
+    prefixes = new Prefixes(search, chain.contexts.letters);
     windows = new Windows(chain, prefixes);
     source = new Source(chain);
-    Matcher byPrefix = new PrefixMatcher(prefixes, words.size(), chain.contexts.letterBits, length);
-    matcher = byPrefix.cost() < bitParallel.cost() ? byPrefix : bitParallel;
+    matcher = search.matcher(prefixes, chain.contexts.letterBits);
     coupling = chain.contexts.order == 0 ? null : new Coupling(chain);
-    int shortest = words.stream().mapToInt(Word::length).min().orElse(length + 1);
-    probabilities = probabilities(length - shortest + 1, shortest);
-    inputs = FragmentInputs.of(this, words).orElse(null);
+    probabilities = probabilities();
+    boolean plain = lengths.length == 1 && search.mismatches() == 0 && counting == Counting.ALL;
+    inputs = plain ? FragmentInputs.of(this, search.words()).orElse(null) : null;
     costs = estimateCosts();
-    tilts = new Lazy<>(() -> new PatternTilts(chain, prefixes, length));
+    tilts = new Lazy<>(() -> new PatternTilts(chain, prefixes, counting, length));
   }
 
-  /** Takes distinct words, none longer than the sequence. */
-  static PatternProblem ofWords(Chain chain, List<Word> words, int length) {
-    return new PatternProblem(
-        chain, words, length, new WordMatcher(words, chain.contexts.letterBits, length));
-  }
-
-  /** Takes the length of a run, which is at most that of the sequence. */
-  static PatternProblem ofRuns(Chain chain, int run, int length) {
-    List<Word> words =
-        IntStream.range(0, chain.contexts.letters)
-            .mapToObj(letter -> Word.repeating(letter, run))
-            .toList();
-    return new PatternProblem(
-        chain, words, length, new RunMatcher(run, chain.contexts.letterBits, length));
-  }
-
-  private EventProbabilities probabilities(int events, int shortest) {
-    if (windows.probability(shortest) == windows.probability(length)) {
-      return EventProbabilities.equal(events, windows.probability(length));
+  /** Those of a match at each position, whether or not it counts. */
+  private EventProbabilities probabilities() {
+    if (windows.probability(search.shortest()) == windows.probability(length)) {
+      return EventProbabilities.equal(firstEvents[lengths.length], windows.probability(length));
     }
-    double[] each = new double[events];
-    Arrays.setAll(each, event -> windows.probability(length - event));
-    return EventProbabilities.of(each);
+    return EventProbabilities.of(
+        Arrays.stream(lengths)
+            .flatMap(
+                letters ->
+                    IntStream.iterate(letters, room -> room >= search.shortest(), room -> room - 1))
+            .mapToDouble(windows::probability)
+            .toArray());
   }
 
   private Costs estimateCosts() {
     int letterBits = chain.contexts.letterBits;
     double matchPerLetter = matcher.cost() * letterBits / matcher.stride();
     double matching = matcher.cost() + matchPerLetter * length;
-    double run = source.cost(length * letterBits) + matching;
+    double run =
+        Arrays.stream(lengths)
+            .mapToDouble(
+                letters ->
+                    source.cost(letters * letterBits) + matcher.cost() + matchPerLetter * letters)
+            .sum();
     double redrawn = coupling == null ? 0 : 2 * coupling.meanSteps(length);
     double probe =
         (coupling == null ? 6 : 14)
             + windows.cost()
+            + (lengths.length > 1 ? 40 + 0.02 * length * letterBits : 0)
             + redrawn * (15 + 0.7 * chain.contexts.letters)
             + Math.max(matcher.cost(), matchPerLetter * (2.0 * windows.longest() + redrawn));
     double inputRun =
@@ -96,12 +107,18 @@ final class PatternProblem implements Problem {
 
   @Override
   public Simulation newSimulation() {
-    return new PatternSimulation(this);
+    Simulation simulation =
+        lengths.length == 1 ? new PatternSimulation(this) : new RecordsSimulation(this);
+    // Forcing a match does not force it to count.
+    return counting == Counting.ALL
+        ? simulation
+        : (random, events) -> simulation.simulate(random, events);
   }
 
   @Override
   public Optional<EventProbabilities> eventProbabilities() {
-    return Optional.of(probabilities);
+    boolean underflows = probabilities.total() == 0 && !windows.areImpossible();
+    return counting == Counting.ALL && !underflows ? Optional.of(probabilities) : Optional.empty();
   }
 
   @Override
@@ -111,12 +128,16 @@ final class PatternProblem implements Problem {
 
   @Override
   public Optional<ExponentialTilts> exponentialTilts() {
-    return Optional.of((goal, theta) -> tilts.get().at(goal, theta));
+    return lengths.length > 1
+        ? Optional.empty()
+        : Optional.of((goal, theta) -> tilts.get().at(goal, theta));
   }
 
   @Override
   public Optional<Solver> solver() {
-    return Optional.of(new PatternSolver(chain, prefixes, length, eventCount()));
+    return Optional.of(
+        new PatternSolver(
+            chain, search, prefixes, Arrays.stream(lengths).asLongStream().toArray()));
   }
 
   @Override
@@ -126,12 +147,14 @@ final class PatternProblem implements Problem {
 
   @Override
   public int fewestEvents() {
-    return windows.certain() ? length - windows.longest() + 1 : 0;
+    return windows.certain() && counting == Counting.ALL
+        ? Arrays.stream(lengths).map(letters -> Math.max(0, letters - windows.longest() + 1)).sum()
+        : 0;
   }
 
   @Override
   public int mostEvents() {
-    return probabilities.total() == 0 ? 0 : eventCount();
+    return windows.areImpossible() ? 0 : eventCount();
   }
 
   @Override

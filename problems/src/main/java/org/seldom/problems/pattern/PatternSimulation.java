@@ -9,7 +9,7 @@ import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.Goal;
 import org.seldom.samplers.internal.Bits;
 
-/** Runs and probes a pattern problem on one thread. */
+/** Runs and probes one sequence of a pattern problem, on one thread. */
 final class PatternSimulation implements ForcingSimulation, BatchSimulation {
   /** How much is written between two looks at whether a run's goal is settled. */
   private static final int STRETCH_BITS = 512;
@@ -18,13 +18,18 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
   private final Matcher matcher;
   private final Windows windows;
   private final @Nullable Coupling coupling;
-  private final int length;
+  private final Prefixes prefixes;
+  private final Counting counting;
+  private final int contextBits;
   private final int letterShift;
-  private final int endBit;
+
   private final int stride;
+  private int length;
+  private int firstEvent;
+  private int endBit;
 
   /** A window shorter than a context is filled out, so the tape runs on past the sequence. */
-  private final int tapeBits;
+  private int tapeBits;
 
   /** How far past its first letter a word reaches. */
   private final int reachBits;
@@ -52,11 +57,13 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
     matcher = problem.matcher;
     windows = problem.windows;
     coupling = problem.coupling;
-    length = problem.length;
+    prefixes = problem.prefixes;
+    counting = problem.counting;
+    contextBits = contexts.bits;
     letterShift = Integer.numberOfTrailingZeros(contexts.letterBits);
-    endBit = length << letterShift;
+    resize(problem.length, 0);
     stride = matcher.stride();
-    tapeBits = endBit + contexts.bits;
+
     reachBits = (problem.longestWord - 1) << letterShift;
     int windowBits = Math.max(problem.longestWord, contexts.order) << letterShift;
     nearbyOffset = (Long.SIZE - windowBits) / 2 & -contexts.letterBits;
@@ -67,6 +74,30 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
     letters = new Tape(tapeBits);
     starts = new Tape(tapeBits);
     pen = new Source.Pen(letters);
+  }
+
+  /** Turns to a sequence of another length, whose events are numbered from another start. */
+  void resize(int length, int firstEvent) {
+    this.length = length;
+    this.firstEvent = firstEvent;
+    endBit = length << letterShift;
+    tapeBits = endBit + contextBits;
+  }
+
+  /** The words of a tape that a probe of this sequence can depend on. */
+  int wordsInUse() {
+    return Bits.wordOf(tapeBits) + 2;
+  }
+
+  void save(long[] store, int offset) {
+    System.arraycopy(letters.words, 0, store, offset, wordsInUse());
+    System.arraycopy(starts.words, 0, store, offset + wordsInUse(), wordsInUse());
+  }
+
+  void restore(long[] store, int offset) {
+    System.arraycopy(store, offset, letters.words, 0, wordsInUse());
+    System.arraycopy(store, offset + wordsInUse(), starts.words, 0, wordsInUse());
+    copied = false;
   }
 
   @Override
@@ -84,13 +115,48 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
   /** Writes the rest of a run and reports its events. */
   void finish(Source.Pen started, RandomGenerator random, Events events) {
     source.extend(started, tapeBits, random);
-    Arrays.fill(starts.words, 0);
+    Arrays.fill(starts.words, 0, wordsInUse(), 0);
     for (int bit = 0; bit < endBit; bit += stride) {
-      long found = matcher.starts(letters, bit);
+      long found = matcher.starts(letters, bit, endBit);
       if (found != 0) {
         starts.write(bit, stride, found);
-        report(bit, 0, found, events);
+        if (counting == Counting.ALL) {
+          report(bit, 0, found, events);
+        }
       }
+    }
+    if (counting != Counting.ALL) {
+      reportThoseThatCount(events);
+    }
+  }
+
+  private void reportThoseThatCount(Events events) {
+    int letterBits = 1 << letterShift;
+    int held = -1;
+    int heldEnd = Integer.MAX_VALUE;
+    for (int word = 0; word < wordsInUse(); word++) {
+      for (long rest = starts.words[word]; rest != 0; rest &= rest - 1) {
+        int bit = Bits.firstIn(word, rest);
+        if (counting == Counting.STREAKS) {
+          if (bit == 0
+              || letters.read(bit - letterBits, letterBits) != letters.read(bit, letterBits)) {
+            report(bit, 0, 1, events);
+          }
+          continue;
+        }
+        // A match is held until no other can end before it.
+        int end = prefixes.matchEnd(letters, bit, endBit, letterBits);
+        if (bit >= heldEnd) {
+          report(held, 0, 1, events);
+        }
+        if (bit >= heldEnd || end < heldEnd) {
+          held = bit;
+          heldEnd = end;
+        }
+      }
+    }
+    if (held >= 0) {
+      report(held, 0, 1, events);
     }
   }
 
@@ -121,7 +187,7 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
       if (pen.bit < needed) {
         source.extend(pen, Math.min(endBit, needed + STRETCH_BITS), random);
       }
-      count += Long.bitCount(matcher.starts(letters, bit));
+      count += Long.bitCount(matcher.starts(letters, bit, endBit));
     }
     return count;
   }
@@ -169,14 +235,18 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
       from = coupling.redrawBefore(from, letters, changed, random);
     }
     for (int bit = Math.max(0, from - reachBits); bit < to; bit += stride) {
-      report(bit, starts.read(bit) & Bits.lowest(stride), matcher.starts(changed, bit), events);
+      report(
+          bit,
+          starts.read(bit) & Bits.lowest(stride),
+          matcher.starts(changed, bit, endBit),
+          events);
     }
     changed.copy(letters, from, to);
   }
 
   private Tape workingCopy() {
     if (copy == null) {
-      copy = new Tape(tapeBits);
+      copy = new Tape(letters.words.length * Long.SIZE);
     }
     if (!copied) {
       copy.copy(letters, 0, tapeBits);
@@ -191,10 +261,10 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
       return;
     }
     for (long ended = before & ~after; ended != 0; ended &= ended - 1) {
-      events.remove((bit + Long.numberOfTrailingZeros(ended)) >>> letterShift);
+      events.remove(firstEvent + ((bit + Long.numberOfTrailingZeros(ended)) >>> letterShift));
     }
     for (long begun = after & ~before; begun != 0; begun &= begun - 1) {
-      events.add((bit + Long.numberOfTrailingZeros(begun)) >>> letterShift);
+      events.add(firstEvent + ((bit + Long.numberOfTrailingZeros(begun)) >>> letterShift));
     }
   }
 }

@@ -34,12 +34,13 @@ final class PatternTilts implements ExponentialTilts {
   /** The lengths of the words that each step completes. */
   private final int[][] completed;
 
-  PatternTilts(Chain chain, Prefixes prefixes, int length) {
+  PatternTilts(Chain chain, Prefixes prefixes, Counting counting, int length) {
     this.length = length;
     Automaton automaton =
         new Automaton(
             chain,
             prefixes,
+            counting,
             (states, steps, work) -> {
               if (work > MOST_BUILDING) {
                 throw tooLarge();

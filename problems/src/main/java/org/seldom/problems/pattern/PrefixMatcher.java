@@ -4,26 +4,23 @@ package org.seldom.problems.pattern;
 final class PrefixMatcher implements Matcher {
   private final Prefixes prefixes;
   private final int letterBits;
-  private final int endBit;
+
   private final double cost;
 
-  PrefixMatcher(Prefixes prefixes, int words, int letterBits, int length) {
+  PrefixMatcher(Prefixes prefixes, int words, int mismatches, int letterBits) {
     this.prefixes = prefixes;
     this.letterBits = letterBits;
-    endBit = length * letterBits;
+
     // The search goes on until it has singled out a word: an unpredictable branch for each bit.
-    cost = (10 + 5 * Math.log(words + 1.0) / Math.log(2)) * Long.SIZE / letterBits;
+    cost =
+        (10 + 10 * mismatches + 5 * Math.log(words + 1.0) / Math.log(2)) * Long.SIZE / letterBits;
   }
 
   @Override
-  public long starts(Tape tape, int bit) {
+  public long starts(Tape tape, int bit, int endBit) {
     long starts = 0;
     for (int offset = 0; offset < Long.SIZE; offset += letterBits) {
-      int node = Prefixes.ROOT;
-      for (int at = bit + offset; at < endBit && node >= 0; at += letterBits) {
-        node = prefixes.next(node, tape.read(at, letterBits));
-      }
-      starts |= node == Prefixes.COMPLETE ? 1L << offset : 0;
+      starts |= prefixes.matchEnd(tape, bit + offset, endBit, letterBits) >= 0 ? 1L << offset : 0;
     }
     return starts;
   }

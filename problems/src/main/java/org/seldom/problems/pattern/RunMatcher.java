@@ -7,17 +7,16 @@ final class RunMatcher implements Matcher {
   private final int letterBits;
   private final long marks;
   private final int runBits;
-  private final int lastStart;
 
-  RunMatcher(int run, int letterBits, int length) {
+  RunMatcher(int run, int letterBits) {
     this.letterBits = letterBits;
     marks = Matcher.letterMarks(letterBits);
     runBits = run * letterBits;
-    lastStart = (length - run) * letterBits;
   }
 
   @Override
-  public long starts(Tape tape, int bit) {
+  public long starts(Tape tape, int bit, int endBit) {
+    int lastStart = endBit - runBits;
     if (bit > lastStart) {
       return 0;
     }

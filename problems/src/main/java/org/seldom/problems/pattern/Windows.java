@@ -68,6 +68,7 @@ final class Windows {
   private final Listed[] listed;
   private final @Nullable AliasTable listedLaw;
   private boolean certain = true;
+  private boolean underflows;
   private int arcCount;
 
   Windows(Chain chain, Prefixes prefixes) {
@@ -133,6 +134,7 @@ final class Windows {
       for (int letter : prefixes.letters(from.prefix)) {
         double mass = from.mass * row[letter];
         if (mass < Double.MIN_NORMAL) {
+          underflows |= row[letter] > 0;
           continue;
         }
         if (++arcCount > PatternLimits.WINDOW_STEPS) {
@@ -174,6 +176,11 @@ final class Windows {
   /** The length of the longest word that can be the first to be complete. */
   int longest() {
     return fitting.length - 1;
+  }
+
+  /** Whether no word can occur, not even with a probability too small for a double. */
+  boolean areImpossible() {
+    return ends.length == 0 && !underflows;
   }
 
   /** Whether some word starts at every position that has room for the longest. */

@@ -1,53 +1,46 @@
 package org.seldom.problems.pattern;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A pattern: at each position one letter or, over four letters, any of a set. */
+/** A pattern of one length: at each position, the letters that may stand there. */
 final class Word {
-  /** A letter, or the complement of a set's bit mask. */
-  private final int[] symbols;
+  private final int[][] allowed;
 
-  Word(int[] symbols) {
-    this.symbols = symbols;
+  /** Takes each position's letters in ascending order. */
+  Word(int[][] allowed) {
+    this.allowed = allowed;
   }
 
   static Word repeating(int letter, int times) {
-    int[] symbols = new int[times];
-    Arrays.fill(symbols, letter);
-    return new Word(symbols);
-  }
-
-  /** The symbol for the letters whose bits are set. */
-  static int anyOf(int mask) {
-    return Integer.bitCount(mask) == 1 ? Integer.numberOfTrailingZeros(mask) : ~mask;
+    int[][] allowed = new int[times][];
+    Arrays.fill(allowed, new int[] {letter});
+    return new Word(allowed);
   }
 
   int length() {
-    return symbols.length;
+    return allowed.length;
   }
 
   boolean allows(int position, int letter) {
-    int symbol = symbols[position];
-    return symbol >= 0 ? symbol == letter : (~symbol >>> letter & 1) != 0;
+    return Arrays.binarySearch(allowed[position], letter) >= 0;
   }
 
-  /** The letters allowed at a position, ascending. */
   int[] letters(int position) {
-    int symbol = symbols[position];
-    return symbol >= 0
-        ? new int[] {symbol}
-        : IntStream.range(0, 4).filter(letter -> allows(position, letter)).toArray();
+    return allowed[position];
+  }
+
+  boolean hasClasses() {
+    return Arrays.stream(allowed).anyMatch(letters -> letters.length > 1);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Word word && Arrays.equals(symbols, word.symbols);
+    return other instanceof Word word && Arrays.deepEquals(allowed, word.allowed);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(symbols);
+    return Arrays.deepHashCode(allowed);
   }
 }

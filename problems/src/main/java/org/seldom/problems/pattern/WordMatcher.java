@@ -16,7 +16,7 @@ final class WordMatcher implements Matcher {
     final int offset;
 
     /**
-     * Each letter, repeated through 64 bits. If some are IUPAC codes, each is instead the four
+     * Each letter, repeated through 64 bits. If some are classes, each is instead the four
      * coefficients of a polynomial in a base's two bits, which is 1 for the bases that miss.
      */
     final long[] tests;
@@ -78,15 +78,15 @@ final class WordMatcher implements Matcher {
   private final long marks;
   private final int stride;
   private final Stage[] firstStages;
-  private final int[] lastStarts;
+  private final int[] wordBits;
 
-  WordMatcher(List<Word> words, int letterBits, int length) {
+  WordMatcher(List<Word> words, int letterBits) {
     this.letterBits = letterBits;
     marks = Matcher.letterMarks(letterBits);
     int longest = words.stream().mapToInt(Word::length).max().orElse(1);
     stride = Long.SIZE + letterBits - Math.min(STAGE_BITS, longest * letterBits);
     firstStages = words.stream().map(this::stages).toArray(Stage[]::new);
-    lastStarts = words.stream().mapToInt(word -> (length - word.length()) * letterBits).toArray();
+    wordBits = words.stream().mapToInt(word -> word.length() * letterBits).toArray();
   }
 
   private Stage stages(Word word) {
@@ -114,11 +114,11 @@ final class WordMatcher implements Matcher {
   }
 
   @Override
-  public long starts(Tape tape, int bit) {
+  public long starts(Tape tape, int bit, int endBit) {
     long window = tape.read(bit);
     long all = 0;
     for (int word = 0; word < firstStages.length; word++) {
-      int room = lastStarts[word] - bit;
+      int room = endBit - wordBits[word] - bit;
       if (room >= 0) {
         Stage stage = firstStages[word];
         long starts = stage.starts(window) & Bits.lowest(Math.min(room + 1, stride));

@@ -61,7 +61,7 @@ record StationaryQueue(
   @Override
   public Optional<EventProbabilities> eventProbabilities() {
     double longStay = StrictMath.exp((arrivalRate - serviceRate) * threshold);
-    return Optional.of(EventProbabilities.equal(customers, longStay));
+    return Optional.of(EventProbabilities.equal(customers, Math.max(Double.MIN_VALUE, longStay)));
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.seldom.problems.urns;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.BatchSimulation;
 import org.seldom.framework.problem.BinaryInputs;
@@ -50,7 +51,13 @@ final class UrnProblem implements Problem {
     }
     probabilities =
         EventProbabilities.of(
-            Arrays.stream(eventCounts).mapToDouble(EventCounts::probability).toArray());
+            IntStream.range(0, urns.size())
+                .mapToDouble(
+                    urn ->
+                        Math.max(
+                            urns.isPossible(urn) ? Double.MIN_VALUE : 0,
+                            eventCounts[urn].probability()))
+                .toArray());
     fewestEvents = urns.fewestEvents();
     mostEvents = urns.mostEvents();
     inputs =

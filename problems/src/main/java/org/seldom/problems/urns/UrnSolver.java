@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.seldom.framework.problem.EventProbabilities;
@@ -31,6 +32,8 @@ final class UrnSolver implements Solver {
   /** So many urns just like this one. */
   private record Group(int urn, long weight, int size) {}
 
+  private record Answer(double value, boolean isAccurate) {}
+
   private final Urns urns;
   private final EventProbabilities probabilities;
 
@@ -41,12 +44,43 @@ final class UrnSolver implements Solver {
 
   @Override
   public double solve(Goal goal, double budget) {
+    try {
+      return join(goal, budget).value();
+    } catch (NotApplicableException e) {
+      return asEqualUrns(goal).orElseThrow(() -> e).solve(goal, budget);
+    }
+  }
+
+  @Override
+  public double solveLog(Goal goal, double budget) {
+    Optional<EqualUrns> equal = asEqualUrns(goal);
+    if (equal.isPresent()) {
+      return equal.get().solveLog(goal, budget);
+    }
+    Answer answer = join(goal, budget);
+    if (!answer.isAccurate()) {
+      throw new NotApplicableException(
+          "those are only for equally likely types with one quota and no weights");
+    }
+    return StrictMath.log(answer.value());
+  }
+
+  private Optional<EqualUrns> asEqualUrns(Goal goal) {
+    return goal.weighted() || !IntStream.range(1, urns.size()).allMatch(urns::repeats)
+        ? Optional.empty()
+        : Optional.of(new EqualUrns(urns.size(), urns.balls(), urns.quotas()[0], urns.shortage()));
+  }
+
+  private Answer join(Goal goal, double budget) {
     Goal.Verdict verdict = goal.verdict(urns.fewestEvents(), urns.mostEvents());
     if (verdict != Goal.Verdict.OPEN) {
-      return verdict == Goal.Verdict.MET ? 1 : 0;
+      return new Answer(verdict == Goal.Verdict.MET ? 1 : 0, true);
     }
     JointLaw law = law(goal, budget, found -> found.mass(goal));
-    return law.mass(goal) / (law.mass(goal) + law.mass(goal.complement()));
+    double met = law.mass(goal);
+    double value = met / (met + law.mass(goal.complement()));
+    return new Answer(
+        value, law.lost() <= TOLERANCE * met && (met == 0 || value > Double.MIN_NORMAL));
   }
 
   @Override

@@ -18,6 +18,11 @@ record Urns(double[] shares, int balls, int[] quotas, boolean shortage) {
     return (count < quotas[urn]) == shortage;
   }
 
+  /** Whether the urn's event can occur, however small its probability. */
+  boolean isPossible(int urn) {
+    return occurs(urn, shares[urn] == 1 ? balls : 0) || occurs(urn, shares[urn] == 0 ? 0 : balls);
+  }
+
   /** Whether an urn is just like the one before it, so that they can share tables. */
   boolean repeats(int urn) {
     return urn > 0 && shares[urn] == shares[urn - 1] && quotas[urn] == quotas[urn - 1];

@@ -1,8 +1,10 @@
 package org.seldom.problems.urns;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.SeldomModule;
+import org.seldom.framework.problem.Problem;
 import org.seldom.input.AtLeast;
 import org.seldom.input.AtMost;
 import org.seldom.input.Default;
@@ -14,6 +16,7 @@ import org.seldom.input.PerItem;
 import org.seldom.input.Probability;
 import org.seldom.input.Warnings;
 import org.seldom.input.internal.Limits;
+import org.seldom.problems.internal.Unsimulated;
 
 /** Registers {@code coupon-collector} and {@code birthday}. */
 public final class UrnsModule extends SeldomModule {
@@ -23,6 +26,10 @@ public final class UrnsModule extends SeldomModule {
   private static final int MOST_LISTED = 500_000;
 
   static final int MOST_DRAWS = 1_000_000_000;
+
+  /** Types or draws of a problem that is solved and never run. */
+  static final double MOST_SOLVED = 1e200;
+
   static final String PROBABILITIES = "The probability of each type; they sum to 1.";
   static final String TYPES = "The number of types, if they are equally likely.";
   static final String DRAWS = "The number of independent draws.";
@@ -36,8 +43,8 @@ public final class UrnsModule extends SeldomModule {
       """)
   record CouponKeys(
       @Doc(PROBABILITIES) @Probability double @Nullable [] probabilities,
-      @Doc(TYPES) @AtLeast(1) @AtMost(MOST_TYPES) @Nullable Integer types,
-      @Doc(DRAWS) @AtLeast(0) @AtMost(MOST_DRAWS) int draws,
+      @Doc(TYPES) @AtLeast(1) @AtMost(MOST_SOLVED) @Nullable BigInteger types,
+      @Doc(DRAWS) @AtLeast(0) @AtMost(MOST_SOLVED) BigInteger draws,
       @Doc(QUOTAS) @AtLeast(0) @Default("1") int[] quotas) {}
 
   @Doc("Draws of several types. An event is that a type is drawn at least its quota of times.")
@@ -49,8 +56,8 @@ public final class UrnsModule extends SeldomModule {
       """)
   record BirthdayKeys(
       @Doc(PROBABILITIES) @Probability double @Nullable [] probabilities,
-      @Doc(TYPES) @AtLeast(1) @AtMost(MOST_TYPES) @Nullable Integer types,
-      @Doc(DRAWS) @AtLeast(0) @AtMost(MOST_DRAWS) int draws,
+      @Doc(TYPES) @AtLeast(1) @AtMost(MOST_SOLVED) @Nullable BigInteger types,
+      @Doc(DRAWS) @AtLeast(0) @AtMost(MOST_SOLVED) BigInteger draws,
       @Doc(QUOTAS) @AtLeast(0) @Default("2") int[] quotas) {}
 
   /** For the service loader. */
@@ -62,20 +69,37 @@ public final class UrnsModule extends SeldomModule {
         "coupon-collector",
         CouponKeys.class,
         (keys, warnings) ->
-            create(
-                shares(keys.probabilities, keys.types, warnings), keys.draws, keys.quotas, true));
+            create(keys.probabilities, keys.types, keys.draws, keys.quotas, true, warnings));
     problem(
         "birthday",
         BirthdayKeys.class,
         (keys, warnings) ->
-            create(
-                shares(keys.probabilities, keys.types, warnings), keys.draws, keys.quotas, false));
+            create(keys.probabilities, keys.types, keys.draws, keys.quotas, false, warnings));
   }
 
-  private static UrnProblem create(double[] shares, int draws, int[] quotas, boolean shortage) {
+  private static Problem create(
+      double @Nullable [] probabilities,
+      @Nullable BigInteger types,
+      BigInteger draws,
+      int[] quotas,
+      boolean shortage,
+      Warnings warnings) {
     requireListable(quotas.length, "quotas");
+    double urns = types == null ? 0 : types.doubleValue();
+    double balls = draws.doubleValue();
+    if (urns > MOST_TYPES || balls > MOST_DRAWS) {
+      String key = urns > MOST_TYPES ? "types" : "draws";
+      String why =
+          Limits.exceeded(key + " to simulate", urns > MOST_TYPES ? MOST_TYPES : MOST_DRAWS);
+      if (probabilities != null || types == null || quotas.length > 1) {
+        throw InputException.forKey(
+            key, why + "; beyond that, give 'types' with one quota and no 'probabilities'");
+      }
+      return new Unsimulated(urns, why, new EqualUrns(urns, balls, quotas[0], shortage));
+    }
+    double[] shares = shares(probabilities, types == null ? null : (int) urns, warnings);
     return new UrnProblem(
-        new Urns(shares, draws, PerItem.expand(quotas, shares.length, "quotas"), shortage));
+        new Urns(shares, (int) balls, PerItem.expand(quotas, shares.length, "quotas"), shortage));
   }
 
   private static void requireListable(int types, String key) {

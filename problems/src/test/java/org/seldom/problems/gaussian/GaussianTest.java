@@ -100,7 +100,13 @@ class GaussianTest {
   @MethodSource("correlations")
   void aProbeFindsWhatAPassOverEveryVariableFinds(Correlation correlation) {
     for (int seed = 0; seed < 600; seed++) {
-      Bounds bounds = new Bounds(filled(0.2), filled(1), filled(1 + seed % 5), seed % 2 == 0);
+      Bounds bounds =
+          new Bounds(
+              filled(0.2),
+              filled(1),
+              filled(seed % 2 == 0 ? -1 - seed % 5 : Double.NEGATIVE_INFINITY),
+              filled(1 + seed % 5),
+              null);
       int event = seed % SIZE;
       RandomStream random = RandomStream.of(seed);
       double[] normals = new double[SIZE];
@@ -133,7 +139,7 @@ class GaussianTest {
   @MethodSource("correlations")
   void allocatesNothing(Correlation correlation) {
     ThreeWays.assertNoAllocation(
-        new Gaussian(correlation, new Bounds(filled(0), filled(1), filled(2), true)));
+        new Gaussian(correlation, new Bounds(filled(0), filled(1), filled(-2), filled(2), null)));
   }
 
   @Test

@@ -65,9 +65,12 @@ class LongSequenceTest {
   }
 
   private static Problem dna(int order, int length, String... words) {
-    return PatternProblem.ofWords(
+    return new PatternProblem(
         SmallCase.randomDna(order),
-        Stream.of(words).map(word -> Alphabet.DNA.parse(Node.of(word))).toList(),
+        Search.of(
+            Stream.of(words)
+                .map(word -> Prosite.words(Alphabet.DNA, Node.of(word)).get(0))
+                .toList()),
         length);
   }
 

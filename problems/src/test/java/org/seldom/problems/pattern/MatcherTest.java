@@ -25,10 +25,10 @@ class MatcherTest {
       tape.write(i * letterBits, letterBits, sequence[i]);
     }
     List<Word> words = Stream.generate(() -> excerpt(sequence, letters, random)).limit(3).toList();
-    Matcher byWord = new WordMatcher(words, letterBits, sequence.length);
+    Matcher byWord = new WordMatcher(words, letterBits);
     check(byWord, words, sequence, tape, letterBits);
     check(
-        new PrefixMatcher(new Prefixes(words), 3, letterBits, sequence.length),
+        new PrefixMatcher(new Prefixes(Search.of(words), letters), 3, 0, letterBits),
         words,
         sequence,
         tape,
@@ -36,7 +36,7 @@ class MatcherTest {
     int run = random.nextInt(1, 1 + Math.min(70, sequence.length));
     List<Word> runs =
         Arrays.stream(sequence).distinct().mapToObj(letter -> Word.repeating(letter, run)).toList();
-    check(new RunMatcher(run, letterBits, sequence.length), runs, sequence, tape, letterBits);
+    check(new RunMatcher(run, letterBits), runs, sequence, tape, letterBits);
   }
 
   /** A piece of the sequence, over four letters with some of them widened to sets. */
@@ -45,8 +45,13 @@ class MatcherTest {
     int to = Math.min(sequence.length, from + 1 + random.nextInt(random.nextBoolean() ? 6 : 90));
     return new Word(
         Arrays.stream(sequence, from, to)
-            .map(letter -> letters == 4 ? Word.anyOf(1 << letter | random.nextInt(16)) : letter)
-            .toArray());
+            .mapToObj(
+                letter ->
+                    letters == 4
+                        ? BitSet.valueOf(new long[] {1L << letter | random.nextInt(16)}).stream()
+                            .toArray()
+                        : new int[] {letter})
+            .toArray(int[][]::new));
   }
 
   private static void check(
@@ -66,7 +71,8 @@ class MatcherTest {
       }
     }
     for (int bit = 0; bit < sequence.length * letterBits; bit += 7 * letterBits) {
-      assertThat(BitSet.valueOf(new long[] {matcher.starts(tape, bit)}))
+      assertThat(
+              BitSet.valueOf(new long[] {matcher.starts(tape, bit, sequence.length * letterBits)}))
           .isEqualTo(expected.get(bit, bit + matcher.stride()));
     }
   }

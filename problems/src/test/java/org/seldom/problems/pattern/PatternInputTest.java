@@ -31,7 +31,7 @@ class PatternInputTest {
           alphabet: [], length: 9, patterns: a | no letters
           alphabet: ab, length: 9, patterns: [] | list is empty
           alphabet: ab, length: 9, patterns: [a, ''] | patterns[2]: the word is empty
-          alphabet: ab, length: 9, patterns: [a, abxa] | 'x'
+          alphabet: ab, length: 9, patterns: [a, abya] | 'y'
           alphabet: ACGT, length: 9, patterns: ACZ | 'Z' is neither
           alphabet: ab, length: 9, patterns: a, both-strands: true | second strand
           alphabet: [1, 2, 12], length: 9, patterns: 121 | more than one way
@@ -42,8 +42,6 @@ class PatternInputTest {
           alphabet: ab, transitions: [[1, 0], [0, 1]], length: 9, patterns: a | no unique stationary law
           alphabet: abc, transitions: [[1, 0, 0], [0.5, 0, 0.5], [0, 0, 1]], length: 9, patterns: a | from 'c' to 'a'
           alphabet: ab, probabilities: 0.5, transitions: [[0, 1], [1, 0]], length: 9, patterns: a | not both
-          alphabet: ACGT, length: 2e9, patterns: A | 100,000,000
-          alphabet: ACGT, length: 2e7, patterns: [A, CC] | different lengths
           alphabet: ab, length: 2e7, run-length: 1e6 | 500,000
           fit: {file: x.fa, order: 6}, patterns: A | at most 5
           """)

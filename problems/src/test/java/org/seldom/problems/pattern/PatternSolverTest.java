@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.Node;
+import org.seldom.samplers.internal.Arithmetic;
 
 class PatternSolverTest {
   /** The values come from a separate dynamic program. */
@@ -54,13 +55,19 @@ class PatternSolverTest {
   @Test
   void steppingAndPoweringAgree() {
     List<Word> words =
-        Stream.of("RGW", "CG", "ACG").map(word -> Alphabet.DNA.parse(Node.of(word))).toList();
+        Stream.of("RGW", "CG", "ACG")
+            .map(word -> Prosite.words(Alphabet.DNA, Node.of(word)).get(0))
+            .toList();
     Automaton automaton =
-        new Automaton(SmallCase.randomDna(2), new Prefixes(words), (states, steps, work) -> {});
+        new Automaton(
+            SmallCase.randomDna(2),
+            new Prefixes(Search.of(words), 4),
+            Counting.ALL,
+            (states, steps, work) -> {});
     for (int levels : new int[] {1, 2, 30}) {
-      double[] stepped = Stepping.law(automaton, 777, levels, event -> 1);
+      double[] stepped = Stepping.law(automaton, 777, levels, event -> 1, Arithmetic.PLAIN);
       double total = Arrays.stream(stepped).sum();
-      double[] powered = Passage.law(automaton, 777, levels);
+      double[] powered = Passage.law(automaton, 777, levels, Arithmetic.PLAIN);
       for (int count = 0; count <= levels; count++) {
         assertThat(powered[count]).isCloseTo(stepped[count] / total, withinPercentage(1e-8));
       }

@@ -93,10 +93,11 @@ final class SmallCase {
 
   private static SmallCase dna(int order, int length, String regex, String... words) {
     Chain chain = randomDna(order);
-    List<Word> parsed = Stream.of(words).map(word -> Alphabet.DNA.parse(Node.of(word))).toList();
+    List<Word> parsed =
+        Stream.of(words).map(word -> Prosite.words(Alphabet.DNA, Node.of(word)).get(0)).toList();
     return new SmallCase(
         "order " + order + ", " + regex,
-        PatternProblem.ofWords(chain, parsed, length),
+        new PatternProblem(chain, Search.of(parsed), length),
         "ACGT",
         chain.forward,
         length,

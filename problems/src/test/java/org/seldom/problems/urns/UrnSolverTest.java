@@ -82,7 +82,7 @@ class UrnSolverTest {
   @Test
   void declinesWorkBeyondTheBudget() {
     Problem problem = equal("coupon-collector", 2000, 16_000);
-    assertThatThrownBy(() -> problem.solver().orElseThrow().solve(Goal.of("W = 0"), 1e5))
+    assertThatThrownBy(() -> problem.solver().orElseThrow().solve(Goal.of("W = 0"), 1e3))
         .isInstanceOf(NotApplicableException.class);
   }
 }

@@ -39,6 +39,14 @@ record Frame(double[] values, boolean bySize, List<String> ids) {
         .toArray();
   }
 
+  /** Whether they add up to the sum, within rounding, and would be changed by fixing it. */
+  boolean looksLikeInclusion(int sum) {
+    return !bySize
+        && Math.abs(Arrays.stream(values).sum() - sum)
+            <= Math.min(0.25, 0.005 * Math.max(sum, Math.sqrt(size())))
+        && Arrays.stream(values).filter(p -> p > 0 && p < 1).distinct().count() > 1;
+  }
+
   double[] inclusion(int sum) {
     return Arguments.checkedBy(
         () -> bySize ? Inclusion.fromSizes(values, sum) : Inclusion.of(values, sum).firstOrder());

@@ -92,6 +92,10 @@ final class SampleFixedSumCommand implements Runnable {
     long draws = drawing.draws();
     int ones = (int) Arguments.count("--sum", sum, 0, Integer.MAX_VALUE);
     Frame frame = units.read(terminal::warn);
+    if (frame.looksLikeInclusion(ones)) {
+      terminal.warn(
+          "the probabilities add up to the sum, as inclusion probabilities do, but units will be included with other ones; if that is what they are, pass them as --sizes");
+    }
     double[] working = frame.working(ones);
     FixedSumDesign design = scheduled(Arguments.checkedBy(() -> method.prepare(working, ones)));
     RandomGenerator random = drawing.random(terminal);

@@ -1,11 +1,13 @@
 package org.seldom.estimators.internal.choosing;
 
+import java.time.Duration;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.seldom.estimators.internal.conditioning.Conditioning;
 import org.seldom.estimators.internal.importance.Importance;
 import org.seldom.estimators.internal.law.LawChoice;
 import org.seldom.estimators.internal.pilots.Contest;
+import org.seldom.estimators.internal.plain.Exact;
 import org.seldom.estimators.internal.plain.Raw;
 import org.seldom.estimators.internal.splitting.Splitting;
 import org.seldom.estimators.internal.stein.Cbse;
@@ -20,6 +22,7 @@ import org.seldom.framework.internal.law.LawEstimator;
 import org.seldom.framework.internal.law.LawPlan;
 import org.seldom.framework.internal.law.LawQuestion;
 import org.seldom.framework.problem.BinaryInputs;
+import org.seldom.input.Default;
 import org.seldom.input.Doc;
 
 /**
@@ -28,7 +31,13 @@ import org.seldom.input.Doc;
  * choice.
  */
 @Doc("Picks the estimator and its probes from a short pilot that is no part of the result.")
-public record Auto() implements Estimator, LawEstimator {
+public record Auto(
+    @Doc("Whether to leave out the slow pilots for far tails, as when checking an exact answer.")
+        @Default("false")
+        boolean brief)
+    implements Estimator, LawEstimator {
+  private static final Exact IF_TOO_LARGE = new Exact(Duration.ofSeconds(10));
+
   /** A run's variance, over the squared probability, that tilting hardly ever gets below. */
   private static final double BEYOND_TILTING = 0.3;
 
@@ -42,6 +51,9 @@ public record Auto() implements Estimator, LawEstimator {
 
   @Override
   public Plan bind(Model model, Pilot pilot) {
+    if (model.problem().whyUnsimulated().isPresent()) {
+      return Plans.choosing("chosen", "exact", IF_TOO_LARGE.bind(model, pilot));
+    }
     Contest contest = new Contest(pilot);
     BiConsumer<String, Estimator> enter =
         (name, estimator) ->
@@ -75,6 +87,9 @@ public record Auto() implements Estimator, LawEstimator {
       contest.enterPatiently(
           () -> Plans.choosing("chosen", "importance", Importance.tilted(model)));
     }
+    if (brief) {
+      return contest.winner();
+    }
     contest.survey(
         model,
         survey ->
@@ -89,12 +104,23 @@ public record Auto() implements Estimator, LawEstimator {
 
   @Override
   public LawPlan bindLaw(LawQuestion question, Pilot pilot) {
+    if (question.variable().problem().whyUnsimulated().isPresent()) {
+      return IF_TOO_LARGE.bindLaw(question, pilot);
+    }
+    if (brief) {
+      return new Raw().bindLaw(question, pilot);
+    }
     return new LawChoice(question, pilot).any(Importance::tiltsOf);
   }
 
   @Override
   public Plan bindSettled(double answer) {
     return Plans.choosing("chosen", "raw", MeanPlan.constant(answer));
+  }
+
+  @Override
+  public boolean needsRuns() {
+    return brief;
   }
 
   /** It would only repeat one of the others. */

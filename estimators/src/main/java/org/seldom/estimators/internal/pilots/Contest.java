@@ -12,6 +12,7 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Summary;
+import org.seldom.framework.internal.interval.Underflow;
 import org.seldom.framework.internal.replay.Space;
 import org.seldom.framework.internal.splitting.Survey;
 import org.seldom.framework.problem.NotApplicableException;
@@ -108,6 +109,14 @@ public final class Contest {
     }
     try {
       Plan plan = binding.get();
+      if (Underflow.isScaled(plan)) {
+        // The answer is proved too small for any rival to see, so this plan counts as faultless.
+        trials.clear();
+        trials.add(
+            new Trial(plan, new Summary(0, 0, 0, Double.POSITIVE_INFINITY, 0, 0, 0, List.of()), 1));
+        untried = plan;
+        return;
+      }
       int runs = Pilot.size(TRIAL_WORK, plan.runCost(), FEWEST_RUNS, MOST_RUNS);
       Optional<Summary> seen = pilot.trial(plan, runs);
       while (seen.isPresent()

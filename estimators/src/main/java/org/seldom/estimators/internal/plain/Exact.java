@@ -6,6 +6,7 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.internal.interval.Underflow;
 import org.seldom.framework.internal.law.ExactLaw;
 import org.seldom.framework.internal.law.LawEstimator;
 import org.seldom.framework.internal.law.LawPlan;
@@ -22,13 +23,32 @@ public record Exact(
     @Doc("Roughly the most time to spend; larger jobs are skipped at once.") @Default("10s")
         Duration effort)
     implements Estimator, LawEstimator {
+  /** Below this, the answer is found again in logarithms. */
+  private static final double SMALL = 1e-280;
+
   @Override
   public Plan bind(Model model, Pilot pilot) {
     double answer = solver(model.problem()).solve(model.goal(), budget());
     if (!(answer >= 0 && answer <= 1 + 1e-6)) {
       throw new IllegalStateException("the solver gave " + answer + ", which is no probability");
     }
-    return Plans.solved(answer);
+    if (answer >= SMALL) {
+      return Plans.solved(answer);
+    }
+    try {
+      return Underflow.solved(solver(model.problem()).solveLog(model.goal(), budget()));
+    } catch (NotApplicableException e) {
+      if (answer >= Underflow.LEAST_TRUSTED) {
+        return Plans.solved(answer);
+      }
+      throw new NotApplicableException(
+          "the answer is 0 or below 1e-300, and so needs logarithms, but " + e.getMessage());
+    }
+  }
+
+  @Override
+  public boolean needsRuns() {
+    return false;
   }
 
   @Override

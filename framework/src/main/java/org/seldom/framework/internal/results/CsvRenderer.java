@@ -21,7 +21,7 @@ public record CsvRenderer(StudyResult study) {
           """
           target estimator options replicate estimate standard_error interval_low interval_high
           variance_per_run runs seconds pilot_seconds variance_gain efficiency_gain chosen probes
-          lambda poisson stop partial skipped warnings confidence seed title basis
+          lambda poisson stop partial skipped warnings confidence seed title basis log10_estimate
           """
               .split("\\s", 0));
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.seldom.framework.Estimate;
@@ -16,6 +17,7 @@ import org.seldom.framework.Result;
 import org.seldom.framework.Solution;
 import org.seldom.framework.StudyResult;
 import org.seldom.framework.TracePoint;
+import org.seldom.framework.internal.text.Digits;
 import org.seldom.framework.internal.text.Json;
 import org.seldom.framework.internal.text.Version;
 import org.seldom.framework.section.Listing;
@@ -102,9 +104,13 @@ public final class JsonRenderer {
 
   private Map<String, Object> estimate(Estimate estimate) {
     Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("estimate", estimate.value());
-    fields.put("standard_error", estimate.standardError());
-    fields.put("interval", List.of(estimate.low(), estimate.high()));
+    fields.put("estimate", number(estimate, Estimate::value));
+    if (Double.isFinite(estimate.log10())) {
+      fields.put("log10_estimate", estimate.log10());
+    }
+    fields.put("standard_error", number(estimate, Estimate::standardError));
+    fields.put(
+        "interval", List.of(number(estimate, Estimate::low), number(estimate, Estimate::high)));
     fields.put("basis", estimate.basis().toString());
     fields.put("variance_per_run", estimate.variancePerRun());
     fields.put("runs", estimate.runs());
@@ -124,6 +130,18 @@ public final class JsonRenderer {
       fields.put("replicates", found.replicates().stream().map(JsonRenderer::solution).toList());
     }
     return fields;
+  }
+
+  /** JSON's numbers have any size, though most readers take one below 5e-324 for 0. */
+  private static Object number(Estimate estimate, ToDoubleFunction<Estimate> part) {
+    return estimate
+        .scaled()
+        .<Object>map(
+            tiny ->
+                new Json.Literal(
+                    Digits.shifted(
+                        Json.number(part.applyAsDouble(tiny.estimate())), tiny.exponent())))
+        .orElseGet(() -> part.applyAsDouble(estimate));
   }
 
   private static Map<String, Object> tracePoint(TracePoint point) {

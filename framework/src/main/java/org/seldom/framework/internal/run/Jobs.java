@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.seldom.framework.BlockExecutor;
 import org.seldom.framework.BlockRunner;
 import org.seldom.framework.Checkpoints;
@@ -29,12 +30,14 @@ import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.internal.checkpoint.JobStore;
 import org.seldom.framework.internal.checkpoint.Snapshot;
 import org.seldom.framework.internal.interval.Row;
+import org.seldom.framework.internal.interval.Underflow;
 import org.seldom.framework.internal.law.LawPlan;
 import org.seldom.framework.internal.study.Question;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Scenarios;
 import org.seldom.framework.internal.study.Settings;
 import org.seldom.framework.internal.study.Solve;
+import org.seldom.framework.internal.study.StudyStopping;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.slf4j.Logger;
@@ -47,6 +50,9 @@ public final class Jobs {
 
   /** The share of a time limit that a pilot may take. */
   private static final double PILOT_SHARE = 0.4;
+
+  /** Nominal nanoseconds for the runs that check an exact answer. */
+  private static final double CROSS_CHECK_WORK = 1e8;
 
   /** A result, and the place in the study of the target that asked for it. */
   private record Answer(int target, Result result) {}
@@ -91,12 +97,31 @@ public final class Jobs {
       }
       Optional<Solve> solve = scenarios.solve(point);
       if (solve.isPresent()) {
+        tasks.removeIf(Task::isCrossCheck);
         results.addAll(new Solving(this, scenarios, solve.get()).results(tasks));
+      } else if (tasks.stream().anyMatch(Task::isCrossCheck)) {
+        results.addAll(byDefault(tasks.get(0), tasks.get(1), tasks.get(2), shared));
       } else {
         tasks.forEach(task -> results.addAll(results(task, shared)));
       }
     }
     return results;
+  }
+
+  /**
+   * Once exact has answered, auto is only a cross-check, unless it has a task or saved work of its
+   * own.
+   */
+  private List<Result> byDefault(
+      Task auto, Task exact, Task crossCheck, Map<JobId, Optional<List<Answer>>> shared) {
+    List<Result> solved = results(exact, shared);
+    boolean brief =
+        !solved.isEmpty()
+            && boundRule.isEmpty()
+            && rule(auto).mostRuns() == Long.MAX_VALUE
+            && store.find(auto.id(), "").isEmpty();
+    return Stream.concat(results(brief ? crossCheck : auto, shared).stream(), solved.stream())
+        .toList();
   }
 
   /** A target's rows, from the job that it shares with others if the estimator takes that. */
@@ -181,7 +206,7 @@ public final class Jobs {
         return Optional.empty();
       }
       return Optional.of(
-          named.origin() == Settings.Origin.IF_POSSIBLE || interrupted()
+          named.origin() == Settings.Origin.IF_POSSIBLE || task.isCrossCheck() || interrupted()
               ? List.of()
               : skipped(task, e, false));
     } catch (RunFailedException | IllegalStateException e) {
@@ -232,13 +257,19 @@ public final class Jobs {
                     row.target(),
                     row.name(),
                     row.form().measure(),
-                    Optional.of(all.estimation(task)),
+                    Optional.of(Underflow.resolve(all.estimation(task), isOpen(task, row))),
                     Optional.empty(),
-                    all.warnings(task, rule),
+                    task.isCrossCheck() ? List.of() : all.warnings(task, rule),
                     false)));
       }
     }
     return answers;
+  }
+
+  /** Whether the row is that of a condition which only runs can tell of. */
+  private static boolean isOpen(Task task, Row row) {
+    return task.about(row.target()).question().models().stream()
+        .anyMatch(model -> model.verdict() == Goal.Verdict.OPEN);
   }
 
   private static List<Answer> skipped(Task task, RuntimeException why, boolean failed) {
@@ -296,7 +327,15 @@ public final class Jobs {
       // Where another version's pilot was cut says nothing about this one's.
       binding = bind(task, rule, Optional.empty()).orElseThrow();
     }
-    Job job = new Job(task, binding, new Job.Supervision(rule, interrupter, listener, store));
+    StoppingRule limited =
+        task.isCrossCheck() && rule instanceof StudyStopping own
+            ? new StudyStopping(
+                Math.max(2, (long) (CROSS_CHECK_WORK / Math.max(10, plan.runCost()))),
+                Math.max(0.01, own.precision()),
+                own.timeLimit(),
+                own.confidence())
+            : rule;
+    Job job = new Job(task, binding, new Job.Supervision(limited, interrupter, listener, store));
     saved.ifPresent(fits ? job::restore : job::carryOver);
     return job.run(executor);
   }

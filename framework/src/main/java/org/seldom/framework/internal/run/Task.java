@@ -60,6 +60,10 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
     return trial.isInSearch() ? 1 : settings().replications();
   }
 
+  boolean isCrossCheck() {
+    return estimator().origin() == Settings.Origin.CROSS_CHECK;
+  }
+
   Task replicate(int replicate) {
     return new Task(
         new JobId(id.sweepPoint(), id.target(), id.estimator(), replicate),
@@ -82,6 +86,10 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
    */
   Optional<Plan> bind(BooleanSupplier mayGoOn) {
     Estimator estimator = estimator().estimator();
+    Optional<String> tooLarge = scenario.problem().whyUnsimulated();
+    if (tooLarge.isPresent() && estimator.needsRuns()) {
+      throw new NotApplicableException(tooLarge.get() + "; use exact");
+    }
     List<Model> models = question().models();
     Goal.Verdict verdict = models.isEmpty() ? Goal.Verdict.OPEN : models.get(0).verdict();
     if (verdict != Goal.Verdict.OPEN) {

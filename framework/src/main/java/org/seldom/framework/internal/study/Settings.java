@@ -33,7 +33,9 @@ public record Settings(
     /** Through {@code all}, which leaves out those that do not belong to it. */
     ALL,
     /** By default, and so not worth a word if it is skipped. */
-    IF_POSSIBLE
+    IF_POSSIBLE,
+    /** By default, in place of auto once exact has answered. */
+    CROSS_CHECK
   }
 
   public record NamedEstimator(
@@ -147,17 +149,16 @@ public record Settings(
   private static List<NamedEstimator> defaultEstimators(Catalog catalog, Warnings warnings) {
     return List.of(
         estimator(catalog, Node.of("auto"), Node.of(Map.of()), Origin.NAMED, warnings),
-        new NamedEstimator(
-            "exact",
-            estimator(
-                    catalog,
-                    Node.of("exact"),
-                    Node.of(Map.of("effort", "0.3s")),
-                    Origin.NAMED,
-                    warnings)
-                .estimator(),
-            Map.of(),
-            Origin.IF_POSSIBLE));
+        byDefault(catalog, "exact", Map.of("effort", "0.3s"), Origin.IF_POSSIBLE),
+        byDefault(catalog, "auto", Map.of("brief", true), Origin.CROSS_CHECK));
+  }
+
+  /** Results do not show these options, since the study did not give them. */
+  private static NamedEstimator byDefault(
+      Catalog catalog, String name, Map<String, ?> options, Origin origin) {
+    Estimator estimator =
+        estimator(catalog, Node.of(name), Node.of(options), origin, warning -> {}).estimator();
+    return new NamedEstimator(name, estimator, Map.of(), origin);
   }
 
   private static NamedEstimator estimator(

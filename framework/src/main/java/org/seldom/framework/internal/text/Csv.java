@@ -33,6 +33,9 @@ public final class Csv {
     if (value instanceof Double number) {
       return Double.isFinite(number) ? Json.number(number) : "";
     }
+    if (value instanceof Json.Literal literal) {
+      return literal.text();
+    }
     if (value instanceof Boolean truth) {
       return truth ? "TRUE" : "FALSE";
     }

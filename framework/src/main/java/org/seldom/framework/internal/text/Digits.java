@@ -17,6 +17,14 @@ public final class Digits {
 
   /** The estimate, down to the second digit of its standard error. */
   public static String value(Estimate estimate) {
+    Estimate.Scaled tiny = estimate.scaled().orElse(null);
+    if (tiny != null) {
+      // The digits of a logarithm that go to its whole part are lost to the answer.
+      int known = Math.max(1, Math.min(EXACT_DIGITS, 12 - exponent(-estimate.log10())));
+      return shifted(
+          estimate.isExact() ? significant(tiny.estimate().value(), known) : value(tiny.estimate()),
+          tiny.exponent());
+    }
     return estimate.isExact()
         ? exact(estimate.value())
         : shown(estimate, estimate.value(), RoundingMode.HALF_EVEN);
@@ -35,11 +43,31 @@ public final class Digits {
   }
 
   static String low(Estimate estimate) {
-    return shown(estimate, estimate.low(), RoundingMode.FLOOR);
+    return estimate
+        .scaled()
+        .map(tiny -> shifted(low(tiny.estimate()), tiny.exponent()))
+        .orElseGet(() -> shown(estimate, estimate.low(), RoundingMode.FLOOR));
   }
 
   static String high(Estimate estimate) {
-    return shown(estimate, estimate.high(), RoundingMode.CEILING);
+    return estimate
+        .scaled()
+        .map(tiny -> shifted(high(tiny.estimate()), tiny.exponent()))
+        .orElseGet(() -> shown(estimate, estimate.high(), RoundingMode.CEILING));
+  }
+
+  /**
+   * A text that ends in a number with an exponent, or is 0, with that number times a whole power of
+   * ten.
+   */
+  public static String shifted(String number, double exponent) {
+    int mark = number.lastIndexOf('e') + 1;
+    return mark == 0
+        ? number
+        : number.substring(0, mark)
+            + BigDecimal.valueOf(exponent)
+                .add(new BigDecimal(number.substring(mark)))
+                .toBigInteger();
   }
 
   /**

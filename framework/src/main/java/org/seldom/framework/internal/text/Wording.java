@@ -16,7 +16,7 @@ public final class Wording {
   /** Whether no run met the target, so that all there is to say is that it is below a bound. */
   public static boolean isUpperBound(Estimate estimate) {
     return !estimate.isExact()
-        && estimate.value() == 0
+        && estimate.log10() == Double.NEGATIVE_INFINITY
         && estimate.low() == 0
         && estimate.high() > 0;
   }
@@ -50,6 +50,10 @@ public final class Wording {
   /** As in "about 1 in 1,100", with no more digits than are known. */
   public static String odds(Estimate estimate) {
     double value = estimate.value();
+    Estimate.Scaled tiny = estimate.scaled().orElse(null);
+    if (tiny != null) {
+      return Digits.shifted(odds(tiny.estimate()), -tiny.exponent());
+    }
     if (isUpperBound(estimate)) {
       return "only an upper bound: less than " + share(estimate.high(), 2, RoundingMode.CEILING);
     }
