@@ -10,7 +10,10 @@ public enum Stop {
   TIME_LIMIT,
   /** Its answer is exact. */
   EXACT,
-  /** The precision, with no other limit, would have taken more than about a day. */
+  /**
+   * The precision, with no other limit, would have taken more than about a day; or the runs are
+   * populations that the study did not ask for.
+   */
   OUT_OF_REACH,
   /** It was interrupted, and the estimate is partial. */
   INTERRUPTED

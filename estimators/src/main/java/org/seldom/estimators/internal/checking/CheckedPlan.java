@@ -26,9 +26,20 @@ public final class CheckedPlan implements Plan {
   private static final double CHECKING = 0.25;
 
   /**
-   * The same at the start, until the first witness has the populations that the pilot left undone.
+   * The same at the start, for up to this much work each, if the pilot's populations confirm
+   * nothing.
    */
   private static final double CATCHING_UP = 3;
+
+  private static final double EARLY_WORK = 2e8;
+
+  /**
+   * Fewer runs, or a larger relative error, are what heavy tails look like, and cannot be
+   * confirmed.
+   */
+  private static final int FEWEST_RUNS = 20;
+
+  private static final double LARGEST_ERROR = 0.35;
 
   /** A 95% interval allows for about this many runs at the reach that were not seen. */
   private static final double UNSEEN_RUNS = 3.7;
@@ -39,11 +50,14 @@ public final class CheckedPlan implements Plan {
   private final MeanPlan own;
   private final List<Witness<?>> witnesses;
   private final double scale;
+  private final boolean catchesUp;
 
   private CheckedPlan(MeanPlan own, List<Witness<?>> witnesses, double scale) {
     this.own = own;
     this.witnesses = witnesses;
     this.scale = scale;
+    double[] none = new double[Witness.SUMS];
+    catchesUp = witnesses.stream().noneMatch(witness -> witness.read(none, 0).confirms(scale, 0));
   }
 
   /**
@@ -112,8 +126,15 @@ public final class CheckedPlan implements Plan {
   private double populationsBy(int witness, long runs) {
     double affordable = (double) runs * own.runCost() / witnesses.get(witness).cost();
     double steady = affordable * CHECKING / witnesses.size();
-    int wanting = witness == 0 ? witnesses.get(0).populationsWanting() : 0;
-    return Math.min(wanting + steady, Math.max(steady, affordable * CATCHING_UP));
+    if (!catchesUp) {
+      return steady;
+    }
+    // The first witness is the one most likely to confirm.
+    double early =
+        Math.max(
+            EARLY_WORK / witnesses.get(witness).cost(),
+            witness == 0 ? 2 * Testimony.ENOUGH_POPULATIONS : 0);
+    return Math.min(early + steady, affordable * CATCHING_UP / (witness == 0 ? 1.5 : 6));
   }
 
   @Override
@@ -139,7 +160,9 @@ public final class CheckedPlan implements Plan {
         return contradicted(proved, testimony);
       }
     }
-    return error > 0
+    return runs >= FEWEST_RUNS
+            && error > 0
+            && relative <= LARGEST_ERROR
             && heard.stream().anyMatch(testimony -> testimony.confirms(proved.mean(), relative))
         ? confirmed(proved, n, heard)
         : proved;

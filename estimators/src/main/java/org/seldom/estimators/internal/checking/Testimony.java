@@ -32,6 +32,7 @@ record Testimony(
   boolean confirms(double other, double otherError) {
     return populations >= ENOUGH_POPULATIONS
         && error() <= LARGEST_ERROR
+        && variance < populations / 2
         && Math.abs(Math.log(estimate / other)) <= gap(otherError);
   }
 

@@ -57,11 +57,6 @@ final class Witness<S> {
     return cost;
   }
 
-  /** How many more than the pilot's it may take to confirm an estimate. */
-  int populationsWanting() {
-    return (int) Math.max(0, 2 * Testimony.ENOUGH_POPULATIONS - pilotSums[0]);
-  }
-
   /** Runs populations on one thread. */
   interface Runner {
     void run(RandomGenerator random, double[] sums, int offset);

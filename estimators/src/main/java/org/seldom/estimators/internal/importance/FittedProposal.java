@@ -135,7 +135,12 @@ final class FittedProposal<S> {
     double spread = Math.exp(3 * best.error());
     return new Candidate(
             CheckedPlan.of(
-                plan, survey.witnessesOf(best.mean() / spread, null), proposal, survey.estimate()),
+                plan,
+                survey.witnessesOf(best.mean() / spread, null),
+                proposal,
+                best.error() < survey.sound().get(0).error() && best.mean() > 0
+                    ? best.mean()
+                    : survey.estimate()),
             best.effort(),
             best.mean() / spread,
             Math.max(best.mean(), survey.atLeast()) * spread)

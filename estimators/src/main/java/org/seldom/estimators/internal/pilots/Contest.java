@@ -8,9 +8,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.estimator.Basis;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.estimator.Runs;
 import org.seldom.framework.estimator.Summary;
 import org.seldom.framework.internal.interval.Underflow;
 import org.seldom.framework.internal.replay.Space;
@@ -37,6 +40,9 @@ public final class Contest {
 
   private static final double DISAGREEMENT_ERRORS = 4;
 
+  /** A 95% interval allows for about this many runs at the bound that were not seen. */
+  private static final double UNSEEN_RUNS = 3.7;
+
   /** A patient trial grows until it has about this many hits, or has done this much work. */
   private static final int ENOUGH_HITS = 8;
 
@@ -49,6 +55,11 @@ public final class Contest {
 
   /** A cross-checked plan wins only if it needs this many times less work than a bounded one. */
   private static final double WORTH_A_PROOF = 3;
+
+  /** An effort above this comes from populations too few to be believed, and counts many times. */
+  private static final double SLOW = 4e8;
+
+  private static final double UNRELIABLE = 1e4;
 
   private final Pilot pilot;
   private final List<Trial> trials = new ArrayList<>();
@@ -75,6 +86,14 @@ public final class Contest {
 
     double error() {
       return deviation() / Math.sqrt(runs);
+    }
+
+    /** Far enough above the mean to hold for the least of several trials. */
+    double atMost() {
+      return summary.mean()
+          + DISAGREEMENT_ERRORS * error()
+          + 3 * UNSEEN_RUNS * summary.reachAbove() / runs
+          + summary.bias();
     }
 
     /** The nominal work that gives a relative variance of 1, if this is the answer. */
@@ -117,28 +136,31 @@ public final class Contest {
         untried = plan;
         return;
       }
-      int runs = Pilot.size(TRIAL_WORK, plan.runCost(), FEWEST_RUNS, MOST_RUNS);
-      Optional<Summary> seen = pilot.trial(plan, runs);
-      while (seen.isPresent()
-          && seen.get().mean() * runs < ENOUGH_HITS * seen.get().reachAbove()
-          && 5.0 * runs * plan.runCost() <= patience) {
-        Optional<Summary> longer = pilot.trial(plan, 5 * runs);
-        if (longer.isEmpty()) {
+      Trial trial = tryOut(plan, Pilot.size(TRIAL_WORK, plan.runCost(), FEWEST_RUNS, MOST_RUNS));
+      while (trial.summary().mean() * trial.runs() < ENOUGH_HITS * trial.summary().reachAbove()
+          && 5.0 * trial.runs() * plan.runCost() <= patience) {
+        Trial longer = tryOut(plan, 5 * trial.runs());
+        if (longer.runs() <= trial.runs()) {
           break;
         }
-        seen = longer;
-        runs *= 5;
+        trial = longer;
       }
-      if (seen.isPresent()) {
-        trials.add(new Trial(plan, seen.get(), runs));
-      } else if (patience > 0) {
-        // With no time for a trial, its bound may still show it to be the best.
-        trials.add(new Trial(plan, plan.summarise(1, new double[plan.sumCount()]), 1));
+      if (trial.runs() > 0 || patience > 0) {
+        // With no time for a trial, a bound alone may show a plan to be the best.
+        trials.add(new Trial(plan, trial.summary(), Math.max(1, trial.runs())));
       }
       untried = untried == null ? plan : untried;
     } catch (NotApplicableException e) {
       refuse(e);
     }
+  }
+
+  /** A time limit can cut the trial short, even to no run. */
+  private Trial tryOut(Plan plan, int count) {
+    Runs runs = pilot.runs(count);
+    double[] sums = new double[plan.sumCount()];
+    plan.newWorker().run(runs, sums);
+    return new Trial(plan, plan.summarise(Math.max(1, runs.made()), sums), runs.made());
   }
 
   /** Surveys the routes to the goal and enters what they offer, unless a plan so far is quick. */
@@ -216,10 +238,33 @@ public final class Contest {
         .filter(candidate -> candidate.atMost() >= atLeast)
         .filter(
             candidate ->
-                WORTH_A_PROOF * candidate.effort() < leastEffort(Math.max(atLeast, surveyed)))
+                (candidate.effort() < SLOW ? WORTH_A_PROOF : UNRELIABLE) * candidate.effort()
+                    < leastEffort(Math.max(atLeast, surveyed)))
         .min(Comparator.comparingDouble(Candidate::effort))
-        .map(Candidate::plan)
+        .map(candidate -> capped(candidate.plan()))
         .orElseGet(this::boundedWinner);
+  }
+
+  /** Lends an unconfirmed interval the upper end that the trials with a proved bound have shown. */
+  private Plan capped(Plan plan) {
+    double atMost = trials.stream().mapToDouble(Trial::atMost).reduce(1, Math::min);
+    return Plans.revising(
+        plan,
+        (runs, seen) -> {
+          double reach = (double) runs * Math.max(atMost, seen.mean()) / UNSEEN_RUNS;
+          return seen.basis() != Basis.UNCONFIRMED || reach >= seen.reachAbove()
+              ? seen
+              : new Summary(
+                  seen.mean(),
+                  seen.deviation(),
+                  seen.skew(),
+                  seen.kurtosis(),
+                  seen.reachBelow(),
+                  reach,
+                  0,
+                  seen.warnings(),
+                  seen.basis());
+        });
   }
 
   private Plan boundedWinner() {

@@ -258,6 +258,11 @@ final class Job implements Work {
       return Optional.of(Stop.RUNS);
     }
     StudyStopping own = rule instanceof StudyStopping stopping ? stopping : null;
+    if (own != null
+        && task.gotPopulationsUnasked(plan)
+        && own.hasEnoughPopulations(tallies.runs(), plan.runCost())) {
+      return Optional.of(Stop.OUT_OF_REACH);
+    }
     if (rounds == 1
         && mostRuns == Long.MAX_VALUE
         && ownRows().stream().allMatch(row -> row.evidence().isExact())) {

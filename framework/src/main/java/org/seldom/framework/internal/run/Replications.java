@@ -74,6 +74,9 @@ final class Replications {
                 .anyMatch(row -> row.steers() && !own.isMet(row.estimate(own.confidence())));
     if (stop == Stop.INTERRUPTED) {
       warnings.add("interrupted, so this estimate is partial");
+    } else if (stop == Stop.OUT_OF_REACH && rule.mostRuns() != Long.MAX_VALUE) {
+      warnings.add(
+          "stopped short of the runs asked for, because each run of splitting is a whole population; set a time-limit, or name splitting, to go on");
     } else if (unmet && stop == Stop.OUT_OF_REACH) {
       warnings.add(
           "stopped, because the precision would take more than a day; set runs or time-limit to go on"

@@ -64,6 +64,12 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
     return estimator().origin() == Settings.Origin.CROSS_CHECK;
   }
 
+  /** Whether a run is a whole population, though the study did not name {@code splitting}. */
+  boolean gotPopulationsUnasked(Plan plan) {
+    return plan.choices().containsKey("population")
+        && (estimator().origin() == Settings.Origin.ALL || estimator().name().equals("auto"));
+  }
+
   Task replicate(int replicate) {
     return new Task(
         new JobId(id.sweepPoint(), id.target(), id.estimator(), replicate),

@@ -141,15 +141,23 @@ public final class Survey<S> {
     List<Trail<S>> trails = new ArrayList<>();
     for (List<Supplier<Law<S>>> ladder : heating.ladders()) {
       Optional<Law<S>> hottest = hottest(ladder, insist, part);
-      if (hottest.isPresent()) {
-        Optional<Trail<S>> trail =
-            new AscentSearch<>(space, gauge, hottest.get(), chains, part).search(heating.name());
-        if (trail.isEmpty()) {
-          // The other side alone would be known to be half blind.
-          return trail;
-        }
-        trails.add(trail.get());
+      // Beside a route that works, a heat that only seemed to help must not use up the allowance.
+      double work = findings.isEmpty() ? part.left() : Math.max(5 * TRIFLE, 2 * allowance.spent());
+      Optional<Trail<S>> trail =
+          hottest.flatMap(
+              law ->
+                  new AscentSearch<>(space, gauge, law, chains, part.part(work))
+                      .search(heating.name()));
+      if (trail.isEmpty() && insist && !findings.isEmpty()) {
+        trail =
+            new AscentSearch<>(space, gauge, ladder.get(0).get(), chains, part)
+                .search(heating.name());
       }
+      if (trail.isEmpty() && hottest.isPresent()) {
+        // The other side alone would be known to be half blind.
+        return trail;
+      }
+      trail.ifPresent(trails::add);
     }
     return trails.stream().reduce(Fork::of);
   }
@@ -158,7 +166,7 @@ public final class Survey<S> {
    * The mildest heat under which the goal is common, or else that under which runs come nearest to
    * it.
    *
-   * @param insist whether to try the mildest even if no heat brings the goal nearer
+   * @param insist whether a heat under which no scout meets the goal will do
    */
   private Optional<Law<S>> hottest(List<Supplier<Law<S>>> ladder, boolean insist, Allowance part) {
     Law<S> best = null;
@@ -174,10 +182,7 @@ public final class Survey<S> {
         nearest = nearness;
       }
     }
-    if (best != null && (insist || nearest > 0)) {
-      return Optional.of(best);
-    }
-    return insist ? Optional.of(ladder.get(0).get()) : Optional.empty();
+    return Optional.ofNullable(insist || nearest > 0 ? best : null);
   }
 
   /** The number of scouts that meet the goal; if that is about none, the level of the best few. */

@@ -52,6 +52,17 @@ public record StudyStopping(
         && work * Math.pow(Math.min(1, precisionOf(soFar.get())) / precision, 2) > HOPELESS;
   }
 
+  /**
+   * Whether a number of runs that was meant for plain ones, with no time limit, has had its due.
+   */
+  public boolean hasEnoughPopulations(long runs, double runCost) {
+    return mostRuns != Long.MAX_VALUE
+        && timeLimit.isEmpty()
+        && runs >= FEWEST_RUNS
+        && (double) runs * runCost > PATIENCE / 4
+        && (double) mostRuns * runCost > PATIENCE;
+  }
+
   /** Judged by the interval too, so that runs which merely agree so far do not end the job. */
   public double precisionOf(Estimate soFar) {
     double z = -Normals.quantile((1 - confidence) / 2);

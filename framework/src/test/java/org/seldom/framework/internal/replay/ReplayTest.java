@@ -1,0 +1,171 @@
+package org.seldom.framework.internal.replay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.seldom.framework.problem.Events;
+import org.seldom.framework.problem.Goal;
+import org.seldom.framework.problem.MarginSimulation;
+import org.seldom.framework.problem.Problem;
+import org.seldom.framework.problem.Simulation;
+import org.seldom.framework.problem.Target;
+import org.seldom.framework.problem.Weights;
+import org.seldom.samplers.Normals;
+import org.seldom.samplers.RandomStream;
+import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.OddsTilt;
+
+/** Each statistical assertion allows 4.5 standard errors: one false alarm in 150,000 seeds. */
+class ReplayTest {
+  private static final int RUNS = 40_000;
+
+  @Test
+  void aTapeGivesUniformsAndExponentialsWithRelativeAccuracy() {
+    for (double z = -12; z < 12; z += 0.0137) {
+      assertThat(NormalTable.UNIFORM.at(z)).isCloseTo(Normals.survival(-z), withinPercentage(1e-5));
+      double exponential =
+          z < 0 ? -Math.log1p(-Normals.survival(-z)) : -Math.log(Normals.survival(z));
+      assertThat(NormalTable.EXPONENTIAL.at(z)).isCloseTo(exponential, withinPercentage(1e-5));
+    }
+  }
+
+  @Test
+  void everyBitOfAReplayedWordIsFair() {
+    RandomGenerator random = RandomStream.of(1);
+    TapeReader reader = new TapeReader().start(new Tape(0), random);
+    int[] ones = new int[Long.SIZE];
+    for (int run = 0; run < RUNS; run++) {
+      long word = reader.nextLong();
+      Arrays.setAll(ones, bit -> ones[bit] + (int) (word >>> bit & 1));
+    }
+    assertThat(Arrays.stream(ones).map(count -> Math.abs(count - RUNS / 2)).max().orElseThrow())
+        .isLessThan((int) (5.3 * Math.sqrt(RUNS / 4.0)));
+  }
+
+  @Test
+  void aRunThatDrawsMoreThanItsTapeRepeatsItself() {
+    Tape tape = new Tape(2);
+    TapeReader reader = new TapeReader();
+    double[] first = reader.start(tape, RandomStream.of(1)).doubles(9).toArray();
+    assertThat(reader.finish()).isEqualTo(9);
+    assertThat(reader.start(tape, RandomStream.of(2)).doubles(9).toArray()).isEqualTo(first);
+  }
+
+  /** The margins are the tape itself, rounded so that many tie and some are 0. */
+  private record Steps(int eventCount) implements Problem, MarginSimulation {
+    @Override
+    public Simulation newSimulation() {
+      return this;
+    }
+
+    @Override
+    public void simulate(RandomGenerator random, Events events) {
+      IntStream.range(0, eventCount)
+          .filter(i -> Math.rint(2 * random.nextGaussian()) > 0)
+          .forEach(events::add);
+    }
+
+    @Override
+    public void margins(RandomGenerator random, double[] margins) {
+      Arrays.setAll(margins, i -> Math.rint(2 * random.nextGaussian()));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "W > 0",
+        "W = 0",
+        "W >= 7",
+        "W <= 2",
+        "W = 3",
+        "W in {0, 5, 6}",
+        "T >= 11",
+        "T = 6",
+        "2 <= T <= 4"
+      })
+  void aLevelIsAboveZeroExactlyWhenTheGoalHolds(String target) {
+    Goal goal =
+        Target.parse(target)
+            .goal(
+                Weights.of(
+                    IntStream.of(1, 2, 3, 5, 1, 8, 2)
+                        .mapToObj(org.apache.commons.math3.fraction.BigFraction::new)
+                        .toList()));
+    Steps problem = new Steps(7);
+    MarginLevel level = new MarginLevel(problem, goal);
+    Events events = goal.newEvents();
+    RandomGenerator random = RandomStream.of(3);
+    for (int run = 0; run < 2000; run++) {
+      Tape tape = new Tape(0);
+      level.run(tape, random);
+      events.clear();
+      problem.simulate(new TapeReader().start(tape, random), events);
+      assertThat(level.value() > 0).isEqualTo(goal.contains(events.value()));
+      for (double floor : new double[] {0, -0.5, -1, -2}) {
+        assertThat(level.isAbove(floor)).isEqualTo(level.value() > floor);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void aMoveKeepsAShiftedAndScaledLaw(int kind) {
+    double[] means = {1, 0, -2, 0, 0.5, 3, 0, 0};
+    double[] scales = {1, 2, 0.8, 1, 1, 1.5, 1, 3};
+    NormalLaw law = new NormalLaw(means, scales);
+    RandomGenerator random = RandomStream.of(kind);
+    Tape from = new Tape(8);
+    Tape to = new Tape(8);
+    double[] sums = new double[3];
+    for (int run = 0; run < RUNS; run++) {
+      law.draw(random, from);
+      assertThat(law.moves().get(kind).apply(from, to, 0.4, random)).isPositive();
+      int i = run % 7;
+      double z = (to.get(i) - means[i]) / scales[i];
+      sums[0] += z;
+      sums[1] += z * z - 1;
+      sums[2] += z * (to.get(i + 1) - means[i + 1]) / scales[i + 1];
+    }
+    assertThat(sums).containsExactly(new double[3], within(4.5 * Math.sqrt(2.0 * RUNS)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void aMoveKeepsTiltedBits(int kind) {
+    double[] p = {0.03, 0.4, 0.9, 0, 1, 0.2};
+    BitLaw law =
+        new BitLaw(
+            OddsTilt.logOddsOf(new double[] {0.5, 0.1, 0.2, 0, 1, 0.7}),
+            i -> OddsTilt.logOddsOf(p)[i]);
+    RandomGenerator random = RandomStream.of(kind);
+    long[] from = new long[1];
+    long[] to = new long[1];
+    int[] ones = new int[p.length];
+    for (int run = 0; run < RUNS; run++) {
+      law.draw(random, from);
+      long[] state = law.moves().get(kind).apply(from, to, 0.6, random) > 0 ? to : from;
+      Arrays.setAll(ones, i -> ones[i] + Bits.bit(state, i));
+    }
+    for (int i = 0; i < p.length; i++) {
+      assertThat((double) ones[i] / RUNS)
+          .isCloseTo(p[i], within(4.5 * Math.sqrt(p[i] * (1 - p[i]) / RUNS)));
+    }
+  }
+
+  @Test
+  void theRatioOfTiltedBitsIsThatOfTheirProbabilities() {
+    double[] truth = {0.5, 1e-9, 0.8};
+    double[] wanted = {0.1, 0.7, 0.6};
+    BitLaw law = new BitLaw(OddsTilt.logOddsOf(truth), i -> OddsTilt.logOddsOf(wanted)[i]);
+    assertThat(law.logRatio(new long[] {0b011}))
+        .isCloseTo(Math.log(0.1 / 0.5 * 0.7 / 1e-9 * 0.4 / 0.2), within(1e-9));
+  }
+}
