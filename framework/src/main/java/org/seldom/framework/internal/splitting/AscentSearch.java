@@ -24,7 +24,7 @@ final class AscentSearch<S> {
   private static final double LEAST_COOLING = 0.02;
 
   /** A chain is this many times as long as it takes to forget its start. */
-  private static final double MEMORIES = 4;
+  private static final double MEMORIES = 6;
 
   private static final int SHORTEST_CHAIN = 5;
   private static final int LONGEST_CHAIN = 200;

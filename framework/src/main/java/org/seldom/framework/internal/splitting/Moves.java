@@ -25,7 +25,7 @@ record Moves(double[] reaches, double[] shares) {
    * furthest.
    */
   static final class Tuner {
-    private static final double ACCEPTED = 0.35;
+    private static final double ACCEPTED = 0.4;
     private static final int BATCH = 16;
     private static final double LEAST_REACH = 1e-8;
 
