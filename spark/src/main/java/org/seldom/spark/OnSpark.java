@@ -70,24 +70,10 @@ public final class OnSpark implements Module {
       ShippedBindings bindings = ShippedBindings.of(injector, modules, plugins);
       ShippedFiles.requireRegular(files);
       Object study = ShippedStudy.pack(injector.getInstance(Study.class).definition(), files);
-      return start(study, files, plugins, bindings);
+      Shipment shipment = new Shipment(study, plugins.size(), bindings);
+      return new SparkExecutor(context, spark -> shipment.send(files, plugins, spark));
     } catch (IOException e) {
       throw new UncheckedIOException("cannot pack the study for Spark", e);
-    }
-  }
-
-  private BlockExecutor start(
-      Object study, List<Path> files, List<Path> plugins, ShippedBindings bindings)
-      throws IOException {
-    try {
-      JavaSparkContext spark = context.get();
-      Shipment shipment = new Shipment(study, ShippedFiles.send(files, plugins, spark), bindings);
-      return SparkExecutor.start(spark, shipment.send(spark));
-    } catch (IOException | InputException e) {
-      throw e;
-    } catch (Exception e) {
-      // Scala throws checked exceptions without declaring them.
-      throw ClusterRun.gaveUp(e);
     }
   }
 }

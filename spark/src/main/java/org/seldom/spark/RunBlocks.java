@@ -1,6 +1,7 @@
 package org.seldom.spark;
 
 import java.io.IOException;
+import java.util.concurrent.CancellationException;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
@@ -24,7 +25,10 @@ record RunBlocks(Shipment.Receipt shipment, Work.Ticket ticket, Block witness)
     Site.Job job;
     try {
       endIfCancelled();
-      job = Site.of(shipment).job(ticket, witness);
+      TaskContext task = TaskContext.get();
+      job = Site.of(shipment).job(ticket, witness, () -> !task.isInterrupted());
+    } catch (CancellationException e) {
+      throw new TaskKilledException("the job has ended");
     } catch (RunFailedException | InputException e) {
       return new Reply(executor, new double[0], new PackedTallies(0), 0, Reply.Failure.of(e));
     }

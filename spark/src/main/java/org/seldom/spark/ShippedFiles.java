@@ -1,23 +1,25 @@
 package org.seldom.spark;
 
-import java.io.BufferedOutputStream;
+import com.google.common.collect.Iterators;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Serializable;
+import java.io.SequenceInputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -25,14 +27,17 @@ import org.seldom.input.InputException;
 import org.seldom.input.Place;
 
 /**
- * A study's input files and plug-ins, sent as one archive. It mirrors the driver's folders, so a
- * file that names its neighbour finds it.
- *
- * @param name the archive's, which no other study shares
+ * A study's input files and plug-ins, as one archive. It mirrors the driver's folders, so a file
+ * that names its neighbour finds it.
  */
-record ShippedFiles(String name, int inputs, int plugins) implements Serializable {
+final class ShippedFiles {
+  /** A broadcast is held whole in memory, so a large archive goes in pieces. */
+  private static final int PIECE_BYTES = 1 << 24;
+
   private static final String INPUTS = "inputs/";
   private static final String PLUGINS = "plug-ins/";
+
+  private ShippedFiles() {}
 
   static void requireRegular(List<Path> files) {
     for (Path file : files) {
@@ -43,27 +48,34 @@ record ShippedFiles(String name, int inputs, int plugins) implements Serializabl
     }
   }
 
-  static ShippedFiles send(List<Path> files, List<Path> plugins, JavaSparkContext spark)
+  /** Broadcasts the archive's pieces. Unlike a file added to a context, they can be taken back. */
+  static List<Broadcast<byte[]>> send(List<Path> files, List<Path> plugins, JavaSparkContext spark)
       throws IOException {
-    ShippedFiles shipped =
-        new ShippedFiles("seldom-" + UUID.randomUUID(), files.size(), plugins.size());
-    if (shipped.isEmpty()) {
-      return shipped;
-    }
-    // Spark serves the archive for as long as the context lives, and then deletes this folder.
-    Path archive =
-        Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()), "seldom")
-            .resolve(shipped.name);
-    try (ZipOutputStream zip =
-        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(archive)))) {
+    List<Broadcast<byte[]>> pieces = new ArrayList<>();
+    ByteArrayOutputStream piece =
+        new ByteArrayOutputStream() {
+          @Override
+          public synchronized void write(byte[] bytes, int from, int length) {
+            super.write(bytes, from, length);
+            if (size() >= PIECE_BYTES) {
+              close();
+            }
+          }
+
+          @Override
+          public void close() {
+            pieces.add(spark.broadcast(toByteArray()));
+            reset();
+          }
+        };
+    try (ZipOutputStream zip = new ZipOutputStream(piece)) {
       zip.setLevel(Deflater.BEST_SPEED);
       for (Map.Entry<String, Path> entry : entries(files, plugins).entrySet()) {
         zip.putNextEntry(new ZipEntry(entry.getKey()));
         Files.copy(entry.getValue(), zip);
       }
     }
-    spark.addFile(archive.toString());
-    return shipped;
+    return pieces;
   }
 
   private static Map<String, Path> entries(List<Path> files, List<Path> plugins)
@@ -100,29 +112,23 @@ record ShippedFiles(String name, int inputs, int plugins) implements Serializabl
   }
 
   /** Unpacks the archive on an executor, in a folder that Spark owns. */
-  Copies receive() throws IOException {
+  static Copies receive(List<Broadcast<byte[]>> pieces, int plugins) throws IOException {
     Path root =
         Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()).toRealPath(), "seldom");
-    if (!isEmpty()) {
-      try (ZipFile zip = new ZipFile(SparkFiles.get(name))) {
-        for (ZipEntry entry : Collections.list(zip.entries())) {
-          Path copy = root.resolve(entry.getName());
-          Files.createDirectories(copy.getParent());
-          try (InputStream in = zip.getInputStream(entry)) {
-            Files.copy(in, copy);
-          }
-        }
+    Iterator<InputStream> streams =
+        pieces.stream()
+            .<InputStream>map(piece -> new ByteArrayInputStream(piece.value()))
+            .iterator();
+    try (ZipInputStream zip =
+        new ZipInputStream(new SequenceInputStream(Iterators.asEnumeration(streams)))) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        Path copy = root.resolve(entry.getName());
+        Files.createDirectories(copy.getParent());
+        Files.copy(zip, copy);
       }
     }
-    List<Path> jars = new ArrayList<>();
-    for (int i = 0; i < plugins; i++) {
-      jars.add(root.resolve(PLUGINS + i));
-    }
-    return new Copies(root, jars);
-  }
-
-  private boolean isEmpty() {
-    return inputs + plugins == 0;
+    return new Copies(
+        root, IntStream.range(0, plugins).mapToObj(i -> root.resolve(PLUGINS + i)).toList());
   }
 
   /** The classes that Spark knows, and those of the plug-ins. */

@@ -1,8 +1,13 @@
 package org.seldom.spark;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
+import java.net.URLClassLoader;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.seldom.framework.Block;
 import org.seldom.framework.BlockRunner;
@@ -27,12 +32,14 @@ final class Site {
   private static final Map<String, Site> SITES = new LinkedHashMap<>(16, 0.75f, true);
 
   private final ShippedFiles.Copies copies;
+  private final URLClassLoader loader;
   private final StudyRunner runner;
   private final Map<JobKey, Job> jobs = new LinkedHashMap<>(4, 0.75f, true);
 
-  private Site(Shipment shipment) throws IOException {
-    copies = shipment.files().receive();
-    ClassLoader loader = ShippedFiles.loader(copies.plugins());
+  private Site(Shipment.Receipt receipt) throws IOException {
+    Shipment shipment = receipt.collect();
+    copies = ShippedFiles.receive(receipt.archive(), shipment.plugins());
+    loader = ShippedFiles.loader(copies.plugins());
     runner =
         Seldom.runner(
             Seldom.injector(
@@ -45,28 +52,40 @@ final class Site {
   static synchronized Site of(Shipment.Receipt shipment) throws IOException {
     Site site = SITES.get(shipment.name());
     if (site == null) {
-      site = new Site(shipment.collect());
-      put(SITES, shipment.name(), site, STUDIES_KEPT);
+      site = new Site(shipment);
+      SITES.put(shipment.name(), site);
+      if (SITES.size() > STUDIES_KEPT) {
+        // It may still be running, so its files stay.
+        SITES.remove(SITES.keySet().iterator().next());
+      }
     }
     return site;
   }
 
-  synchronized Job job(Work.Ticket ticket, Block witness) {
+  /** Drops a study that has ended, with its copies of files. */
+  static synchronized void forget(String name) throws IOException {
+    Site site = SITES.remove(name);
+    if (site != null) {
+      site.loader.close();
+      MoreFiles.deleteRecursively(site.copies.root(), RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+  }
+
+  /**
+   * @throws CancellationException if {@code mayGoOn} turns false during the job's pilot
+   */
+  synchronized Job job(Work.Ticket ticket, Block witness, BooleanSupplier mayGoOn) {
     JobKey key = new JobKey(ticket, witness);
     Job job = jobs.get(key);
     if (job == null) {
       Supplier<BlockRunner> runners =
-          OpenedFiles.redirecting(copies::of, () -> runner.blockRunner(ticket));
+          OpenedFiles.redirecting(copies::of, () -> runner.blockRunner(ticket, mayGoOn));
       job = new Job(runners, runners.get().run(witness));
-      put(jobs, key, job, JOBS_KEPT);
+      jobs.put(key, job);
+      if (jobs.size() > JOBS_KEPT) {
+        jobs.remove(jobs.keySet().iterator().next());
+      }
     }
     return job;
-  }
-
-  private static <K, V> void put(Map<K, V> cache, K key, V value, int kept) {
-    cache.put(key, value);
-    if (cache.size() > kept) {
-      cache.remove(cache.keySet().iterator().next());
-    }
   }
 }

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.spark.launcher.JavaModuleOptions;
 
 /** Spark's own SparkSubmit in a child process, on loopback, from the jars that Maven resolved. */
@@ -97,6 +98,14 @@ final class Cluster implements AutoCloseable {
 
   Optional<ProcessHandle> executor(long pid) {
     return driver.descendants().filter(child -> child.pid() == pid).findAny();
+  }
+
+  /** The processes of this cluster's executors. */
+  Stream<ProcessHandle> executors() {
+    return driver
+        .descendants()
+        .filter(child -> child.children().findAny().isEmpty())
+        .filter(child -> child.info().command().orElse("").endsWith("java"));
   }
 
   /** Waits for something that must happen while the driver runs. */

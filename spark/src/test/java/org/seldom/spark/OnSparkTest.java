@@ -4,17 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.inject.AbstractModule;
+import com.google.inject.Injector;
 import com.google.inject.Module;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkFiles;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterAll;
@@ -24,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.Generators;
+import org.seldom.framework.Interrupter;
 import org.seldom.framework.Result;
 import org.seldom.framework.RunFailedException;
 import org.seldom.framework.Seldom;
@@ -32,6 +40,11 @@ import org.seldom.framework.Stop;
 import org.seldom.framework.Study;
 import org.seldom.framework.StudyResult;
 import org.seldom.framework.StudyRunner;
+import org.seldom.framework.estimator.Estimator;
+import org.seldom.framework.estimator.MeanPlan;
+import org.seldom.framework.estimator.Model;
+import org.seldom.framework.estimator.Pilot;
+import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.input.InputException;
@@ -154,6 +167,103 @@ class OnSparkTest {
     assertThat(digits(runner.run())).isEqualTo(local);
     assertThat(BLOCKS_IN_TASKS).hasValueGreaterThan(50);
     assertThat(PILOTS_IN_TASKS).as("one for each job").hasValueBetween(2, 4);
+  }
+
+  @Test
+  void anEndedStudyLeavesNoFileAndCanRunAgain(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("left.csv"), "p\n0.1\n0.02\n");
+    String yaml =
+        "problem: {type: independent, probabilities: {file: left.csv, column: p}}\nestimators: raw\nruns: 30001\nseed: 2";
+    StudyRunner runner =
+        Seldom.runner(
+            Seldom.injector(
+                Study.of(Node.parse(yaml, "study", folder)), HANDOVER, OnSpark.using(spark)));
+    assertThat(copiesOf("left.csv")).isOne();
+
+    List<Estimate> first = digits(runner.run());
+
+    assertThat(copiesOf("left.csv")).isZero();
+    assertThat(spark.sc().listFiles().isEmpty()).isTrue();
+    assertThat(digits(runner.run())).isEqualTo(first);
+  }
+
+  private static long copiesOf(String name) throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of(SparkFiles.getRootDirectory()))) {
+      return files.filter(file -> file.endsWith(name)).count();
+    }
+  }
+
+  /** Its pilot is over at once on the driver, and lasts in a task until it is called off. */
+  record Dawdler() implements Estimator {
+    static final CountDownLatch BEGUN = new CountDownLatch(1);
+    static final CountDownLatch ENDED = new CountDownLatch(1);
+
+    @Override
+    public Plan bind(Model model, Pilot pilot) {
+      if (TaskContext.get() != null) {
+        BEGUN.countDown();
+        while (pilot.runs(1).next()) {
+          LockSupport.parkNanos(1_000_000);
+        }
+        ENDED.countDown();
+      }
+      return MeanPlan.of(0, 1, 100, () -> (runs, moments) -> {});
+    }
+  }
+
+  static final class DawdlerModule extends SeldomModule {
+    @Override
+    protected void configure() {
+      estimator("dawdler", Dawdler.class);
+    }
+  }
+
+  @Test
+  void anInterruptionStopsThePilotsInTasks() throws Exception {
+    Injector injector =
+        Seldom.injector(
+            RAW.with("estimators", "dawdler"),
+            HANDOVER,
+            binding(new Coins(2, Quirk.NONE)),
+            OnSpark.using(spark, new DawdlerModule()));
+    CompletableFuture<StudyResult> result =
+        CompletableFuture.supplyAsync(Seldom.runner(injector)::run);
+    assertThat(Dawdler.BEGUN.await(2, TimeUnit.MINUTES)).isTrue();
+
+    injector.getInstance(Interrupter.class).interrupt();
+
+    assertThat(Dawdler.ENDED.await(2, TimeUnit.MINUTES)).isTrue();
+    assertThat(result.get().partial()).isTrue();
+  }
+
+  @Test
+  void solveAndSharedTargetsHaveTheLocalDigits() {
+    Study study =
+        Study.builder()
+            .problem("partial-sums", Map.of("steps", 5, "threshold", 2))
+            .estimators("cbse")
+            .runs(2000)
+            .seed(2)
+            .build();
+    for (Study each :
+        List.of(
+            study.with("target", List.of("W > 0", "W = 2", "quantile 99% of W")),
+            study
+                .with("precision", "10%")
+                .with(
+                    "solve",
+                    Map.of(
+                        "key",
+                        "problem.threshold",
+                        "between",
+                        List.of(1, 4),
+                        "probability",
+                        0.05)))) {
+      PILOTS_IN_TASKS.set(0);
+      assertThat(digits(Seldom.run(each, HANDOVER, OnSpark.using(spark))))
+          .isEqualTo(digits(Seldom.run(each)));
+      assertThat(PILOTS_IN_TASKS).hasValueGreaterThan(1);
+    }
   }
 
   @Test

@@ -146,6 +146,31 @@ class SubmitIT {
   }
 
   @Test
+  void splittingAndTheLawOfAFormulaKeepTheirDigitsToo() throws Exception {
+    Files.writeString(
+        study,
+        """
+        problem:
+          type: formula
+          variables: {x: {law: normal, count: 4}}
+          events: [x > 2]
+        target: [law of W, W >= 3]
+        estimators: splitting
+        runs: 1500
+        seed: 11
+        """);
+    List<List<Double>> expected = digits(locally());
+    try (Cluster cluster = submit(Cluster.TWO_EXECUTORS, "--debug")) {
+      cluster.await(
+          () -> cluster.err().matches("(?s).*collectAsync at ClusterRun.*Starting task.*"));
+      assertThat(cluster.executors().findFirst().orElseThrow().destroyForcibly()).isTrue();
+      assertThat(cluster.status()).as(cluster.err()).isZero();
+      assertThat(digits(cluster.out())).isEqualTo(expected);
+      assertThat(cluster.err()).contains("Lost executor");
+    }
+  }
+
+  @Test
   void anExceptionReadsAsItDoesLocallyAndKeepsTheCheckpoint() throws Exception {
     Files.writeString(
         study, STUDY.replace("failure: 0", "failure: 2e-5").replace("100001", "1e12"));
