@@ -1,5 +1,6 @@
 package org.seldom.spark;
 
+import org.apache.spark.broadcast.Broadcast;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package org.seldom.spark;
 
+import org.apache.spark.broadcast.Broadcast;
 import com.google.common.collect.Iterators;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -140,7 +140,7 @@ record ReportWhole(List<WholeAnswer> answers, ReportMeasures measures) {
       curves.add(
           new LineChart.Curve(
               EstimateTable.label(rows.get(0)),
-              measures.mark(rows.get(0)),
+              new ChartMark(curves.size() + 1),
               drawn.stream()
                   .map(
                       row ->
