@@ -16,6 +16,7 @@ public final class Benchmarks {
         estimators [STUDY...]  each estimator's variance, and auto against the best fixed choice
         coverage [OPTION...]   how often 95% intervals hold on generated questions; see its --help
         targets                ten targets against one, and a curve against its hardest point
+        formula                formulas against the same models in Java
         samplers               a direct draw given the sum, against drawing n uniforms
         scaling                two threads against one, allocation and memory
         sizes                  each problem and reader at a usual size, and at ten times that
@@ -33,6 +34,7 @@ public final class Benchmarks {
       case "estimators" -> EstimatorComparison.run(rest);
       case "coverage" -> System.exit(Coverage.run(rest));
       case "targets" -> SharedTargets.run();
+      case "formula" -> FormulaComparison.run();
       case "samplers" -> DirectDraws.run();
       case "scaling" -> Scaling.run();
       case "sizes" -> Sizes.run();

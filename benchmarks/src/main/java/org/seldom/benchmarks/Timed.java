@@ -1,5 +1,7 @@
 package org.seldom.benchmarks;
 
+import com.google.inject.Module;
+import com.google.inject.util.Modules;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,14 +22,16 @@ record Timed(
     double pilotSeconds,
     Map<String, Object> choices) {
   /** Runs a study's one estimator until a time limit. Empty if it is skipped. */
-  static Optional<Timed> of(Study study, String estimator, double seconds, int threads) {
+  static Optional<Timed> of(
+      Study study, String estimator, double seconds, int threads, Module... more) {
     Study limited =
         Study.of(study.definition().without("runs").without("precision"))
             .with("estimators", estimator)
             .with("time-limit", seconds);
     return Seldom.run(
             limited,
-            binder -> binder.bind(BlockExecutor.class).toInstance(BlockExecutor.onThreads(threads)))
+            binder -> binder.bind(BlockExecutor.class).toInstance(BlockExecutor.onThreads(threads)),
+            Modules.combine(more))
         .results()
         .get(0)
         .estimation()

@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.seldom.samplers.internal.Bits;
 import org.seldom.samplers.internal.OddsTilt;
+import org.seldom.samplers.internal.fixedsum.FreeAndFitted;
 import org.seldom.samplers.internal.fixedsum.SuffixRatios;
 import org.seldom.samplers.internal.fixedsum.SumTree;
 import org.seldom.samplers.internal.fixedsum.Units;
@@ -25,6 +26,9 @@ final class DirectTable implements FixedSumSampler {
 
   /** Sums less likely than e^-60 in their part of the tree are beyond any 53-bit uniform. */
   private static final double TREE_FLOOR = -60;
+
+  /** With fewer than one in so many units drawn, a tree skips past them faster. */
+  private static final int SPARSE = 100;
 
   private static final long TOP_BITS = 0x8080808080808080L;
   private static final VarHandle EIGHT_BYTES =
@@ -54,13 +58,26 @@ final class DirectTable implements FixedSumSampler {
     }
   }
 
-  /** The table if it fits, and otherwise a tree of partial sums. */
+  /** The table if it fits. Otherwise a tree of partial sums, for all units or for a few. */
   static Supplier<FixedSumSampler> samplers(Units units, int needed) {
     if (needed * (units.p.length - needed + 1L) > MAX_ENTRIES) {
-      return treeSamplers(units, needed);
+      boolean sparse = Math.min(needed, units.p.length - needed) < units.p.length / SPARSE;
+      return sparse ? treeSamplers(units, needed) : freeSamplers(units, needed);
     }
     var table = new DirectTable(units.scaledOdds(), needed);
     return () -> table;
+  }
+
+  static Supplier<FixedSumSampler> freeSamplers(Units units, int needed) {
+    var engine =
+        new FreeAndFitted(OddsTilt.toMean(units.logOdds(), needed).logOdds(), needed, TREE_FLOOR);
+    return () -> {
+      long[] bits = Bits.empty(units.p.length);
+      return (random, chosen) -> {
+        engine.draw(SobolStream.independent(random), bits);
+        Bits.drain(bits, chosen);
+      };
+    };
   }
 
   static Supplier<FixedSumSampler> treeSamplers(Units units, int needed) {

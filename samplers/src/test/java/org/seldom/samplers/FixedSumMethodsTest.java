@@ -77,6 +77,8 @@ class FixedSumMethodsTest {
     for (int sum : new int[] {2, 16}) {
       assertThat(fit(new ReducedDesign(new Units(p), sum, DirectTable::treeSamplers), p, 100_000))
           .isGreaterThan(Oracles.ALARM);
+      assertThat(fit(new ReducedDesign(new Units(p), sum, DirectTable::freeSamplers), p, 100_000))
+          .isGreaterThan(Oracles.ALARM);
     }
   }
 

@@ -1,12 +1,12 @@
 package org.seldom.problems.bernoulli;
 
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.samplers.SobolStream;
 import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.MixedWord;
 import org.seldom.samplers.internal.Skips;
 
 /**
@@ -26,8 +26,8 @@ final class IndependentSimulation implements Simulation {
   private final Word[] common;
   private final Skips rare;
 
-  /** Events from {@code first} on; bit b of {@code digits[d]} is a binary digit of event b's. */
-  private record Word(int first, long certain, long uncertain, long[] digits) {}
+  /** The events from {@code first} on. */
+  private record Word(int first, MixedWord bits) {}
 
   IndependentSimulation(double[] probabilities) {
     this.probabilities = probabilities;
@@ -40,7 +40,7 @@ final class IndependentSimulation implements Simulation {
     common =
         IntStream.range(0, wordHazards.length)
             .filter(word -> wordHazards[word] > breakEven)
-            .mapToObj(word -> slice(64 * word))
+            .mapToObj(word -> new Word(64 * word, new MixedWord(probabilities, 64 * word)))
             .toArray(Word[]::new);
     rare =
         new Skips(
@@ -48,27 +48,6 @@ final class IndependentSimulation implements Simulation {
             IntStream.range(0, count)
                 .filter(i -> probabilities[i] > 0 && wordHazards[Bits.wordOf(i)] <= breakEven)
                 .toArray());
-  }
-
-  private Word slice(int first) {
-    long certain = 0;
-    long uncertain = 0;
-    long[] digits = new long[63];
-    int depth = 0;
-    for (int bit = 0; bit < Math.min(64, probabilities.length - first); bit++) {
-      double p = probabilities[first + bit];
-      if (p == 1) {
-        certain |= 1L << bit;
-      } else if (p > 0) {
-        uncertain |= 1L << bit;
-        for (long rest = (long) (p * 0x1p63); rest != 0; rest &= rest - 1) {
-          int place = 62 - Long.numberOfTrailingZeros(rest);
-          digits[place] |= 1L << bit;
-          depth = Math.max(depth, place + 1);
-        }
-      }
-    }
-    return new Word(first, certain, uncertain, Arrays.copyOf(digits, depth));
   }
 
   double cost() {
@@ -83,7 +62,7 @@ final class IndependentSimulation implements Simulation {
       return;
     }
     for (Word word : common) {
-      events.addBits(word.first, compareDigits(word, random));
+      events.addBits(word.first, word.bits.draw(random));
     }
     if (rare.size() > 0) {
       rare.draw(random, events, Events::add);
@@ -96,17 +75,5 @@ final class IndependentSimulation implements Simulation {
         events.add(i);
       }
     }
-  }
-
-  private static long compareDigits(Word word, RandomGenerator random) {
-    long[] digits = word.digits;
-    long below = word.certain;
-    long tied = word.uncertain;
-    for (int place = 0; place < digits.length && tied != 0; place++) {
-      long differs = random.nextLong();
-      below |= tied & differs & digits[place];
-      tied &= ~differs;
-    }
-    return below;
   }
 }

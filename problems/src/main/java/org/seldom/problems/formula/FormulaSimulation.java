@@ -2,16 +2,17 @@ package org.seldom.problems.formula;
 
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.problem.BatchSimulation;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.ForcingSimulation;
+import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.MarginSimulation;
 import org.seldom.framework.problem.QuantitySimulation;
 import org.seldom.problems.formula.internal.analysis.KnownEvents;
 import org.seldom.problems.formula.internal.model.Run;
-import org.seldom.samplers.internal.Bits;
 
 /** Runs a formula problem on one thread. A NaN stops the study: it is never "no event". */
-class FormulaSimulation implements MarginSimulation, QuantitySimulation {
+class FormulaSimulation implements BatchSimulation, MarginSimulation, QuantitySimulation {
   private static final double LARGEST_MARGIN = 1e300;
 
   private final Routines routines;
@@ -30,22 +31,32 @@ class FormulaSimulation implements MarginSimulation, QuantitySimulation {
   @Override
   public void simulate(RandomGenerator random, Events events) {
     current.draw(random);
-    for (int first = 0; first < eventCount; first += Long.SIZE) {
-      events.addBits(first, occurring(current, first));
+    for (int place = 0; place < current.listedCount(); place++) {
+      events.add(occurring(current, place));
     }
   }
 
-  /** A bit for each of up to 64 events. */
-  final long occurring(Run run, int first) {
-    long bits = 0;
-    for (int event = Math.min(eventCount, first + Long.SIZE) - 1; event >= first; event--) {
-      double condition = run.output(event);
-      if (Double.isNaN(condition)) {
-        throw routines.undefinedEvent(event, run);
+  @Override
+  public int countHits(RandomGenerator random, int runs, Goal goal) {
+    int hits = 0;
+    for (int run = 0; run < runs; run++) {
+      current.draw(random);
+      int count = current.listedCount();
+      for (int place = 0; place < count; place++) {
+        occurring(current, place);
       }
-      bits = bits << 1 | ~Double.doubleToRawLongBits(condition) >>> 63;
+      hits += goal.contains(count) ? 1 : 0;
     }
-    return bits;
+    return hits;
+  }
+
+  /** An event that a run has listed, which occurs unless it is NaN. */
+  final int occurring(Run run, int place) {
+    int event = run.listed(place);
+    if (Double.isNaN(run.output(event))) {
+      throw routines.undefinedEvent(event, run);
+    }
+    return event;
   }
 
   @Override
@@ -85,13 +96,11 @@ class FormulaSimulation implements MarginSimulation, QuantitySimulation {
   static final class Forcing extends FormulaSimulation implements ForcingSimulation {
     private final KnownEvents known;
     private final Run forced;
-    private final int count;
 
     Forcing(Routines routines, KnownEvents known) {
       super(routines);
       this.known = known;
       forced = routines.conditions();
-      count = routines.eventCount();
     }
 
     @Override
@@ -102,10 +111,12 @@ class FormulaSimulation implements MarginSimulation, QuantitySimulation {
       forced.copyVariables(current);
       known.force(event, random, forced);
       events.clear();
-      for (int first = 0; first < count; first += Long.SIZE) {
-        // The event itself is set, since rounding may leave its sides a hair the wrong way round.
-        long own = Bits.wordOf(event) == Bits.wordOf(first) ? 1L << event : 0;
-        events.addBits(first, occurring(forced, first) | own);
+      // The event is added as such, since rounding may leave its sides a hair the wrong way round.
+      events.add(event);
+      for (int place = 0; place < forced.listedCount(); place++) {
+        if (occurring(forced, place) != event) {
+          events.add(forced.listed(place));
+        }
       }
     }
   }

@@ -34,7 +34,8 @@ final class Routines {
   Routines(Formulas formulas, List<Formulas.Named> quantities) {
     this.formulas = formulas;
     this.quantities = quantities;
-    conditions = lazily(formulas::conditions);
+    conditions =
+        new Lazy<>(() -> Routine.ofConditions(formulas.variables(), formulas.conditions()));
     margins = lazily(() -> Analysis.margins(formulas));
     values = quantities.stream().map(quantity -> lazily(() -> List.of(quantity.term()))).toList();
   }

@@ -2,5 +2,6 @@ package org.seldom.problems.formula.internal.code;
 
 /** A stretch of compiled steps. */
 abstract class Kernel {
-  abstract void run(double[] memory);
+  /** Lists, from place {@code found} on, the outputs that it watches and finds not below 0. */
+  abstract int run(double[] memory, int[] listed, int found);
 }

@@ -21,8 +21,10 @@ final class KernelWriter {
 
   // The local variables of the method.
   private static final int MEMORY = 1;
-  private static final int ELEMENT = 2;
-  private static final int TOTAL = 3;
+  private static final int LISTED = 2;
+  private static final int FOUND = 3;
+  private static final int ELEMENT = 4;
+  private static final int TOTAL = 5;
 
   private final Map<Term, Integer> addresses;
   private final Map<Term, Integer> tables;
@@ -42,14 +44,18 @@ final class KernelWriter {
     MethodVisitor constructor = file.visitMethod(0, "<init>", "()V", null, null);
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, KERNEL, "<init>", "()V", false);
-    end(constructor);
-    code = file.visitMethod(0, "run", "([D)V", null, null);
+    end(constructor, Opcodes.RETURN);
+    code = file.visitMethod(0, "run", "([D[II)I", null, null);
   }
 
-  /** Adds a step that puts a term's elements into memory. */
-  void store(Term term, int address) {
+  /**
+   * Adds a step that puts a term's elements into memory.
+   *
+   * @param watched the number under which to list its first element if that is not below 0, or -1
+   */
+  void store(Term term, int address, int watched) {
     if (!term.op().accumulates() || addresses.containsKey(term)) {
-      forEach(term.length(), () -> assign(address, term.length(), () -> push(term)));
+      forEach(term.length(), () -> assign(address, term.length(), watched, () -> push(term)));
       return;
     }
     Runnable total = () -> code.visitVarInsn(Opcodes.DLOAD, TOTAL);
@@ -63,16 +69,17 @@ final class KernelWriter {
           operate(term.op().step());
           code.visitVarInsn(Opcodes.DSTORE, TOTAL);
           if (term.length() > 1) {
-            assign(address, term.length(), total);
+            assign(address, term.length(), watched, total);
           }
         });
     if (term.length() == 1) {
-      assign(address, 1, total);
+      assign(address, 1, watched, total);
     }
   }
 
   Kernel finish() {
-    end(code);
+    code.visitVarInsn(Opcodes.ILOAD, FOUND);
+    end(code, Opcodes.IRETURN);
     try {
       return (Kernel)
           MethodHandles.lookup()
@@ -101,16 +108,34 @@ final class KernelWriter {
     code.visitJumpInsn(Opcodes.IF_ICMPLT, top);
   }
 
-  private void assign(int address, int length, Runnable value) {
+  private void assign(int address, int length, int watched, Runnable value) {
     point(address, length);
     value.run();
+    if (watched >= 0) {
+      Label negative = new Label();
+      code.visitInsn(Opcodes.DUP2);
+      code.visitInsn(Opcodes.DCONST_0);
+      // This comparison counts NaN as greater, so that is listed too.
+      code.visitInsn(Opcodes.DCMPG);
+      code.visitJumpInsn(Opcodes.IFLT, negative);
+      code.visitVarInsn(Opcodes.ALOAD, LISTED);
+      code.visitVarInsn(Opcodes.ILOAD, FOUND);
+      index(watched, length);
+      code.visitInsn(Opcodes.IASTORE);
+      code.visitIincInsn(FOUND, 1);
+      code.visitLabel(negative);
+    }
     code.visitInsn(Opcodes.DASTORE);
   }
 
   /** Pushes the memory, and the index in it of a number or of a vector's current element. */
   private void point(int address, int length) {
     code.visitVarInsn(Opcodes.ALOAD, MEMORY);
-    code.visitLdcInsn(address);
+    index(address, length);
+  }
+
+  private void index(int first, int length) {
+    code.visitLdcInsn(first);
     if (length > 1) {
       code.visitVarInsn(Opcodes.ILOAD, ELEMENT);
       code.visitInsn(Opcodes.IADD);
@@ -150,8 +175,8 @@ final class KernelWriter {
         Opcodes.INVOKESTATIC, Type.getInternalName(owner), method, descriptor, false);
   }
 
-  private static void end(MethodVisitor method) {
-    method.visitInsn(Opcodes.RETURN);
+  private static void end(MethodVisitor method, int returning) {
+    method.visitInsn(returning);
     method.visitMaxs(0, 0);
     method.visitEnd();
   }

@@ -25,16 +25,22 @@ public final class Program {
   private static final int KERNEL_SIZE = 160;
 
   private final int firstOutput;
+  private final int listLength;
   private final double[] blank;
   private final Kernel first;
   private final Kernel[] rest;
 
-  /** Compiles the outputs, which are computed from so many inputs. */
-  public Program(int inputCount, List<Term> outputs) {
+  /**
+   * Compiles the outputs, which are computed from so many inputs.
+   *
+   * @param conditions whether a run is to list the elements that hold or are NaN
+   */
+  public Program(int inputCount, List<Term> outputs, boolean conditions) {
     firstOutput = inputCount;
     int outputCount = outputs.stream().mapToInt(Term::length).sum();
     List<Term> terms = Term.inOrder(outputs);
-    Layout layout = new Layout(terms, inputCount + outputCount);
+    Layout layout = new Layout(terms, inputCount + outputCount, conditions ? inputCount : -1);
+    listLength = conditions ? outputCount : 0;
     List<Kernel> kernels = layout.compile(outputs, inputCount);
     first = kernels.get(0);
     rest = kernels.subList(1, kernels.size()).toArray(new Kernel[0]);
@@ -55,16 +61,24 @@ public final class Program {
     return firstOutput;
   }
 
-  public void run(double[] memory) {
-    first.run(memory);
+  public int[] newList() {
+    return new int[listLength];
+  }
+
+  /** Computes the outputs, and gives the number of them that it has listed. */
+  public int run(double[] memory, int[] listed) {
+    int found = first.run(memory, listed, 0);
     for (Kernel kernel : rest) {
-      kernel.run(memory);
+      found = kernel.run(memory, listed, found);
     }
+    return found;
   }
 
   /** Decides which results are kept, and where. */
   private static final class Layout {
     private final List<Term> terms;
+    private final int firstWatched;
+    private final int outputsEnd;
     private final Set<Term> kept = new HashSet<>();
     private final Map<Term, Integer> addresses = new HashMap<>();
     private final Map<Term, Integer> tables = new HashMap<>();
@@ -73,7 +87,9 @@ public final class Program {
     private int written;
     private int size;
 
-    Layout(List<Term> terms, int size) {
+    Layout(List<Term> terms, int size, int firstWatched) {
+      this.firstWatched = firstWatched;
+      outputsEnd = size;
       this.terms = terms;
       this.size = size;
       Set<Term> used = new HashSet<>();
@@ -137,8 +153,9 @@ public final class Program {
         writer = new KernelWriter(addresses, tables);
         written = 0;
       }
-      writer.store(term, address);
-      written += operations + (term.work() > 1 ? 8 : 1);
+      writer.store(
+          term, address, firstWatched >= 0 && address < outputsEnd ? address - firstWatched : -1);
+      written += operations + (term.work() > 1 ? 8 : 3);
     }
 
     private int allocate(int length) {

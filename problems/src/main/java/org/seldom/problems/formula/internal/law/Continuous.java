@@ -142,10 +142,12 @@ final class Continuous implements Law {
   }
 
   @Override
-  public double draw(RandomGenerator random) {
-    return shortcut == Shortcut.UNIFORM
-        ? least + (greatest - least) * random.nextDouble()
-        : random.nextExponential();
+  public void draw(RandomGenerator random, double[] into, int from, int to) {
+    boolean uniform = shortcut == Shortcut.UNIFORM;
+    for (int i = from; i < to; i++) {
+      into[i] =
+          uniform ? least + (greatest - least) * random.nextDouble() : random.nextExponential();
+    }
   }
 
   @Override

@@ -120,8 +120,10 @@ final class Discrete implements Law {
   }
 
   @Override
-  public double draw(RandomGenerator random) {
-    return values[(int) (Double.doubleToRawLongBits(random.nextDouble() - second) >>> 63)];
+  public void draw(RandomGenerator random, double[] into, int from, int to) {
+    for (int i = from; i < to; i++) {
+      into[i] = values[(int) (Double.doubleToRawLongBits(random.nextDouble() - second) >>> 63)];
+    }
   }
 
   @Override

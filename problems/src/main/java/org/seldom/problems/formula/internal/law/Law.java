@@ -13,8 +13,8 @@ public sealed interface Law permits Continuous, Discrete {
   /** Whether {@link #draw} is quicker than drawing a normal for {@link #at}. */
   boolean hasShortcut();
 
-  /** Draws without a normal. Only for a law that {@link #hasShortcut}. */
-  double draw(RandomGenerator random);
+  /** Draws into a range without normals. Only for a law that {@link #hasShortcut}. */
+  void draw(RandomGenerator random, double[] into, int from, int to);
 
   /** The numbers that its tables hold, or come to hold in a usual study. */
   int tableSize();

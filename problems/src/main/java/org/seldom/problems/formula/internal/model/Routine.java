@@ -13,9 +13,18 @@ public final class Routine {
   private final int[] tabled;
 
   public Routine(Variables variables, List<Term> outputs) {
+    this(variables, outputs, false);
+  }
+
+  /** A routine whose runs list the conditions that hold. */
+  public static Routine ofConditions(Variables variables, List<Term> conditions) {
+    return new Routine(variables, conditions, true);
+  }
+
+  private Routine(Variables variables, List<Term> outputs, boolean conditions) {
     this.variables = variables;
     int count = variables.count();
-    program = new Program(2 * count, outputs);
+    program = new Program(2 * count, outputs, conditions);
     BitSet read = new BitSet();
     for (Term term : Term.inOrder(outputs)) {
       if (term.op() == Op.INPUT && term.offset() >= count) {

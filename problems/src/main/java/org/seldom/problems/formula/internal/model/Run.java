@@ -1,8 +1,9 @@
 package org.seldom.problems.formula.internal.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.seldom.problems.formula.internal.code.Program;
 import org.seldom.problems.formula.internal.law.Law;
 import org.seldom.samplers.RandomStream;
@@ -11,10 +12,13 @@ import org.seldom.samplers.internal.bulk.Ziggurat;
 
 /** The memory of one run: its variables, and the outputs of a routine. Belongs to one thread. */
 public final class Run {
+  private record Stretch(Law law, int from, int to) {}
+
   private final Variables variables;
   private final Program program;
   private final double[] memory;
   private final double[] scratch;
+  private final int[] listed;
   private final int count;
   private final int plainCount;
   private final int firstOutput;
@@ -24,11 +28,13 @@ public final class Run {
 
   private final Law[] laws;
 
-  /** The laws of the slots from {@link #plainCount} on. */
-  private final Law[] shortcuts;
+  /** The slots from {@link #plainCount} on, in stretches of one law. */
+  private final Stretch[] shortcuts;
 
   /** Slots from here on were drawn without their normals. */
   private int normalCount;
+
+  private int listedCount;
 
   Run(Variables variables, Program program, int[] tabled) {
     this.variables = variables;
@@ -37,14 +43,22 @@ public final class Run {
     count = variables.count();
     plainCount = variables.plainCount();
     memory = program.newMemory();
+    listed = program.newList();
     firstOutput = program.firstOutput();
     scratch = new double[variables.correlatedCount()];
-    laws = lawsOf(Arrays.stream(tabled));
-    shortcuts = lawsOf(IntStream.range(plainCount, count));
-  }
-
-  private Law[] lawsOf(IntStream slots) {
-    return slots.mapToObj(slot -> variables.lawOfInput(count + slot)).toArray(Law[]::new);
+    laws =
+        Arrays.stream(tabled)
+            .mapToObj(slot -> variables.lawOfInput(count + slot))
+            .toArray(Law[]::new);
+    List<Stretch> stretches = new ArrayList<>();
+    for (int from = count + plainCount, to = from; from < 2 * count; from = to) {
+      Law law = variables.lawOfInput(from);
+      while (to < 2 * count && variables.lawOfInput(to).equals(law)) {
+        to++;
+      }
+      stretches.add(new Stretch(law, from, to));
+    }
+    shortcuts = stretches.toArray(new Stretch[0]);
   }
 
   /** Makes a run in the quickest way. Only a stream known to be pseudo-random allows shortcuts. */
@@ -54,8 +68,8 @@ public final class Run {
       return;
     }
     Ziggurat.fill(random, memory, plainCount);
-    for (int i = 0; i < shortcuts.length; i++) {
-      memory[count + plainCount + i] = shortcuts[i].draw(random);
+    for (Stretch stretch : shortcuts) {
+      stretch.law.draw(random, memory, stretch.from, stretch.to);
     }
     finish(plainCount);
   }
@@ -90,7 +104,7 @@ public final class Run {
     for (int i = 0; i < tabled.length && tabled[i] < normalCount; i++) {
       memory[count + tabled[i]] = laws[i].at(memory[tabled[i]]);
     }
-    program.run(memory);
+    listedCount = program.run(memory, listed);
   }
 
   /** Takes the variables of a run of any routine, and computes this one's outputs. */
@@ -119,7 +133,16 @@ public final class Run {
   }
 
   public void update() {
-    program.run(memory);
+    listedCount = program.run(memory, listed);
+  }
+
+  /** For a routine of conditions, the number of them that hold or are NaN. */
+  public int listedCount() {
+    return listedCount;
+  }
+
+  public int listed(int place) {
+    return listed[place];
   }
 
   /** An element of the outputs, which are counted one after another. */
