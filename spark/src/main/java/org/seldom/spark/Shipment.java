@@ -1,12 +1,12 @@
 package org.seldom.spark;
 
-import org.apache.spark.broadcast.Broadcast;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 
 /** All that an executor needs to prepare any job of a study. It travels once. */
 record Shipment(Object study, int plugins, ShippedBindings bindings) implements Serializable {

@@ -1,6 +1,5 @@
 package org.seldom.spark;
 
-import org.apache.spark.broadcast.Broadcast;
 import com.google.common.collect.Iterators;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -24,6 +23,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.seldom.input.InputException;
 import org.seldom.input.Place;
 
