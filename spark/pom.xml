@@ -118,6 +118,10 @@
                   <pattern>org.apache.commons.io.</pattern>
                   <shadedPattern>org.seldom.shaded.io.</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm.</pattern>
+                  <shadedPattern>org.seldom.shaded.asm.</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>

@@ -182,7 +182,7 @@ class CheckpointCommandTest {
             Problem: {Weights: 1.0, probabilities: {column: p, file: parts.csv}, type: independent}
             """);
     Invocation resumed = runBriefly().succeeded();
-    assertThat(resumed.err()).contains("resuming from", "16 estimates");
+    assertThat(resumed.err()).contains("resuming from", "8 jobs");
     Files.delete(checkpoint);
     assertThat(resumed.digits()).isEqualTo(runBriefly().digits());
   }

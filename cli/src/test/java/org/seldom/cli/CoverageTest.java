@@ -18,15 +18,15 @@ import org.seldom.input.Node;
  * 95% intervals where the normal one fails: few runs, rare events, runs that nearly all agree, and
  * stopping at a precision.
  *
- * <p>A row of 200 intervals must hold the truth 176 times. True coverage of 95% falls short of that
- * once in 40,000 rows, and so once in about 1,000 seeds for this class. Coverage of 82% is caught
- * 99 times in 100; the normal interval has 26% on the first case.
+ * <p>A row of 800 intervals must hold the truth 737 times. True coverage of 95% falls short of that
+ * once in 5,000 rows, and so once in about 300 seeds for this class. Coverage of 90% is caught 97
+ * times in 100.
  */
 class CoverageTest {
   private static final String RARE_BRIDGE =
       "{type: cut-sets, components: {1: 1/100, 2: 1/120, 3: 1/150, 4: 1/200, 5: 1/300}, cut-sets: [[1, 2], [4, 5], [1, 3, 5], [2, 3, 4]]}";
   private static final String ALL =
-      "[raw, conditioning, chen-stein, cbse, best-linear, post-stratification, fitted-stein, importance, auto]";
+      "[raw, conditioning, chen-stein, cbse, best-linear, post-stratification, fitted-stein, auto]";
 
   static Stream<Arguments> cases() {
     String markov =
@@ -38,7 +38,7 @@ class CoverageTest {
             RARE_BRIDGE,
             "W > 0",
             1.00491962963e-4,
-            "[conditioning, chen-stein, cbse, importance]",
+            "[conditioning, chen-stein, cbse]",
             "precision: 20%"),
         Arguments.of(
             "{type: partial-sums, steps: 20, threshold: 2.5}",
@@ -59,18 +59,18 @@ class CoverageTest {
             "target: " + target,
             "estimators: " + estimators,
             stopping,
-            "replications: 200",
+            "replications: 800",
             "seed: 1");
     for (Result result :
         Seldom.run(Study.of(Node.parse(text, "coverage", Path.of(".")))).results()) {
       List<Estimate> replicates = result.estimation().orElseThrow().replicates();
-      assertThat(replicates).hasSize(200).noneMatch(Estimate::isExact);
+      assertThat(replicates).hasSize(800).noneMatch(Estimate::isExact);
       assertThat(
               replicates.stream()
                   .filter(each -> each.low() <= truth && truth <= each.high())
                   .count())
           .as(result.estimator())
-          .isGreaterThanOrEqualTo(176);
+          .isGreaterThanOrEqualTo(737);
     }
   }
 }

@@ -223,7 +223,7 @@ public final class CheckpointFile implements Module, AutoCloseable {
             place,
             savedRuns,
             savedJobs,
-            savedJobs == 1 ? "estimate" : "estimates",
+            savedJobs == 1 ? "job" : "jobs",
             savedSeconds,
             study.seed()));
     if (!otherVersions.isEmpty()) {

@@ -120,7 +120,7 @@ class CheckpointFileTest {
     int fromScratch = streams.get();
     assertThat(digits(run(many))).isEqualTo(first);
     assertThat(streams.get()).isLessThan(fromScratch / 5);
-    assertThat(notes).singleElement().asString().contains("3,000 estimates");
+    assertThat(notes).singleElement().asString().contains("3,000 jobs");
   }
 
   @Test
@@ -235,7 +235,7 @@ class CheckpointFileTest {
     assertThat(result.study().seed()).isEqualTo(7);
     assertThat(digits(result)).extracting(Estimate::value).containsExactly(0.625, 0.625);
     assertThat(digits(result)).extracting(Estimate::runs).containsExactly(4096L, 4096L);
-    assertThat(notes.get(0)).contains("2,048 runs of 2 estimates");
+    assertThat(notes.get(0)).contains("2,048 runs of 2 jobs");
   }
 
   @Test

@@ -44,7 +44,7 @@ class CorrectProblemsTest {
     Simulation withCommonCause =
         (random, events) -> {
           if (random.nextDouble() < 1e-7) {
-            IntStream.range(0, count).forEach(events::add);
+            for (int first = 0; first < count; first += 50) { events.addBits(first, (1L << 50) - 1); }
           } else {
             own.simulate(random, events);
           }
