@@ -12,7 +12,10 @@ public final class Benchmarks {
   private static final String USAGE =
       """
       usage: benchmarks/run [COMMAND]
-        ssj [NAME...]          Seldom beside SSJ on one thread (the default; about five minutes)
+        ssj [NAME...]          the time to a precision, beside SSJ (the default; about two minutes)
+        trees FOLDER           a folder of Open-PSA fault trees, beside SCRAM
+        subset FOLDER          a folder of formula studies, beside OpenTURNS's subset sampling
+        start                  the command from start to exit
         estimators [STUDY...]  each estimator's variance, and auto against the best fixed choice
         coverage [OPTION...]   how often 95% intervals hold on generated questions; see its --help
         targets                ten targets against one, and a curve against its hardest point
@@ -28,10 +31,26 @@ public final class Benchmarks {
   /** Runs one benchmark. */
   public static void main(String[] args) throws IOException, InterruptedException {
     Locale.setDefault(Locale.ROOT);
-    List<String> rest = Arrays.stream(args).skip(1).toList();
-    switch (args.length == 0 ? "ssj" : args[0]) {
+    try {
+  run(args.length == 0 ? "ssj" : args[0], Arrays.stream(args).skip(1).toList());
+} catch (IllegalArgumentException e) {
+  System.err.print(e.getMessage() + "\n" + USAGE);
+  System.exit(2);
+}
+}
+
+private static void timeTheStart() throws IOException, InterruptedException {
+  String bridge = Path.of(Processes.seldom().get(0)).resolveSibling("examples/bridge.yaml").toString();
+  System.out.printf("| Median of 21 calls | Seconds |%n|---|--:|%n| `--version` | %.3f |%n| `run examples/bridge.yaml` | %.3f |%n", Processes.seconds(Processes.seldom("--version"), 21), Processes.seconds(Processes.seldom("run", bridge), 21));
+}
+
+private static void run(String command, List<String> rest) throws IOException, InterruptedException {
+switch (command) {
       case "ssj" -> PeerComparison.run(rest);
-      case "estimators" -> EstimatorComparison.run(rest);
+      case "trees" -> TreeComparison.run(rest);
+case "subset" -> SubsetComparison.run(rest);
+case "start" -> timeTheStart();
+case "estimators" -> EstimatorComparison.run(rest);
       case "coverage" -> System.exit(Coverage.run(rest));
       case "targets" -> SharedTargets.run();
       case "formula" -> FormulaComparison.run();
@@ -41,26 +60,8 @@ public final class Benchmarks {
       case "jmh" -> org.openjdk.jmh.Main.main(rest.toArray(String[]::new));
       default -> {
         System.err.print(USAGE);
-        System.exit(args[0].equals("--help") ? 0 : 2);
+        System.exit(command.equals("--help") ? 0 : 2);
       }
-    }
-  }
-
-  /** Runs a main class in a new process, so that one study's compiled code cannot slow the next. */
-  static void fork(Class<?> main, String argument) throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    List<String> command =
-        List.of(
-            java,
-            "-Xmx512m",
-            "-XX:+UseSerialGC",
-            "-cp",
-            System.getProperty("java.class.path"),
-            main.getName(),
-            argument);
-    int status = new ProcessBuilder(command).inheritIO().start().waitFor();
-    if (status != 0) {
-      throw new IllegalStateException(argument + " ended with status " + status);
     }
   }
 }

@@ -39,7 +39,7 @@ public final class EstimatorComparison {
     System.out.println("|---|" + "--:|".repeat(ESTIMATORS.size()) + "---|--:|");
     for (String name :
         files.isEmpty() ? KnownStudy.HEADLINE.stream().map(KnownStudy::name).toList() : files) {
-      Benchmarks.fork(EstimatorComparison.class, name);
+      Processes.fork(EstimatorComparison.class, name);
     }
   }
 

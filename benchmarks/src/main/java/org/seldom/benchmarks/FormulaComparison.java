@@ -22,7 +22,7 @@ public final class FormulaComparison {
     System.out.println(
         "| Model | Java, ns a run | Formulas, ns a run | Formulas over Java |\n|---|--:|--:|--:|");
     for (int i = 0; i < HandwrittenModel.ALL.size(); i++) {
-      Benchmarks.fork(FormulaComparison.class, Integer.toString(i));
+      Processes.fork(FormulaComparison.class, Integer.toString(i));
     }
   }
 

@@ -52,10 +52,12 @@ record KnownStudy(String name, String problem, String target, double truth) {
     return HEADLINE.stream().filter(study -> study.name.equals(name)).findFirst();
   }
 
-  Study study() {
-    return Study.of(
-        Node.parse(
-            "problem: {" + problem + "}\ntarget: " + target + "\nseed: 1", name, Path.of(".")));
+  String text() {
+ return "problem: {" + problem + "}\ntarget: " + target + "\nseed: 1";
+}
+
+Study study() {
+    return Study.of(Node.parse(text(), name, Path.of(".")));
   }
 
   /** A speed means nothing unless the answer is right. One false alarm in 2,000,000. */

@@ -1,112 +1,73 @@
 package org.seldom.benchmarks;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
-import java.util.function.IntSupplier;
+import java.util.function.BooleanSupplier;
+import org.seldom.framework.BlockExecutor;
+import org.seldom.framework.Estimate;
+import org.seldom.framework.Seldom;
+import org.seldom.framework.Study;
 
-/**
- * Seldom beside SSJ: one thread, warmed up, in alternating rounds of one process for each study.
- */
+/** The time to a precision, of {@code auto} with its pilot and of a plain loop on SSJ. One thread. */
 public final class PeerComparison {
-  private static final int ROUNDS = 7;
-  private static final double SECONDS =
-      Double.parseDouble(System.getenv().getOrDefault("SELDOM_ROUND_SECONDS", "2"));
-  private static final int RUNS_BETWEEN_CLOCKS = 1000;
+  private static final List<Double> PRECISIONS = List.of(1e-2, 1e-3, 1e-4);
+  private static final int ROUNDS = 5;
+  private static final int PROCESS_ROUNDS = 3;
+  private static final double WARMING_SECONDS = 2;
+
+  /** SSJ is not run for longer than this. Its time is then scaled up to the runs that it needs. */
+  private static final double PEER_SECONDS = 0.5;
 
   private PeerComparison() {}
 
   static void run(List<String> names) throws IOException, InterruptedException {
-    System.out.printf(
-        "Java %s, %d cores. Medians of %d rounds of %s s, after one to warm up.%n%n",
-        Runtime.version(), Runtime.getRuntime().availableProcessors(), ROUNDS, SECONDS);
-    System.out.println(
-        "| Study | SSJ, ns a run | `raw`, ns a run | `raw`: runs a second, over SSJ's | `auto`, ns a run | `auto`, variance | `auto`: SSJ's variance × time, over ours | `auto`'s pilot, ms |");
-    System.out.println("|---|--:|--:|--:|--:|--:|--:|--:|");
-    for (String name :
-        names.isEmpty() ? KnownStudy.HEADLINE.stream().map(KnownStudy::name).toList() : names) {
-      Benchmarks.fork(PeerComparison.class, name);
+    System.out.printf("Java %s. Medians of %d rounds, and of %d processes. ~: scaled up from %s s of runs.%n%n", Runtime.version(), ROUNDS, PROCESS_ROUNDS, PEER_SECONDS);
+    System.out.println("| Study | Precision | Warm: SSJ, ms | Seldom, ms | Ratio | Process: SSJ, s | Seldom, s | Ratio |\n|---|--:|--:|--:|--:|--:|--:|--:|");
+    for (String name : names.isEmpty() ? KnownStudy.HEADLINE.stream().map(KnownStudy::name).toList() : names) {
+      Processes.fork(PeerComparison.class, name);
     }
   }
 
-  /** Prints the row of one study. */
-  public static void main(String[] args) {
+  /** Prints the rows of one study. */
+  public static void main(String[] args) throws IOException, InterruptedException {
     Locale.setDefault(Locale.ROOT);
-    KnownStudy known =
-        KnownStudy.headline(args[0])
-            .orElseThrow(() -> new IllegalArgumentException("no study is called " + args[0]));
-    Map<String, IntSupplier> peers = new LinkedHashMap<>(Map.of(known.name(), SsjModels.of(known)));
-    if (known.equals(KnownStudy.PARTIAL_SUMS)) {
-      peers.put("the same, with SSJ's `NormalACRGen`", SsjModels.partialSumsWithFastNormals());
-    }
-    Map<String, List<Timed>> rounds = new HashMap<>();
-    for (int round = 0; round <= ROUNDS; round++) {
-      Map<String, Timed> timed = new LinkedHashMap<>();
-      peers.forEach((name, model) -> timed.put(name, plainMonteCarlo(model, SECONDS)));
-      for (String estimator : List.of("raw", "auto")) {
-        timed.put(
-            estimator,
-            Timed.of(known.study().with("seed", round), estimator, SECONDS, 1).orElseThrow());
+    KnownStudy known = KnownStudy.headline(args[0]).orElseThrow(() -> new IllegalArgumentException("no study is called " + args[0]));
+    BooleanSupplier model = SsjModels.of(known.name());
+    String file = Processes.file(".yaml", known.text() + "\nestimators: auto");
+    double peerStart = Processes.seconds(Processes.java(SsjModels.class, known.name(), "0.5"), PROCESS_ROUNDS);
+    for (double precision : PRECISIONS) {
+      for (long start = System.nanoTime(); (double) (System.nanoTime() - start) < WARMING_SECONDS * 1e9; ) {
+        SsjModels.estimate(model, precision, 0.002);
+        ours(known, precision, 0);
       }
-      timed.forEach((who, each) -> known.check(who, each.estimate(), each.standardError()));
-      if (round > 0) {
-        timed.forEach(
-            (who, each) -> rounds.computeIfAbsent(who, key -> new ArrayList<>()).add(each));
+      double[] peers = new double[ROUNDS];
+      double[] ours = new double[ROUNDS];
+      for (int round = 0; round < ROUNDS; round++) {
+        peers[round] = peer(known, model, precision);
+        ours[round] = ours(known, precision, round + 1);
       }
+      double peer = Median.of(peers);
+      double peerProcess = peer > PEER_SECONDS ? peerStart + peer : Processes.seconds(Processes.java(SsjModels.class, known.name(), "" + precision), PROCESS_ROUNDS);
+      double ourProcess = Processes.seconds(Processes.seldom("run", file, "--threads", "1", "--precision", "" + precision), PROCESS_ROUNDS);
+      String scaled = peer > PEER_SECONDS ? "~" : "";
+      System.out.printf("| %s | %s%% | %s%s | %s | %s× | %s%s | %s | %s× |%n", known.name(), Figures.of(100 * precision), scaled, Figures.of(1e3 * peer), Figures.of(1e3 * Median.of(ours)), Figures.of(peer / Median.of(ours)), scaled, Figures.of(peerProcess), Figures.of(ourProcess), Figures.of(peerProcess / ourProcess));
     }
-    Function<String, List<Timed>> of = who -> Objects.requireNonNull(rounds.get(who));
-    peers
-        .keySet()
-        .forEach(name -> printRow(name, of.apply(name), of.apply("raw"), of.apply("auto")));
   }
 
-  /** Estimates P(W = 0), which all the headline studies ask for. */
-  static Timed plainMonteCarlo(IntSupplier model, double seconds) {
+  private static double peer(KnownStudy known, BooleanSupplier model, double precision) {
+    SsjModels.Share share = SsjModels.estimate(model, precision, PEER_SECONDS);
+    known.check("SSJ", share.value(), Math.sqrt(known.truth() * (1 - known.truth()) / (double) share.runs()));
+    return share.seconds() * Math.max(1, Math.pow(share.standardError() / share.value() / precision, 2));
+  }
+
+  /** All that a caller waits for: the injector, the problem's tables, the pilot and the runs. */
+  private static double ours(KnownStudy known, double precision, int seed) {
+    Study study = known.study().with("estimators", "auto").with("precision", precision).with("seed", seed);
     long start = System.nanoTime();
-    long runs = 0;
-    long hits = 0;
-    do {
-      hits += hits(model, RUNS_BETWEEN_CLOCKS);
-      runs += RUNS_BETWEEN_CLOCKS;
-    } while ((double) (System.nanoTime() - start) < seconds * 1e9);
-    double share = (double) hits / (double) runs;
-    return new Timed(
-        share,
-        share * (1 - share),
-        true,
-        runs,
-        (double) (System.nanoTime() - start) / 1e9,
-        0,
-        Map.of());
-  }
-
-  static int hits(IntSupplier model, int runs) {
-    int hits = 0;
-    for (int run = 0; run < runs; run++) {
-      hits += model.getAsInt() == 0 ? 1 : 0;
-    }
-    return hits;
-  }
-
-  private static void printRow(String name, List<Timed> peer, List<Timed> raw, List<Timed> auto) {
-    double peerNanos = Timed.median(peer, Timed::nanosPerRun);
-    double rawNanos = Timed.median(raw, Timed::nanosPerRun);
-    System.out.printf(
-        "| %s | %,.1f | %,.1f | %.1f× | %,.1f | %.2g | %,.0f× | %.0f |%n",
-        name,
-        peerNanos,
-        rawNanos,
-        peerNanos / rawNanos,
-        Timed.median(auto, Timed::nanosPerRun),
-        Timed.median(auto, Timed::variance),
-        Timed.median(peer, Timed::varianceTimesNanos)
-            / Timed.median(auto, Timed::varianceTimesNanos),
-        1e3 * Timed.median(auto, Timed::pilotSeconds));
+    Estimate estimate = Seldom.run(study, binder -> binder.bind(BlockExecutor.class).toInstance(BlockExecutor.onThreads(1))).estimate("auto");
+    double seconds = (double) (System.nanoTime() - start) / 1e9;
+    known.check("auto", estimate.value(), precision * known.truth());
+    return seconds;
   }
 }

@@ -20,7 +20,7 @@ public final class Scaling {
     System.out.println(
         "| Study | `raw`: two threads over one | `auto`: two threads over one | `auto`: bytes allocated a run |\n|---|--:|--:|--:|");
     for (KnownStudy known : KnownStudy.HEADLINE) {
-      Benchmarks.fork(Scaling.class, known.name());
+      Processes.fork(Scaling.class, known.name());
     }
     System.out.println(
         "\n| Runs of `raw` on bridge-1 | Heap in use at the last block, MB |\n|--:|--:|");

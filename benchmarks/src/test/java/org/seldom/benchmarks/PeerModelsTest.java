@@ -1,4 +1,6 @@
 package org.seldom.benchmarks;
+import java.util.stream.IntStream;
+import java.util.function.BooleanSupplier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -22,7 +24,8 @@ class PeerModelsTest {
   @MethodSource("studies")
   void bothSidesFindTheKnownValue(KnownStudy known) {
     double error = Math.sqrt(known.truth() * (1 - known.truth()) / RUNS);
-    assertThat((double) PeerComparison.hits(SsjModels.of(known), RUNS) / RUNS)
+    BooleanSupplier peer = SsjModels.of(known.name());
+assertThat((double) IntStream.range(0, RUNS).filter(run -> peer.getAsBoolean()).count() / RUNS)
         .isCloseTo(known.truth(), within(4.5 * error));
     Estimate ours =
         Seldom.run(known.study().with("estimators", "chen-stein").with("runs", RUNS))

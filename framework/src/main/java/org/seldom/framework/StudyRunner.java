@@ -1,4 +1,5 @@
 package org.seldom.framework;
+import org.seldom.framework.internal.run.Patience;
 
 import com.google.inject.Inject;
 import com.google.inject.Injector;
@@ -53,7 +54,7 @@ public final class StudyRunner {
    */
   public StudyResult run() {
     try {
-      return runPoints();
+      return Patience.until(jobs::interrupted, this::runPoints);
     } finally {
       jobs.studyEnded();
     }

@@ -1,4 +1,5 @@
 package org.seldom.framework.estimator;
+import java.util.function.DoublePredicate;
 
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -15,11 +16,36 @@ public final class Pilot {
 
   private final RandomGenerator random;
   private final BooleanSupplier mayGoOn;
+private final DoublePredicate outlasts;
 
   /** A pilot on a stream, which ends for good once {@code mayGoOn} says no. */
   public Pilot(RandomGenerator random, BooleanSupplier mayGoOn) {
+    this(random, mayGoOn, runs -> true);
+  }
+
+  /**
+   * The same for a job that may be short.
+   *
+   * @param outlasts whether the job needs more than so many runs of a relative variance of 1
+   */
+  public Pilot(RandomGenerator random, BooleanSupplier mayGoOn, DoublePredicate outlasts) {
     this.random = random;
     this.mayGoOn = mayGoOn;
+    this.outlasts = outlasts;
+  }
+
+  /** Whether there is time for further work. */
+  public boolean mayGoOn() {
+    return mayGoOn.getAsBoolean();
+  }
+
+  /**
+   * Whether more tuning could repay its work. If not, the pilot is over.
+   *
+   * @param effort the work with which the best plan so far reaches a relative variance of 1
+   */
+  public boolean repays(double work, double effort) {
+    return outlasts.test(work / effort);
   }
 
   /** Further runs. */

@@ -12,6 +12,11 @@ public interface Solver {
    */
   double solve(Goal goal, double budget);
 
+  /** The budget of a study that names no estimators, and so would otherwise simulate. */
+  default double worth() {
+    return 3e8;
+  }
+
   /**
    * The probability of each {@linkplain Goal#withEdges cell} of a goal. A method that finds the
    * whole law on its way should override this, which solves for one cell after another.

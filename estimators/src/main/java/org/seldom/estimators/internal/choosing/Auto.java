@@ -1,4 +1,5 @@
 package org.seldom.estimators.internal.choosing;
+import java.util.Optional;
 
 import java.time.Duration;
 import java.util.function.BiConsumer;
@@ -26,8 +27,7 @@ import org.seldom.input.Default;
 import org.seldom.input.Doc;
 
 /**
- * Tries the unbiased estimators on a pilot: first those with a proved bound, and the methods for
- * far tails only if none of those is quick. Work is counted and not timed, so a seed repeats the
+ * Tries the unbiased estimators on a pilot that grows with the job: first those that need no tuning, then all with a proved bound, and the methods for far tails only if none of those is quick. Work is counted and not timed, so a seed repeats the
  * choice.
  */
 @Doc("Picks the estimator and its probes from a short pilot that is no part of the result.")
@@ -36,9 +36,14 @@ public record Auto(
         @Default("false")
         boolean brief)
     implements Estimator, LawEstimator {
-  private static final Exact IF_TOO_LARGE = new Exact(Duration.ofSeconds(10));
+  private static final Exact IF_TOO_LARGE = new Exact(Duration.ofSeconds(10), false);
 
-  /** A run's variance, over the squared probability, that tilting hardly ever gets below. */
+  /** The nominal work of a usual pilot, and of the dearest run that could answer in less. */
+private static final double TUNING = 4e7;
+
+private static final double DEAREST_UNTUNED = 1e5;
+
+/** A run's variance, over the squared probability, that tilting hardly ever gets below. */
   private static final double BEYOND_TILTING = 0.3;
 
   /** The same for any use of inputs that leave the events open. */
@@ -54,10 +59,30 @@ public record Auto(
     if (model.problem().whyUnsimulated().isPresent()) {
       return Plans.choosing("chosen", "exact", IF_TOO_LARGE.bind(model, pilot));
     }
+    return untuned(model, pilot).orElseGet(() -> tuned(model, pilot));
+  }
+
+  private static BiConsumer<String, Estimator> entries(Contest contest, Model model, Pilot pilot) {
+    return (name, estimator) -> contest.enter(() -> Plans.choosing("chosen", name, estimator.bind(model, pilot)));
+  }
+
+  /** A plan that needs no tuning, if it would finish the job in less time than tuning takes. */
+  private static Optional<Plan> untuned(Model model, Pilot pilot) {
+    if (model.problem().runsAreDependent() || model.costs().run() > DEAREST_UNTUNED) {
+      return Optional.empty();
+    }
+    Contest glance = Contest.atAGlance(pilot);
+    BiConsumer<String, Estimator> enter = entries(glance, model, pilot);
+    enter.accept("raw", new Raw());
+    if (pilot.repays(TUNING / 20, glance.leastEffort())) {
+      enter.accept("cbse", new Cbse(1));
+    }
+    return pilot.repays(TUNING, glance.leastEffort()) ? Optional.empty() : Optional.of(glance.quickest());
+  }
+
+  private Plan tuned(Model model, Pilot pilot) {
     Contest contest = new Contest(pilot);
-    BiConsumer<String, Estimator> enter =
-        (name, estimator) ->
-            contest.enter(() -> Plans.choosing("chosen", name, estimator.bind(model, pilot)));
+    BiConsumer<String, Estimator> enter = entries(contest, model, pilot);
     if (model.problem().runsAreDependent()) {
       // A trial on one chain would misjudge the others' errors.
       enter.accept("raw", new Raw());

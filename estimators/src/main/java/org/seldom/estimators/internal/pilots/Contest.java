@@ -62,6 +62,8 @@ public final class Contest {
   private static final double UNRELIABLE = 1e4;
 
   private final Pilot pilot;
+private final double trialWork;
+private final int fewestRuns;
   private final List<Trial> trials = new ArrayList<>();
   private final List<String> refusals = new ArrayList<>();
   private @Nullable Plan untried;
@@ -69,7 +71,18 @@ public final class Contest {
   private double surveyed;
 
   public Contest(Pilot pilot) {
+    this(pilot, TRIAL_WORK, FEWEST_RUNS);
+  }
+
+  private Contest(Pilot pilot, double trialWork, int fewestRuns) {
     this.pilot = pilot;
+    this.trialWork = trialWork;
+    this.fewestRuns = fewestRuns;
+  }
+
+  /** One whose trials are just long enough to show that a job is easy. */
+  public static Contest atAGlance(Pilot pilot) {
+    return new Contest(pilot, TRIAL_WORK / 200, FEWEST_RUNS / 2);
   }
 
   private record Trial(Plan plan, Summary summary, int runs) {
@@ -98,7 +111,8 @@ public final class Contest {
 
     /** The nominal work that gives a relative variance of 1, if this is the answer. */
     double effort(double answer) {
-      double reach = reach() / answer;
+      if (error() == 0 || !(answer > 0)) { return error() == 0 ? 0 : Double.POSITIVE_INFINITY; }
+double reach = reach() / answer;
       // What the trial's mean lacks of the answer must come from runs that it did not see.
       double lacking = Math.max(0, Math.abs(answer - summary.mean()) - 3 * error()) / answer;
       double unseen =
@@ -136,7 +150,7 @@ public final class Contest {
         untried = plan;
         return;
       }
-      Trial trial = tryOut(plan, Pilot.size(TRIAL_WORK, plan.runCost(), FEWEST_RUNS, MOST_RUNS));
+      Trial trial = tryOut(plan, Pilot.size(trialWork, plan.runCost(), fewestRuns, MOST_RUNS));
       while (trial.summary().mean() * trial.runs() < ENOUGH_HITS * trial.summary().reachAbove()
           && 5.0 * trial.runs() * plan.runCost() <= patience) {
         Trial longer = tryOut(plan, 5 * trial.runs());
@@ -165,7 +179,7 @@ public final class Contest {
 
   /** Surveys the routes to the goal and enters what they offer, unless a plan so far is quick. */
   public void survey(Model model, Function<Survey<?>, List<Candidate>> methods) {
-    double work = USUAL_JOB * leastEffort(atLeast());
+    double work = USUAL_JOB * leastEffort();
     if (work <= QUICK) {
       LOG.debug("no survey, as a plan with a proved bound reaches 1% in {} ns", (long) work);
       return;
@@ -199,13 +213,21 @@ public final class Contest {
         .reduce(0, Math::max);
   }
 
+  /** The nominal work with which the best plan so far reaches a relative variance of 1. */
+  public double leastEffort() {
+    return leastEffort(atLeast());
+  }
+
+  /** That plan. */
+  public Plan quickest() {
+    double answer = atLeast();
+    return trials.isEmpty() ? winner() : Collections.min(trials, Comparator.comparingDouble(trial -> trial.effort(answer))).plan();
+  }
+
   private double leastEffort(double answer) {
     return trials.stream()
         .mapToDouble(
-            trial ->
-                trial.error() == 0
-                    ? 0
-                    : answer > 0 ? trial.effort(answer) : Double.POSITIVE_INFINITY)
+            trial -> trial.effort(answer))
         .reduce(Double.POSITIVE_INFINITY, Math::min);
   }
 

@@ -1,4 +1,6 @@
 package org.seldom.estimators.internal.plain;
+import java.util.function.Supplier;
+import org.seldom.framework.internal.run.Patience;
 
 import java.time.Duration;
 import org.seldom.framework.estimator.Estimator;
@@ -21,14 +23,27 @@ import org.seldom.input.Doc;
 @Doc("The answer without simulation, where the problem can compute it.")
 public record Exact(
     @Doc("Roughly the most time to spend; larger jobs are skipped at once.") @Default("10s")
-        Duration effort)
+        Duration effort,
+@Doc("Whether to spend only what the problem finds worth it, as a study without estimators does.") @Default("false") boolean brief)
     implements Estimator, LawEstimator {
   /** Below this, the answer is found again in logarithms. */
   private static final double SMALL = 1e-280;
 
   @Override
   public Plan bind(Model model, Pilot pilot) {
-    double answer = solver(model.problem()).solve(model.goal(), budget());
+  return inTime(() -> solve(model));
+}
+
+private static <T> T inTime(Supplier<T> solving) {
+  try {
+    return solving.get();
+  } catch (NotApplicableException e) {
+    throw Patience.lasts() ? e : new NotApplicableException("the time was up before it had the answer; allow more with time-limit");
+  }
+}
+
+private Plan solve(Model model) {
+    double answer = solver(model.problem()).solve(model.goal(), budget(model.problem()));
     if (!(answer >= 0 && answer <= 1 + 1e-6)) {
       throw new IllegalStateException("the solver gave " + answer + ", which is no probability");
     }
@@ -36,7 +51,7 @@ public record Exact(
       return Plans.solved(answer);
     }
     try {
-      return Underflow.solved(solver(model.problem()).solveLog(model.goal(), budget()));
+      return Underflow.solved(solver(model.problem()).solveLog(model.goal(), budget(model.problem())));
     } catch (NotApplicableException e) {
       if (answer >= Underflow.LEAST_TRUSTED) {
         return Plans.solved(answer);
@@ -58,7 +73,8 @@ public record Exact(
 
   @Override
   public LawPlan bindLaw(LawQuestion question, Pilot pilot) {
-    return ExactLaw.solve(question, solver(question.variable().problem()), budget());
+    Problem problem = question.variable().problem();
+return inTime(() -> ExactLaw.solve(question, solver(problem), budget(problem)));
   }
 
   private static Solver solver(Problem problem) {
@@ -68,7 +84,7 @@ public record Exact(
             () -> new NotApplicableException("this problem has no exact method; use auto"));
   }
 
-  private double budget() {
-    return 1e6 * (double) effort.toMillis();
+  private double budget(Problem problem) {
+    return brief ? solver(problem).worth() : 1e6 * (double) effort.toMillis();
   }
 }

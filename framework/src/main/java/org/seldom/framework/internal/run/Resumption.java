@@ -1,4 +1,5 @@
 package org.seldom.framework.internal.run;
+import org.seldom.framework.StoppingRule;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -21,11 +22,26 @@ final class Resumption {
   /** Nominal nanoseconds to spend on repeating saved runs, beyond the first traced ones. */
   private static final double REPLAY_WORK = 2e7;
 
-  /** In the first release, these could give a tight interval around a wrong number. */
+  private static final double SHORT_SECONDS = 1;
+
+/** In the first release, these could give a tight interval around a wrong number. */
   private static final Set<String> DOUBTED =
       Set.of("auto", "importance", "tailored", "fitted-stein");
 
   private Resumption() {}
+
+  /**
+   * Whether a short job, whose pilot was short too, must now go further. It then starts again, and
+   * gives the digits of a study that asked for more from the first.
+   */
+  static boolean isOutgrown(Snapshot saved, StoppingRule rule) {
+    return saved.origin() == Snapshot.Origin.THIS_VERSION
+        && saved.pilotLength() != PilotGate.UNCUT
+        && saved.earlier().isEmpty()
+        && saved.seconds() < SHORT_SECONDS
+        && saved.estimate().runs() < rule.mostRuns()
+        && !rule.isMet(saved.estimate());
+  }
 
   /** Whether the saved tallies are ones that this plan would have made. */
   static boolean fits(Task task, Plan plan, Snapshot saved) {

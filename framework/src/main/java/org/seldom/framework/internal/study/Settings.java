@@ -76,8 +76,7 @@ public record Settings(
     Optional<Double> precision = study.get("precision").map(Settings::precision);
     Optional<Duration> time = study.get("time-limit").map(Settings::timeLimit);
     if (runs.isEmpty() && precision.isEmpty() && time.isEmpty()) {
-      return new StudyStopping(
-          Long.MAX_VALUE, 0.01, Optional.of(Duration.ofSeconds(10)), confidence);
+      return StudyStopping.byDefault(confidence);
     }
     return new StudyStopping(runs.orElse(Long.MAX_VALUE), precision.orElse(0.0), time, confidence);
   }
@@ -149,7 +148,7 @@ public record Settings(
   private static List<NamedEstimator> defaultEstimators(Catalog catalog, Warnings warnings) {
     return List.of(
         estimator(catalog, Node.of("auto"), Node.of(Map.of()), Origin.NAMED, warnings),
-        byDefault(catalog, "exact", Map.of("effort", "0.3s"), Origin.IF_POSSIBLE),
+        byDefault(catalog, "exact", Map.of("brief", true), Origin.IF_POSSIBLE),
         byDefault(catalog, "auto", Map.of("brief", true), Origin.CROSS_CHECK));
   }
 

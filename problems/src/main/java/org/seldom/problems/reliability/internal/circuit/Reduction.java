@@ -1,4 +1,5 @@
 package org.seldom.problems.reliability.internal.circuit;
+import org.seldom.samplers.internal.LogSums;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,6 +49,22 @@ public record Reduction(
       return new Chances(fails, works);
     }
 
+    Chances mergeLogs(Chances logs) {
+      double[] fails = new double[groups.size()];
+      double[] works = new double[groups.size()];
+      for (int group = 0; group < fails.length; group++) {
+        double all = 0;
+        double notAll = Double.NEGATIVE_INFINITY;
+        for (int member : groups.get(group)) {
+          notAll = LogSums.add(notAll, all + chance(logs, member, !and[group]));
+          all += chance(logs, member, and[group]);
+        }
+        fails[group] = and[group] ? all : notAll;
+        works[group] = and[group] ? notAll : all;
+      }
+      return new Chances(fails, works);
+    }
+
     /** The probability that an input node has a value. */
     private static double chance(Chances chances, int node, boolean value) {
       int input = node % chances.count();
@@ -84,6 +101,15 @@ public record Reduction(
     double[] unused = new double[original.count()];
     for (Pass pass : passes) {
       ofGroups = pass.merge(ofGroups, unused);
+    }
+    return ofGroups;
+  }
+
+  /** The same in {@linkplain Chances#logs logarithms}. */
+  public Chances mergeLogs(Chances original) {
+    Chances ofGroups = original;
+    for (Pass pass : passes) {
+      ofGroups = pass.mergeLogs(ofGroups);
     }
     return ofGroups;
   }

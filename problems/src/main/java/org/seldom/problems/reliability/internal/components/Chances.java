@@ -32,6 +32,18 @@ public final class Chances {
     return given;
   }
 
+  /** The logarithms of both, in their places. */
+  public Chances logs() {
+    return new Chances(Arrays.stream(fails).map(StrictMath::log).toArray(), Arrays.stream(works).map(StrictMath::log).toArray());
+  }
+
+  /** The same with even odds for every component that can both fail and work. */
+  public Chances evened() {
+    double[] even = new double[fails.length];
+    Arrays.setAll(even, i -> fails[i] == 0 ? 0 : works[i] == 0 ? 1 : 0.5);
+    return of(even);
+  }
+
   public int count() {
     return fails.length;
   }

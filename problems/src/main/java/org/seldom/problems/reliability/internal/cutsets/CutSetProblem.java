@@ -1,4 +1,5 @@
 package org.seldom.problems.reliability.internal.cutsets;
+import org.seldom.problems.reliability.internal.system.SystemSolver;
 
 import java.util.Arrays;
 import java.util.List;
@@ -96,7 +97,17 @@ public final class CutSetProblem extends SystemProblem {
 
   @Override
   public Optional<Solver> solver() {
-    return Optional.of(this::solve);
+    return Optional.of(new SystemSolver(this::solve, this::solveLog, SystemSolver.OTHER));
+  }
+
+  private double solveLog(Goal goal, double budget) {
+    if (goal.asksOnlyWhetherAny() && goal.settledFrom() > 0) {
+      return structure.solveLog(goal, budget);
+    }
+    if (sets.components() < -Double.MIN_EXPONENT && of(structure.names(), structure.chances().evened(), sets).solve(goal, budget) == 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    throw new NotApplicableException("these serve only W > 0 and W = 0 of a system; use auto");
   }
 
   private double solve(Goal goal, double budget) {

@@ -1,4 +1,5 @@
 package org.seldom.problems.reliability.internal.diagram;
+import org.seldom.samplers.internal.LogSums;
 
 import org.seldom.problems.reliability.internal.components.Chances;
 import org.seldom.problems.reliability.internal.components.Importances;
@@ -42,6 +43,16 @@ public final class Diagram {
 
   public double probability(Chances chances, boolean value) {
     return Math.min(1, masses(chances, value)[root]);
+  }
+
+  /** Its logarithm, given the {@linkplain Chances#logs logarithms} of the chances. */
+  public double logProbability(Chances logs, boolean value) {
+    double[] masses = new double[nodes.size()];
+    masses[value ? 0 : 1] = Double.NEGATIVE_INFINITY;
+    for (int node = 2; node < masses.length; node++) {
+      masses[node] = LogSums.add(logs.works(input(node)) + masses[nodes.low(node)], logs.fails(input(node)) + masses[nodes.high(node)]);
+    }
+    return masses[root];
   }
 
   public Importances importances(Chances chances) {

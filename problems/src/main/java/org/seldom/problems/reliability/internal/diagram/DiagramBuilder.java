@@ -1,4 +1,6 @@
 package org.seldom.problems.reliability.internal.diagram;
+import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,18 +11,18 @@ import org.seldom.problems.reliability.internal.collections.OverBudgetException;
 import org.seldom.problems.reliability.internal.components.Chances;
 
 /**
- * Turns a circuit into a decision diagram, gate by gate and breadth first, within counted work.
+ * Turns a circuit into a decision diagram, gate by gate, within counted work.
  *
  * <p>With a tolerance above 0, a branch that seems to add less than that to the top's probability
  * is not worked out but rounded up. As gates are monotone, the diagram is then true wherever the
  * circuit is, and in some other states too.
  */
 public final class DiagramBuilder {
-  /** Nominal nanoseconds for one pair of nodes. */
+  /** Nominal nanoseconds for one pair of nodes, where branches are weighed. */
   public static final double STEP_COST = 250;
 
-  /** With these, building stays within about 200 MB. */
-  private static final int MOST_NODES = 3_000_000;
+  /** With these, building stays within about 200 MB. An exact diagram may take twice that. */
+  private static final int MOST_NODES = 1 << 22;
 
   private static final int MOST_PAIRS = 1_000_000;
 
@@ -30,7 +32,7 @@ public final class DiagramBuilder {
   private final Circuit circuit;
   private final Chances chances;
   private final double tolerance;
-  private final long mostSteps;
+  private final Budget budget;
   private final int[] inputAtLevel;
   private final PairQueue pairs;
 
@@ -41,27 +43,45 @@ public final class DiagramBuilder {
   private double[] masses = {0, 1};
   private int[] results = {};
   private double gateTolerance;
-  private long steps;
+  private @Nullable DepthFirst depthFirst;
+
+  /** The diagram of each node that a later gate needs, and the number of those gates. */
+  private final int[] roots;
+
+  private final int[] uses;
+  private final double[] influence;
+  private int gate;
+  private int sweepAt = MOST_NODES / 4;
+  private boolean outOfMemory;
   private boolean rounded;
 
-  public DiagramBuilder(
-      Circuit circuit, Chances chances, InputOrder order, double tolerance, long mostSteps) {
-    this(circuit, chances, order.of(circuit), tolerance, mostSteps);
+  public DiagramBuilder(Circuit circuit, Chances chances, InputOrder order, double tolerance) {
+    this(circuit, chances, order.of(circuit), tolerance);
   }
 
-  DiagramBuilder(
-      Circuit circuit, Chances chances, int[] inputAtLevel, double tolerance, long mostSteps) {
+  DiagramBuilder(Circuit circuit, Chances chances, int[] inputAtLevel, double tolerance) {
     this.circuit = circuit;
     this.chances = chances;
     this.tolerance = tolerance;
-    this.mostSteps = mostSteps;
     this.inputAtLevel = inputAtLevel;
+    boolean spacious = tolerance == 0 && Runtime.getRuntime().maxMemory() > 900_000_000;
+    budget = new Budget(spacious ? 2 * MOST_NODES : MOST_NODES);
     pairs = new PairQueue(inputAtLevel.length);
+    roots = new int[circuit.nodes()];
+    for (int level = 0; level < inputAtLevel.length; level++) {
+      roots[inputAtLevel[level]] = node(level, 0, 1);
+      if (!circuit.isCoherent()) {
+        roots[circuit.inputs() + inputAtLevel[level]] = node(level, 1, 0);
+      }
+    }
+    uses = Arrays.stream(circuit.parents()).mapToInt(gates -> gates.length).toArray();
+    influence = tolerance > 0 ? Influence.of(circuit, chances) : new double[roots.length];
+    gate = circuit.firstGate();
   }
 
   /** The work done so far, in pairs of nodes. */
   public long steps() {
-    return steps;
+    return budget.steps();
   }
 
   /** Whether rounding up may have added to the probability. */
@@ -69,44 +89,53 @@ public final class DiagramBuilder {
     return rounded;
   }
 
-  /** The diagram, unless it takes too many steps or too much memory. Call once. */
-  public Optional<Diagram> build() {
-    int[] roots = new int[circuit.nodes()];
-    for (int level = 0; level < inputAtLevel.length; level++) {
-      roots[inputAtLevel[level]] = node(level, 0, 1);
-      if (!circuit.isCoherent()) {
-        roots[circuit.inputs() + inputAtLevel[level]] = node(level, 1, 0);
+  int gatesDone() {
+    return gate - circuit.firstGate();
+  }
+
+  boolean isOutOfMemory() {
+    return outOfMemory;
+  }
+
+  /** Goes on building, up to so many steps in all, and gives the diagram if that finishes it. */
+  public Optional<Diagram> advance(long mostSteps, BooleanSupplier mayGoOn) {
+    budget.allow(mostSteps, mayGoOn);
+    boolean swept = false;
+    while (gate < roots.length && !outOfMemory) {
+      try {
+        addGate();
+        swept = false;
+      } catch (OverBudgetException e) {
+        if (!budget.isFull(table)) {
+          return Optional.empty();
+        }
+        outOfMemory = swept;
+        swept = true;
+      }
+      if (!outOfMemory && (swept || table.size() > sweepAt)) {
+        sweep();
+        sweepAt = table.size() * 3 / 2 + MOST_NODES / 4;
+        outOfMemory = swept && !budget.isRoomy(table);
       }
     }
-    int[] uses = Arrays.stream(circuit.parents()).mapToInt(gates -> gates.length).toArray();
-    double[] influence = tolerance > 0 ? Influence.of(circuit, chances) : new double[roots.length];
-    int sweepAt = MOST_NODES / 4;
-    try {
-      for (int gate = circuit.firstGate(); gate < roots.length; gate++) {
-        int[] arguments = circuit.arguments(gate);
-        // The root hedges the guess, since gates that share inputs tend to fail together.
-        gateTolerance =
-            Math.min(LOOSEST, tolerance / Math.sqrt(influence[gate] + Double.MIN_NORMAL));
-        roots[gate] =
-            atLeast(
-                circuit.need(gate), Arrays.stream(arguments).map(node -> roots[node]).toArray());
-        for (int argument : arguments) {
-          roots[argument] = --uses[argument] == 0 ? 0 : roots[argument];
-        }
-        if (table.size() > sweepAt) {
-          sweep(roots);
-          sweepAt = table.size() * 3 / 2 + MOST_NODES / 4;
-        }
-      }
-    } catch (OverBudgetException e) {
-      return Optional.empty();
+    return outOfMemory ? Optional.empty() : Optional.of(new Diagram(table, roots[circuit.top()], inputAtLevel));
+  }
+
+  private void addGate() throws OverBudgetException {
+    int[] arguments = circuit.arguments(gate);
+    // The root hedges the guess, since gates that share inputs tend to fail together.
+    gateTolerance = Math.min(LOOSEST, tolerance / Math.sqrt(influence[gate] + Double.MIN_NORMAL));
+    roots[gate] = atLeast(circuit.need(gate), Arrays.stream(arguments).map(node -> roots[node]).toArray());
+    for (int argument : arguments) {
+      roots[argument] = --uses[argument] == 0 ? 0 : roots[argument];
     }
-    return Optional.of(new Diagram(table, roots[circuit.top()], inputAtLevel));
+    gate++;
   }
 
   /** Drops the nodes that no gate still needs. */
-  private void sweep(int[] roots) {
-    table = table.retain(roots);
+  private void sweep() {
+ depthFirst = null;
+ table = table.retain(roots);
     for (int node = 2; node < table.size(); node++) {
       weigh(node);
     }
@@ -133,11 +162,18 @@ public final class DiagramBuilder {
   }
 
   private int combine(boolean and, int left, int right) throws OverBudgetException {
-    pairs.reset(Math.min(table.level(left), table.level(right)));
+    if (tolerance == 0 && inputAtLevel.length <= DepthFirst.MOST_LEVELS) {
+ depthFirst = depthFirst == null ? new DepthFirst(table, budget) : depthFirst;
+ return depthFirst.combine(and, left, right);
+}
+// Breadth first, a pair's chance of being reached is known before it is expanded.
+pairs.reset(Math.min(table.level(left), table.level(right)));
     expanded.clear();
     int answer = request(and, left, right, 1);
     while (!pairs.isEmpty()) {
-      if (++steps > mostSteps || pairs.size() > MOST_PAIRS || table.size() > MOST_NODES) {
+      budget.step(table);
+ if (pairs.size() > MOST_PAIRS) {
+ outOfMemory = true;
         throw new OverBudgetException();
       }
       expand(and, pairs.take());

@@ -1,4 +1,6 @@
 package org.seldom.problems.reliability.internal.faulttree;
+import org.seldom.samplers.internal.LogSums;
+import org.seldom.problems.reliability.internal.system.SystemSolver;
 
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +58,19 @@ final class MixtureProblem extends SystemProblem {
 
   @Override
   public Optional<Solver> solver() {
-    return Optional.of(this::solve);
+    return Optional.of(new SystemSolver(this::solve, this::solveLog, SystemSolver.TREE));
+  }
+
+  private double solveLog(Goal goal, double budget) {
+    double spare = quantity.program.usual(quantity.totalWeight).complement();
+    double log = goal.contains(0) && spare > 0 ? StrictMath.log(spare) : Double.NEGATIVE_INFINITY;
+    for (Quantity.Term term : terms) {
+      log = LogSums.add(log, StrictMath.log(quantity.program.usual(term.weight()).value()) + term.structure().solveLog(goal, budget / terms.size()));
+    }
+    if (quantity.averaged && log > Double.NEGATIVE_INFINITY) {
+      throw new NotApplicableException("a mean over time is not taken in them; ask at one instant");
+    }
+    return log;
   }
 
   private double solve(Goal goal, double budget) {
@@ -120,8 +134,7 @@ final class MixtureProblem extends SystemProblem {
                       terms.stream().map(Quantity.Term::structure).toList(),
                       terms.stream()
                           .mapToDouble(term -> quantity.program.usual(term.weight()).value())
-                          .toArray());
-              return model.goal().contains(0) ? Plans.complement(plan) : plan;
+                          .toArray(), pilot::mayGoOn); return model.goal().contains(0) ? Plans.complement(plan) : plan;
             });
   }
 

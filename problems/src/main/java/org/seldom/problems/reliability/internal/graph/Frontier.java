@@ -1,4 +1,5 @@
 package org.seldom.problems.reliability.internal.graph;
+import org.seldom.framework.internal.run.Patience;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,7 +99,7 @@ public final class Frontier {
       work += STATE_COST * states.size;
       // The frontier seldom narrows at once, so part of the work ahead is counted already.
       double ahead = STATE_COST * states.size * Math.min(40, (steps.size() - i) / 4);
-      if (work + ahead > budget || states.size > MOST_STATES_AT_ONCE) {
+      if (work + ahead > budget || states.size > MOST_STATES_AT_ONCE || (budget < Double.MAX_VALUE && !Patience.lasts())) {
         return false;
       }
       states = advance(states, steps.get(i), keep);

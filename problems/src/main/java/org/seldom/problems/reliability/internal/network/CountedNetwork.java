@@ -1,4 +1,5 @@
 package org.seldom.problems.reliability.internal.network;
+import org.seldom.problems.reliability.internal.system.SystemSolver;
 
 import java.util.List;
 import java.util.Map;
@@ -73,11 +74,10 @@ final class CountedNetwork implements Problem, TailoredEstimators {
 
   @Override
   public Optional<Solver> solver() {
-    return Optional.of(
-        (goal, budget) ->
+    return Optional.of(new SystemSolver((goal, budget) ->
             (goal.asksOnlyWhetherAny() ? whole.solve(goal, budget) : OptionalDouble.empty())
-                .orElseGet(() -> cuts.solver().orElseThrow().solve(goal, budget)));
-  }
+                .orElseGet(() -> cuts.solver().orElseThrow().solve(goal, budget)), (goal, budget) -> goal.asksOnlyWhetherAny() ? whole.solveLog(goal, budget) : cuts.solver().orElseThrow().solveLog(goal, budget), SystemSolver.OTHER));
+}
 
   @Override
   public Optional<ComponentRanking> componentRanking() {

@@ -1,4 +1,6 @@
 package org.seldom.problems.reliability.internal.network;
+import org.seldom.problems.reliability.internal.system.SystemSolver;
+import org.seldom.problems.reliability.internal.collections.Preparation;
 
 import java.util.List;
 import java.util.Locale;
@@ -58,7 +60,7 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
   private final Lazy<Costs> costs;
   private final boolean alwaysDown;
   private final boolean everDown;
-  private @Nullable SkeletonSampling sampling;
+  private final Preparation<SkeletonSampling> sampling;
 
   public NetworkProblem(Network network, List<String> names) {
     this.network = network;
@@ -69,6 +71,7 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
     smallestCut = new Lazy<>(() -> SmallestCut.size(network));
     smallestReducedCut = new Lazy<>(() -> SmallestCut.size(reduced));
     costs = new Lazy<>(this::countCosts);
+sampling = new Preparation<>(mayGoOn -> new SkeletonSampling(reduced, failures, SkeletonSearch.grow(reduced, mayGoOn)));
     alwaysDown = network.isDownWithout(link -> network.chances.works(link) == 0);
     everDown = network.isDownWithout(link -> network.chances.fails(link) > 0);
   }
@@ -100,13 +103,21 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
 
   @Override
   public Optional<Solver> solver() {
-    return Optional.of(
-        (goal, budget) ->
+    return Optional.of(new SystemSolver((goal, budget) ->
             solve(goal, budget)
                 .orElseThrow(
                     () ->
                         new NotApplicableException(
-                            "this network is too wide to solve exactly with that effort; use auto")));
+                            "this network is too wide to solve exactly with that effort; use auto")), this::solveLog, SystemSolver.OTHER));
+  }
+
+  double solveLog(Goal goal, double budget) {
+    if (goal.settledFrom() == 0) {
+      return goal.contains(0) ? 0 : Double.NEGATIVE_INFINITY;
+    }
+    return Frontier.diagram(network, Math.min(CENSUS_STATES, budget / 100))
+        .orElseThrow(() -> new NotApplicableException("this network is too wide for them; use auto"))
+        .logProbability(network.chances.logs(), !goal.contains(0));
   }
 
   /** The probability of a goal that asks only whether the network is down, if the budget allows. */
@@ -164,7 +175,7 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
   /** The measures of the reduced network's links, from its failed states. */
   public Importances sampleImportances(
       RandomGenerator random, BooleanSupplier mayGoOn, Warnings warnings) {
-    SkeletonSampling skeletons = reduced.nodesCanFail() ? null : sampling(mayGoOn);
+    SkeletonSampling skeletons = reduced.nodesCanFail() ? null : sampling.get(mayGoOn);
     Connectivity connectivity = new Connectivity(reduced);
     SampledImportances.FailedStates plain =
         (stream, failed) -> {
@@ -193,23 +204,12 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
       throw new NotApplicableException(
           "skeleton takes only networks whose nodes never fail; use auto");
     }
-    SkeletonSampling skeletons = sampling(() -> pilot.runs(1).next());
+    SkeletonSampling skeletons = sampling.get(pilot::mayGoOn);
     if (!skeletons.isUseful()) {
       throw new NotApplicableException(
           "skeleton found no useful bound on this network's failure, as when that is not rare; use auto");
     }
     return model.goal().contains(0) ? Plans.complement(skeletons.plan()) : skeletons.plan();
-  }
-
-  /** Grows the skeletons once, unless that is cut short. */
-  private synchronized SkeletonSampling sampling(BooleanSupplier mayGoOn) {
-    if (sampling != null) {
-      return sampling;
-    }
-    SkeletonSampling grown =
-        new SkeletonSampling(reduced, failures, SkeletonSearch.grow(reduced, mayGoOn));
-    sampling = mayGoOn.getAsBoolean() ? grown : null;
-    return grown;
   }
 
   @Override

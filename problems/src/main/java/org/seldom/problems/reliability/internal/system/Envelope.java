@@ -1,4 +1,6 @@
 package org.seldom.problems.reliability.internal.system;
+import java.util.function.BooleanSupplier;
+import org.seldom.framework.internal.run.Patience;
 
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -51,7 +53,7 @@ final class Envelope implements Proposal {
   }
 
   /** Makes ever tighter envelopes, for as long as that saves more work than it takes. */
-  static Tried tightened(Circuit circuit, Chances chances) {
+  static Tried tightened(Circuit circuit, Chances chances, BooleanSupplier mayGoOn) {
     Tried best = plain(circuit, chances);
     long spent = 0;
     long last = 0;
@@ -62,9 +64,10 @@ final class Envelope implements Proposal {
         break;
       }
       DiagramBuilder builder =
-          new DiagramBuilder(circuit, chances, InputOrder.AS_LISTED, tolerance, MOST_STEPS - spent);
-      Optional<Diagram> diagram = builder.build();
-      if (diagram.isEmpty()) {
+          new DiagramBuilder(circuit, chances, InputOrder.AS_LISTED, tolerance);
+Optional<Diagram> diagram = builder.advance(MOST_STEPS - spent, Patience::lasts);
+// Asked afterwards, so that a process with more time drops the same diagram.
+if (!mayGoOn.getAsBoolean() || diagram.isEmpty()) {
         break;
       }
       double[] masses = diagram.get().masses(chances, true);

@@ -1,4 +1,6 @@
 package org.seldom.problems.reliability.internal.system;
+import java.util.function.BooleanSupplier;
+import org.seldom.problems.reliability.internal.collections.Preparation;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,8 +24,8 @@ final class RareFailures {
   private static final double FAIR_SHARE = 0.02;
 
   private final Lazy<Optional<TriedSets>> karpLuby;
-  private final Lazy<Envelope.Tried> aroundFailure;
-  private final Lazy<Envelope.Tried> aroundSuccess;
+  private final Preparation<Envelope.Tried> aroundFailure;
+  private final Preparation<Envelope.Tried> aroundSuccess;
   private final Lazy<Boolean> mostlyDown;
 
   private record TriedSets(KarpLuby proposal, Proposal.Trial trial) {}
@@ -38,15 +40,11 @@ final class RareFailures {
                     .filter(proposal -> proposal.bound() < 1e6)
                     .map(proposal -> new TriedSets(proposal, proposal.tryOut())));
     aroundFailure =
-        new Lazy<>(
-            () ->
-                Envelope.tightened(
-                    structure.reduction().circuit(), structure.reduction().chances()));
+        new Preparation<>(mayGoOn -> Envelope.tightened(
+                    structure.reduction().circuit(), structure.reduction().chances(), mayGoOn));
     aroundSuccess =
-        new Lazy<>(
-            () ->
-                Envelope.tightened(
-                    structure.reduction().circuit().negated(), structure.reduction().chances()));
+        new Preparation<>(mayGoOn -> Envelope.tightened(
+                    structure.reduction().circuit().negated(), structure.reduction().chances(), mayGoOn));
     mostlyDown =
         new Lazy<>(
             () -> Envelope.plain(structure.circuit(), structure.chances()).trial().share() > 0.5);
@@ -55,13 +53,13 @@ final class RareFailures {
   Map<String, Estimator> estimators() {
     Map<String, Estimator> estimators = new LinkedHashMap<>();
     estimators.put("karp-luby", (model, pilot) -> karpLuby(asksForFailure(model.goal())));
-    estimators.put("envelope", (model, pilot) -> envelope(asksForFailure(model.goal())));
+    estimators.put("envelope", (model, pilot) -> envelope(asksForFailure(model.goal()), pilot::mayGoOn));
     return estimators;
   }
 
   /** The envelope of the reduced circuit's failed states. */
-  Envelope.Tried aroundFailure() {
-    return aroundFailure.get();
+  Envelope.Tried aroundFailure(BooleanSupplier mayGoOn) {
+    return aroundFailure.get(mayGoOn);
   }
 
   private static boolean asksForFailure(Goal goal) {
@@ -84,12 +82,12 @@ final class RareFailures {
     return failure ? plan : Plans.complement(plan);
   }
 
-  private Plan envelope(boolean failure) {
+  private Plan envelope(boolean failure, BooleanSupplier mayGoOn) {
     if (!failure && mostlyDown.get()) {
-      Envelope.Tried tried = aroundSuccess.get();
+      Envelope.Tried tried = aroundSuccess.get(mayGoOn);
       return tried.envelope().plan(tried.trial().runCost());
     }
-    Envelope.Tried tried = aroundFailure.get();
+    Envelope.Tried tried = aroundFailure.get(mayGoOn);
     if (tried.envelope().isProper()
         && tried.trial().share() > ALL_BUT_EXACT
         && karpLuby.get().filter(sets -> sets.trial.share() > FAIR_SHARE).isPresent()) {

@@ -21,6 +21,10 @@ public final class Solution {
     return diagram.probability(reduction.merge(chances), down);
   }
 
+  public double logProbability(Chances chances, boolean down) {
+    return diagram.logProbability(reduction.mergeLogs(chances.logs()), down);
+  }
+
   public Importances importances(Chances chances) {
     Reduction reduced = reduction.under(chances);
     return reduced.expand(diagram.importances(reduced.chances()));

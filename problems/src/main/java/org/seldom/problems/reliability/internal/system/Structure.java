@@ -1,5 +1,7 @@
 package org.seldom.problems.reliability.internal.system;
 
+import org.seldom.framework.internal.run.Patience;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,14 +34,15 @@ import org.seldom.samplers.internal.Lazy;
  * A system's components and the circuit of its failure, with what is derived from them on demand.
  */
 public final class Structure {
-  /** The budget for the circuit's diagram, and again for that of its minimal cut sets, in steps. */
+  /** The steps for the diagram of the minimal cut sets. The race for the circuit's gets twice that. */
   private static final long LISTING_STEPS = 2_000_000;
 
   /** Nominal nanoseconds for a diagram that a study has asked for, by a ranking or the like. */
   public static final double ANALYSIS_BUDGET = 1e10;
 
   /** Nominal nanoseconds for a diagram that is not worth asking about. */
-  private static final double TRIFLE = 1e8;
+  private static final double TRIFLE = 4e7;
+
 
   private final List<String> names;
   private final Chances chances;
@@ -92,7 +95,7 @@ public final class Structure {
 
   /** The circuit's diagram, if it is quick to make. */
   public Optional<Diagram> diagram() {
-    return diagrams.within(LISTING_STEPS);
+    return diagrams.within(2 * LISTING_STEPS);
   }
 
   /** The minimal cut sets, if they are quick to find. */
@@ -102,7 +105,7 @@ public final class Structure {
 
   /** A {@link CutSetCensus.Source}. */
   Optional<CutSetCensus> census(int likeliest) {
-    return MinimalSets.of(circuit, diagrams, (long) (ANALYSIS_BUDGET / DiagramBuilder.STEP_COST))
+    return MinimalSets.of(circuit, diagrams, (long) (ANALYSIS_BUDGET / Diagrams.STEP_COST))
         .map(sets -> CutSetCensus.of(sets, chances, likeliest));
   }
 
@@ -117,11 +120,16 @@ public final class Structure {
         .findAny();
   }
 
+  /** The logarithm of that probability. */
+  public double solveLog(Goal goal, double budget) {
+    return solution(budget).orElseThrow(TopEventProblem::tooLarge).logProbability(chances, !goal.contains(0));
+  }
+
   /** The means to exact answers, if so many nominal nanoseconds suffice. */
   public Optional<Solution> solution(double budget) {
     return reducedDiagrams
         .get()
-        .within((long) (budget / DiagramBuilder.STEP_COST))
+        .within((long) (budget / Diagrams.STEP_COST), () -> budget <= TRIFLE || Patience.lasts())
         .map(made -> new Solution(reduction(), made));
   }
 
@@ -153,7 +161,7 @@ public final class Structure {
       RandomGenerator random, BooleanSupplier mayGoOn, Warnings warnings) {
     Reduction reduced = reduction();
     Circuit gates = reduced.circuit();
-    Envelope.Tried tried = rareFailures.aroundFailure();
+    Envelope.Tried tried = rareFailures.aroundFailure(mayGoOn);
     SlicedSimulation system =
         new TopOnly(new SlicedRuns(new Failures(reduced.chances().toArray()), gates));
     return reduced.expand(
@@ -175,9 +183,9 @@ public final class Structure {
    * The plan for a weighted sum of systems' probabilities of failing, from draws within their
    * envelopes.
    */
-  public static Plan envelopes(List<Structure> systems, double[] weights) {
+  public static Plan envelopes(List<Structure> systems, double[] weights, BooleanSupplier mayGoOn) {
     List<Envelope.Tried> parts =
-        systems.stream().map(system -> system.rareFailures.aroundFailure()).toList();
+        systems.stream().map(system -> system.rareFailures.aroundFailure(mayGoOn)).toList();
     return new ProposalSum(parts.stream().<Proposal>map(Envelope.Tried::envelope).toList(), weights)
         .plan(
             Long.SIZE
