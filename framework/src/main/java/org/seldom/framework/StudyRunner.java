@@ -1,5 +1,4 @@
 package org.seldom.framework;
-import org.seldom.framework.internal.run.Patience;
 
 import com.google.inject.Inject;
 import com.google.inject.Injector;
@@ -12,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.internal.run.Jobs;
+import org.seldom.framework.internal.run.Patience;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Scenarios;
 import org.seldom.framework.section.Inquiry;

@@ -1,8 +1,8 @@
 package org.seldom.framework.estimator;
-import java.util.function.DoublePredicate;
 
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoublePredicate;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Costs;
 
@@ -16,7 +16,7 @@ public final class Pilot {
 
   private final RandomGenerator random;
   private final BooleanSupplier mayGoOn;
-private final DoublePredicate outlasts;
+  private final DoublePredicate outlasts;
 
   /** A pilot on a stream, which ends for good once {@code mayGoOn} says no. */
   public Pilot(RandomGenerator random, BooleanSupplier mayGoOn) {

@@ -164,7 +164,9 @@ class BrokenRareTest {
   @Test
   void rightMarginsPass() {
     quick(loans(2, () -> new WithMargins(2))).requireComplete();
-    Check rare = Conformance.of(loans(6, () -> new WithMargins(6))).withWork(2e8).check().check("margins"); assertThat(rare.status()).as(rare.detail()).isEqualTo(Check.Status.PASSED);
+    Check rare =
+        Conformance.of(loans(6, () -> new WithMargins(6))).withWork(2e8).check().check("margins");
+    assertThat(rare.status()).as(rare.detail()).isEqualTo(Check.Status.PASSED);
   }
 
   private static Simulation margins(double limit, DoubleUnaryOperator margin) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.seldom.framework.verify.Reports.quick;
 
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.seldom.framework.problem.Simulation;
 
@@ -44,7 +43,9 @@ class CorrectProblemsTest {
     Simulation withCommonCause =
         (random, events) -> {
           if (random.nextDouble() < 1e-7) {
-            for (int first = 0; first < count; first += 50) { events.addBits(first, (1L << 50) - 1); }
+            for (int first = 0; first < count; first += 50) {
+              events.addBits(first, (1L << 50) - 1);
+            }
           } else {
             own.simulate(random, events);
           }

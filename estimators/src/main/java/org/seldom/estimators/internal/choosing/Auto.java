@@ -1,7 +1,7 @@
 package org.seldom.estimators.internal.choosing;
-import java.util.Optional;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.seldom.estimators.internal.conditioning.Conditioning;
@@ -27,8 +27,9 @@ import org.seldom.input.Default;
 import org.seldom.input.Doc;
 
 /**
- * Tries the unbiased estimators on a pilot that grows with the job: first those that need no tuning, then all with a proved bound, and the methods for far tails only if none of those is quick. Work is counted and not timed, so a seed repeats the
- * choice.
+ * Tries the unbiased estimators on a pilot that grows with the job: first those that need no
+ * tuning, then all with a proved bound, and the methods for far tails only if none of those is
+ * quick. Work is counted and not timed, so a seed repeats the choice.
  */
 @Doc("Picks the estimator and its probes from a short pilot that is no part of the result.")
 public record Auto(
@@ -39,11 +40,11 @@ public record Auto(
   private static final Exact IF_TOO_LARGE = new Exact(Duration.ofSeconds(10), false);
 
   /** The nominal work of a usual pilot, and of the dearest run that could answer in less. */
-private static final double TUNING = 4e7;
+  private static final double TUNING = 4e7;
 
-private static final double DEAREST_UNTUNED = 1e5;
+  private static final double DEAREST_UNTUNED = 1e5;
 
-/** A run's variance, over the squared probability, that tilting hardly ever gets below. */
+  /** A run's variance, over the squared probability, that tilting hardly ever gets below. */
   private static final double BEYOND_TILTING = 0.3;
 
   /** The same for any use of inputs that leave the events open. */
@@ -63,7 +64,8 @@ private static final double DEAREST_UNTUNED = 1e5;
   }
 
   private static BiConsumer<String, Estimator> entries(Contest contest, Model model, Pilot pilot) {
-    return (name, estimator) -> contest.enter(() -> Plans.choosing("chosen", name, estimator.bind(model, pilot)));
+    return (name, estimator) ->
+        contest.enter(() -> Plans.choosing("chosen", name, estimator.bind(model, pilot)));
   }
 
   /** A plan that needs no tuning, if it would finish the job in less time than tuning takes. */
@@ -77,7 +79,9 @@ private static final double DEAREST_UNTUNED = 1e5;
     if (pilot.repays(TUNING / 20, glance.leastEffort())) {
       enter.accept("cbse", new Cbse(1));
     }
-    return pilot.repays(TUNING, glance.leastEffort()) ? Optional.empty() : Optional.of(glance.quickest());
+    return pilot.repays(TUNING, glance.leastEffort())
+        ? Optional.empty()
+        : Optional.of(glance.quickest());
   }
 
   private Plan tuned(Model model, Pilot pilot) {

@@ -62,8 +62,8 @@ public final class Contest {
   private static final double UNRELIABLE = 1e4;
 
   private final Pilot pilot;
-private final double trialWork;
-private final int fewestRuns;
+  private final double trialWork;
+  private final int fewestRuns;
   private final List<Trial> trials = new ArrayList<>();
   private final List<String> refusals = new ArrayList<>();
   private @Nullable Plan untried;
@@ -111,8 +111,10 @@ private final int fewestRuns;
 
     /** The nominal work that gives a relative variance of 1, if this is the answer. */
     double effort(double answer) {
-      if (error() == 0 || !(answer > 0)) { return error() == 0 ? 0 : Double.POSITIVE_INFINITY; }
-double reach = reach() / answer;
+      if (error() == 0 || !(answer > 0)) {
+        return error() == 0 ? 0 : Double.POSITIVE_INFINITY;
+      }
+      double reach = reach() / answer;
       // What the trial's mean lacks of the answer must come from runs that it did not see.
       double lacking = Math.max(0, Math.abs(answer - summary.mean()) - 3 * error()) / answer;
       double unseen =
@@ -221,13 +223,14 @@ double reach = reach() / answer;
   /** That plan. */
   public Plan quickest() {
     double answer = atLeast();
-    return trials.isEmpty() ? winner() : Collections.min(trials, Comparator.comparingDouble(trial -> trial.effort(answer))).plan();
+    return trials.isEmpty()
+        ? winner()
+        : Collections.min(trials, Comparator.comparingDouble(trial -> trial.effort(answer))).plan();
   }
 
   private double leastEffort(double answer) {
     return trials.stream()
-        .mapToDouble(
-            trial -> trial.effort(answer))
+        .mapToDouble(trial -> trial.effort(answer))
         .reduce(Double.POSITIVE_INFINITY, Math::min);
   }
 

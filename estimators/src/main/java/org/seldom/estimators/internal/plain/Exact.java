@@ -1,8 +1,7 @@
 package org.seldom.estimators.internal.plain;
-import java.util.function.Supplier;
-import org.seldom.framework.internal.run.Patience;
 
 import java.time.Duration;
+import java.util.function.Supplier;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
@@ -13,6 +12,7 @@ import org.seldom.framework.internal.law.ExactLaw;
 import org.seldom.framework.internal.law.LawEstimator;
 import org.seldom.framework.internal.law.LawPlan;
 import org.seldom.framework.internal.law.LawQuestion;
+import org.seldom.framework.internal.run.Patience;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Solver;
@@ -24,25 +24,31 @@ import org.seldom.input.Doc;
 public record Exact(
     @Doc("Roughly the most time to spend; larger jobs are skipped at once.") @Default("10s")
         Duration effort,
-@Doc("Whether to spend only what the problem finds worth it, as a study without estimators does.") @Default("false") boolean brief)
+    @Doc(
+            "Whether to spend only what the problem finds worth it, as a study without estimators does.")
+        @Default("false")
+        boolean brief)
     implements Estimator, LawEstimator {
   /** Below this, the answer is found again in logarithms. */
   private static final double SMALL = 1e-280;
 
   @Override
   public Plan bind(Model model, Pilot pilot) {
-  return inTime(() -> solve(model));
-}
-
-private static <T> T inTime(Supplier<T> solving) {
-  try {
-    return solving.get();
-  } catch (NotApplicableException e) {
-    throw Patience.lasts() ? e : new NotApplicableException("the time was up before it had the answer; allow more with time-limit");
+    return inTime(() -> solve(model));
   }
-}
 
-private Plan solve(Model model) {
+  private static <T> T inTime(Supplier<T> solving) {
+    try {
+      return solving.get();
+    } catch (NotApplicableException e) {
+      throw Patience.lasts()
+          ? e
+          : new NotApplicableException(
+              "the time was up before it had the answer; allow more with time-limit");
+    }
+  }
+
+  private Plan solve(Model model) {
     double answer = solver(model.problem()).solve(model.goal(), budget(model.problem()));
     if (!(answer >= 0 && answer <= 1 + 1e-6)) {
       throw new IllegalStateException("the solver gave " + answer + ", which is no probability");
@@ -51,7 +57,8 @@ private Plan solve(Model model) {
       return Plans.solved(answer);
     }
     try {
-      return Underflow.solved(solver(model.problem()).solveLog(model.goal(), budget(model.problem())));
+      return Underflow.solved(
+          solver(model.problem()).solveLog(model.goal(), budget(model.problem())));
     } catch (NotApplicableException e) {
       if (answer >= Underflow.LEAST_TRUSTED) {
         return Plans.solved(answer);
@@ -74,7 +81,7 @@ private Plan solve(Model model) {
   @Override
   public LawPlan bindLaw(LawQuestion question, Pilot pilot) {
     Problem problem = question.variable().problem();
-return inTime(() -> ExactLaw.solve(question, solver(problem), budget(problem)));
+    return inTime(() -> ExactLaw.solve(question, solver(problem), budget(problem)));
   }
 
   private static Solver solver(Problem problem) {

@@ -159,8 +159,8 @@ public final class Jobs {
         new Task(
             ticket.job(), scenario, generators, new Task.Trial(ticket.trialValue(), "", false));
     BooleanSupplier calledOff = () -> !mayGoOn.getAsBoolean();
-PilotGate gate = new PilotGate(ticket.pilotLength(), 0, calledOff);
-Plan plan = Patience.until(calledOff, () -> task.bind(gate)).orElseThrow();
+    PilotGate gate = new PilotGate(ticket.pilotLength(), 0, calledOff);
+    Plan plan = Patience.until(calledOff, () -> task.bind(gate)).orElseThrow();
     if (gate.length() != ticket.pilotLength()) {
       throw new CancellationException("the pilot of " + task + " was called off");
     }
@@ -230,7 +230,10 @@ Plan plan = Patience.until(calledOff, () -> task.bind(gate)).orElseThrow();
         continue;
       }
       Task replicate = task.replicate(task.id().replicate() + i);
-      Optional<Snapshot> saved = store.find(replicate.id(), task.trial().name()).filter(found -> !Resumption.isOutgrown(found, rule));
+      Optional<Snapshot> saved =
+          store
+              .find(replicate.id(), task.trial().name())
+              .filter(found -> !Resumption.isOutgrown(found, rule));
       binding =
           binding
               .filter(first -> first.plan() instanceof LawPlan)
@@ -294,12 +297,23 @@ Plan plan = Patience.until(calledOff, () -> task.bind(gate)).orElseThrow();
   /** Saved work belongs to the pilot as it was, so that one is repeated and not cut afresh. */
   private Optional<Job.Binding> bind(Task task, StoppingRule rule, Optional<Long> savedPilot) {
     long start = System.nanoTime();
-    double share = task.estimator().estimator().needsRuns() || task.isCrossCheck() ? PILOT_SHARE : 1;
+    double share =
+        task.estimator().estimator().needsRuns() || task.isCrossCheck() ? PILOT_SHARE : 1;
     // The time that a study gets by default is for runs, and exact has an effort of its own.
-    double allowed = share == 1 && rule instanceof StudyStopping own && own.isDefault() ? Double.POSITIVE_INFINITY : share * Job.secondsAllowed(rule) * 1e9;
-    BooleanSupplier mustEnd = () -> interrupted() || (savedPilot.isEmpty() && (double) (System.nanoTime() - start) > allowed);
-    double precision = rule instanceof StudyStopping own && own.enough().isEmpty() ? own.precision() : 0;
-    PilotGate gate = savedPilot.map(PilotGate::repeating).orElseGet(() -> new PilotGate(PilotGate.UNCUT, precision, mustEnd));
+    double allowed =
+        share == 1 && rule instanceof StudyStopping own && own.isDefault()
+            ? Double.POSITIVE_INFINITY
+            : share * Job.secondsAllowed(rule) * 1e9;
+    BooleanSupplier mustEnd =
+        () ->
+            interrupted()
+                || (savedPilot.isEmpty() && (double) (System.nanoTime() - start) > allowed);
+    double precision =
+        rule instanceof StudyStopping own && own.enough().isEmpty() ? own.precision() : 0;
+    PilotGate gate =
+        savedPilot
+            .map(PilotGate::repeating)
+            .orElseGet(() -> new PilotGate(PilotGate.UNCUT, precision, mustEnd));
     return Patience.until(mustEnd, () -> task.bind(gate))
         .map(
             plan -> {

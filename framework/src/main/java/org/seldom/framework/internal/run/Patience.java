@@ -3,7 +3,9 @@ package org.seldom.framework.internal.run;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
-/** Tells a long computation, deep in a problem, that its time is up or the study was interrupted. */
+/**
+ * Tells a long computation, deep in a problem, that its time is up or the study was interrupted.
+ */
 public final class Patience {
   private static final ThreadLocal<BooleanSupplier> MUST_END = new ThreadLocal<>();
 

@@ -3,20 +3,20 @@ package org.seldom.framework.internal.run;
 import java.util.function.BooleanSupplier;
 
 /**
- * Ends a pilot when its share of the time is up or the job is too short to repay it, and remembers where, so that another process can
- * repeat that pilot without a clock.
+ * Ends a pilot when its share of the time is up or the job is too short to repay it, and remembers
+ * where, so that another process can repeat that pilot without a clock.
  */
 final class PilotGate implements BooleanSupplier {
   static final long UNCUT = Long.MAX_VALUE;
 
   private final BooleanSupplier mustEnd;
   private final double precision;
-private long length;
+  private long length;
   private long passed;
 
   /** Takes the job's precision, or 0 if it may need any number of runs. */
-PilotGate(long length, double precision, BooleanSupplier mustEnd) {
-this.precision = precision;
+  PilotGate(long length, double precision, BooleanSupplier mustEnd) {
+    this.precision = precision;
     this.length = length;
     this.mustEnd = mustEnd;
   }
@@ -33,13 +33,17 @@ this.precision = precision;
     return passed++ < length;
   }
 
-  /** Whether the job needs more than so many runs of a relative variance of 1. If not, this closes. */
-boolean outlasts(double runs) {
-  if (passed < length && precision * precision * runs >= 1) { length = passed; }
-  return getAsBoolean();
-}
+  /**
+   * Whether the job needs more than so many runs of a relative variance of 1. If not, this closes.
+   */
+  boolean outlasts(double runs) {
+    if (passed < length && precision * precision * runs >= 1) {
+      length = passed;
+    }
+    return getAsBoolean();
+  }
 
-long length() {
+  long length() {
     return length;
   }
 }

@@ -1,5 +1,4 @@
 package org.seldom.framework.internal.run;
-import org.seldom.framework.StoppingRule;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -7,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import org.seldom.framework.Block;
 import org.seldom.framework.BlockRunner;
+import org.seldom.framework.StoppingRule;
 import org.seldom.framework.TracePoint;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.internal.checkpoint.Snapshot;
@@ -24,7 +24,7 @@ final class Resumption {
 
   private static final double SHORT_SECONDS = 1;
 
-/** In the first release, these could give a tight interval around a wrong number. */
+  /** In the first release, these could give a tight interval around a wrong number. */
   private static final Set<String> DOUBTED =
       Set.of("auto", "importance", "tailored", "fitted-stein");
 

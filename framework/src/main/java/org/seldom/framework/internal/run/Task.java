@@ -87,8 +87,8 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
   }
 
   /**
-   * Binds the estimator; the pilot ends early when the gate closes. Empty if the question
-   * is shared and the estimator takes targets one at a time.
+   * Binds the estimator; the pilot ends early when the gate closes. Empty if the question is shared
+   * and the estimator takes targets one at a time.
    */
   Optional<Plan> bind(PilotGate gate) {
     Estimator estimator = estimator().estimator();
@@ -103,7 +103,9 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
     }
     try {
       // The replications of a law have one pilot, so that their rows are at the same points.
-      Pilot pilot = new Pilot((models.isEmpty() ? replicate(0) : this).stream(PILOT, 0), gate, gate::outlasts);
+      Pilot pilot =
+          new Pilot(
+              (models.isEmpty() ? replicate(0) : this).stream(PILOT, 0), gate, gate::outlasts);
       if (question().law().isPresent()) {
         if (!(estimator instanceof LawEstimator lawful)) {
           throw new NotApplicableException(

@@ -34,15 +34,16 @@ public record StudyStopping(
   }
 
   /** The rule of a study that states none. */
-static StudyStopping byDefault(double confidence) {
-  return new StudyStopping(Long.MAX_VALUE, 0.01, Optional.of(Duration.ofSeconds(10)), confidence);
-}
+  static StudyStopping byDefault(double confidence) {
+    return new StudyStopping(Long.MAX_VALUE, 0.01, Optional.of(Duration.ofSeconds(10)), confidence);
+  }
 
-public boolean isDefault() {
-  return equals(byDefault(confidence));
-}
+  public boolean isDefault() {
+    return equals(byDefault(confidence));
+  }
 
-@Override public boolean isMet(Estimate soFar) {
+  @Override
+  public boolean isMet(Estimate soFar) {
     return soFar.runs() >= FEWEST_RUNS
         && precision > 0
         && enough.map(test -> test.test(soFar)).orElseGet(() -> precisionOf(soFar) <= precision);

@@ -58,7 +58,8 @@ class RareFailuresTest {
                   exact,
                   seed))
           .isLessThan(0.05);
-      Envelope envelope = Envelope.tightened(structure.circuit(), structure.chances(), () -> true).envelope();
+      Envelope envelope =
+          Envelope.tightened(structure.circuit(), structure.chances(), () -> true).envelope();
       assertThat(assertUnbiased(envelope.plan(1), exact, seed)).isLessThan(0.1);
     }
   }
@@ -74,7 +75,8 @@ class RareFailuresTest {
                   structure.circuit(),
                   structure.chances(),
                   InputOrder.AS_LISTED,
-                  Math.pow(10, -2 - seed % 5)).advance(1_000_000, () -> true)
+                  Math.pow(10, -2 - seed % 5))
+              .advance(1_000_000, () -> true)
               .orElseThrow();
       SlicedRuns runs = new SlicedRuns(structure.failures(), structure.circuit());
       for (int state = 0; state < 1 << structure.circuit().inputs(); state++) {
