@@ -32,25 +32,30 @@ public final class Benchmarks {
   public static void main(String[] args) throws IOException, InterruptedException {
     Locale.setDefault(Locale.ROOT);
     try {
-  run(args.length == 0 ? "ssj" : args[0], Arrays.stream(args).skip(1).toList());
-} catch (IllegalArgumentException e) {
-  System.err.print(e.getMessage() + "\n" + USAGE);
-  System.exit(2);
-}
-}
+      run(args.length == 0 ? "ssj" : args[0], Arrays.stream(args).skip(1).toList());
+    } catch (IllegalArgumentException e) {
+      System.err.print(e.getMessage() + "\n" + USAGE);
+      System.exit(2);
+    }
+  }
 
-private static void timeTheStart() throws IOException, InterruptedException {
-  String bridge = Path.of(Processes.seldom().get(0)).resolveSibling("examples/bridge.yaml").toString();
-  System.out.printf("| Median of 21 calls | Seconds |%n|---|--:|%n| `--version` | %.3f |%n| `run examples/bridge.yaml` | %.3f |%n", Processes.seconds(Processes.seldom("--version"), 21), Processes.seconds(Processes.seldom("run", bridge), 21));
-}
+  private static void timeTheStart() throws IOException, InterruptedException {
+    String bridge =
+        Path.of(Processes.seldom().get(0)).resolveSibling("examples/bridge.yaml").toString();
+    System.out.printf(
+        "| Median of 21 calls | Seconds |%n|---|--:|%n| `--version` | %.3f |%n| `run examples/bridge.yaml` | %.3f |%n",
+        Processes.seconds(Processes.seldom("--version"), 21),
+        Processes.seconds(Processes.seldom("run", bridge), 21));
+  }
 
-private static void run(String command, List<String> rest) throws IOException, InterruptedException {
-switch (command) {
+  private static void run(String command, List<String> rest)
+      throws IOException, InterruptedException {
+    switch (command) {
       case "ssj" -> PeerComparison.run(rest);
       case "trees" -> TreeComparison.run(rest);
-case "subset" -> SubsetComparison.run(rest);
-case "start" -> timeTheStart();
-case "estimators" -> EstimatorComparison.run(rest);
+      case "subset" -> SubsetComparison.run(rest);
+      case "start" -> timeTheStart();
+      case "estimators" -> EstimatorComparison.run(rest);
       case "coverage" -> System.exit(Coverage.run(rest));
       case "targets" -> SharedTargets.run();
       case "formula" -> FormulaComparison.run();

@@ -12,6 +12,7 @@ final class Figures {
 
   /** Two digits, as no timing here is good for more. */
   static String of(double value) {
-    return new DecimalFormat("#,##0.########", DecimalFormatSymbols.getInstance(Locale.ROOT)).format(BigDecimal.valueOf(value).round(new MathContext(2)));
+    return new DecimalFormat("#,##0.########", DecimalFormatSymbols.getInstance(Locale.ROOT))
+        .format(BigDecimal.valueOf(value).round(new MathContext(2)));
   }
 }

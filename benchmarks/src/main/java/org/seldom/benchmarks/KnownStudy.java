@@ -53,10 +53,10 @@ record KnownStudy(String name, String problem, String target, double truth) {
   }
 
   String text() {
- return "problem: {" + problem + "}\ntarget: " + target + "\nseed: 1";
-}
+    return "problem: {" + problem + "}\ntarget: " + target + "\nseed: 1";
+  }
 
-Study study() {
+  Study study() {
     return Study.of(Node.parse(text(), name, Path.of(".")));
   }
 

@@ -9,7 +9,9 @@ import org.seldom.framework.Estimate;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
 
-/** The time to a precision, of {@code auto} with its pilot and of a plain loop on SSJ. One thread. */
+/**
+ * The time to a precision, of {@code auto} with its pilot and of a plain loop on SSJ. One thread.
+ */
 public final class PeerComparison {
   private static final List<Double> PRECISIONS = List.of(1e-2, 1e-3, 1e-4);
   private static final int ROUNDS = 5;
@@ -22,9 +24,13 @@ public final class PeerComparison {
   private PeerComparison() {}
 
   static void run(List<String> names) throws IOException, InterruptedException {
-    System.out.printf("Java %s. Medians of %d rounds, and of %d processes. ~: scaled up from %s s of runs.%n%n", Runtime.version(), ROUNDS, PROCESS_ROUNDS, PEER_SECONDS);
-    System.out.println("| Study | Precision | Warm: SSJ, ms | Seldom, ms | Ratio | Process: SSJ, s | Seldom, s | Ratio |\n|---|--:|--:|--:|--:|--:|--:|--:|");
-    for (String name : names.isEmpty() ? KnownStudy.HEADLINE.stream().map(KnownStudy::name).toList() : names) {
+    System.out.printf(
+        "Java %s. Medians of %d rounds, and of %d processes. ~: scaled up from %s s of runs.%n%n",
+        Runtime.version(), ROUNDS, PROCESS_ROUNDS, PEER_SECONDS);
+    System.out.println(
+        "| Study | Precision | Warm: SSJ, ms | Seldom, ms | Ratio | Process: SSJ, s | Seldom, s | Ratio |\n|---|--:|--:|--:|--:|--:|--:|--:|");
+    for (String name :
+        names.isEmpty() ? KnownStudy.HEADLINE.stream().map(KnownStudy::name).toList() : names) {
       Processes.fork(PeerComparison.class, name);
     }
   }
@@ -32,12 +38,16 @@ public final class PeerComparison {
   /** Prints the rows of one study. */
   public static void main(String[] args) throws IOException, InterruptedException {
     Locale.setDefault(Locale.ROOT);
-    KnownStudy known = KnownStudy.headline(args[0]).orElseThrow(() -> new IllegalArgumentException("no study is called " + args[0]));
+    KnownStudy known =
+        KnownStudy.headline(args[0])
+            .orElseThrow(() -> new IllegalArgumentException("no study is called " + args[0]));
     BooleanSupplier model = SsjModels.of(known.name());
     String file = Processes.file(".yaml", known.text() + "\nestimators: auto");
-    double peerStart = Processes.seconds(Processes.java(SsjModels.class, known.name(), "0.5"), PROCESS_ROUNDS);
+    double peerStart =
+        Processes.seconds(Processes.java(SsjModels.class, known.name(), "0.5"), PROCESS_ROUNDS);
     for (double precision : PRECISIONS) {
-      for (long start = System.nanoTime(); (double) (System.nanoTime() - start) < WARMING_SECONDS * 1e9; ) {
+      for (long start = System.nanoTime();
+          (double) (System.nanoTime() - start) < WARMING_SECONDS * 1e9; ) {
         SsjModels.estimate(model, precision, 0.002);
         ours(known, precision, 0);
       }
@@ -48,24 +58,51 @@ public final class PeerComparison {
         ours[round] = ours(known, precision, round + 1);
       }
       double peer = Median.of(peers);
-      double peerProcess = peer > PEER_SECONDS ? peerStart + peer : Processes.seconds(Processes.java(SsjModels.class, known.name(), "" + precision), PROCESS_ROUNDS);
-      double ourProcess = Processes.seconds(Processes.seldom("run", file, "--threads", "1", "--precision", "" + precision), PROCESS_ROUNDS);
+      double peerProcess =
+          peer > PEER_SECONDS
+              ? peerStart + peer
+              : Processes.seconds(
+                  Processes.java(SsjModels.class, known.name(), "" + precision), PROCESS_ROUNDS);
+      double ourProcess =
+          Processes.seconds(
+              Processes.seldom("run", file, "--threads", "1", "--precision", "" + precision),
+              PROCESS_ROUNDS);
       String scaled = peer > PEER_SECONDS ? "~" : "";
-      System.out.printf("| %s | %s%% | %s%s | %s | %s× | %s%s | %s | %s× |%n", known.name(), Figures.of(100 * precision), scaled, Figures.of(1e3 * peer), Figures.of(1e3 * Median.of(ours)), Figures.of(peer / Median.of(ours)), scaled, Figures.of(peerProcess), Figures.of(ourProcess), Figures.of(peerProcess / ourProcess));
+      System.out.printf(
+          "| %s | %s%% | %s%s | %s | %s× | %s%s | %s | %s× |%n",
+          known.name(),
+          Figures.of(100 * precision),
+          scaled,
+          Figures.of(1e3 * peer),
+          Figures.of(1e3 * Median.of(ours)),
+          Figures.of(peer / Median.of(ours)),
+          scaled,
+          Figures.of(peerProcess),
+          Figures.of(ourProcess),
+          Figures.of(peerProcess / ourProcess));
     }
   }
 
   private static double peer(KnownStudy known, BooleanSupplier model, double precision) {
     SsjModels.Share share = SsjModels.estimate(model, precision, PEER_SECONDS);
-    known.check("SSJ", share.value(), Math.sqrt(known.truth() * (1 - known.truth()) / (double) share.runs()));
-    return share.seconds() * Math.max(1, Math.pow(share.standardError() / share.value() / precision, 2));
+    known.check(
+        "SSJ",
+        share.value(),
+        Math.sqrt(known.truth() * (1 - known.truth()) / (double) share.runs()));
+    return share.seconds()
+        * Math.max(1, Math.pow(share.standardError() / share.value() / precision, 2));
   }
 
   /** All that a caller waits for: the injector, the problem's tables, the pilot and the runs. */
   private static double ours(KnownStudy known, double precision, int seed) {
-    Study study = known.study().with("estimators", "auto").with("precision", precision).with("seed", seed);
+    Study study =
+        known.study().with("estimators", "auto").with("precision", precision).with("seed", seed);
     long start = System.nanoTime();
-    Estimate estimate = Seldom.run(study, binder -> binder.bind(BlockExecutor.class).toInstance(BlockExecutor.onThreads(1))).estimate("auto");
+    Estimate estimate =
+        Seldom.run(
+                study,
+                binder -> binder.bind(BlockExecutor.class).toInstance(BlockExecutor.onThreads(1)))
+            .estimate("auto");
     double seconds = (double) (System.nanoTime() - start) / 1e9;
     known.check("auto", estimate.value(), precision * known.truth());
     return seconds;

@@ -19,11 +19,22 @@ final class Processes {
 
   /** The command as users have it, which {@code benchmarks/run} has built. */
   static List<String> seldom(String... arguments) {
-    return Stream.concat(Stream.of(System.getProperty("seldom.command", "./seldom")), Stream.of(arguments)).toList();
+    return Stream.concat(
+            Stream.of(System.getProperty("seldom.command", "./seldom")), Stream.of(arguments))
+        .toList();
   }
 
   static List<String> java(Class<?> main, String... arguments) {
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+UseSerialGC", "-XX:-UsePerfData", "-Dseldom.command=" + seldom().get(0), "-cp", System.getProperty("java.class.path"), main.getName()));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-Dseldom.command=" + seldom().get(0),
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
     command.addAll(List.of(arguments));
     return command;
   }
@@ -37,13 +48,18 @@ final class Processes {
   }
 
   /** Empty if the program is not installed, fails, or takes too long. */
-  static Optional<Ended> run(List<String> command, double mostSeconds) throws IOException, InterruptedException {
+  static Optional<Ended> run(List<String> command, double mostSeconds)
+      throws IOException, InterruptedException {
     Path output = Files.createTempFile("seldom", ".out");
     try {
       long start = System.nanoTime();
       Process process;
       try {
-        process = new ProcessBuilder(command).redirectOutput(output.toFile()).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        process =
+            new ProcessBuilder(command)
+                .redirectOutput(output.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
       } catch (IOException notInstalled) {
         return Optional.empty();
       }
@@ -52,7 +68,9 @@ final class Processes {
         return Optional.empty();
       }
       double seconds = (double) (System.nanoTime() - start) / 1e9;
-      return process.exitValue() == 0 ? Optional.of(new Ended(Files.readString(output), seconds)) : Optional.empty();
+      return process.exitValue() == 0
+          ? Optional.of(new Ended(Files.readString(output), seconds))
+          : Optional.empty();
     } finally {
       Files.delete(output);
     }
@@ -62,7 +80,10 @@ final class Processes {
   static double seconds(List<String> command, int rounds) throws IOException, InterruptedException {
     double[] seconds = new double[rounds];
     for (int round = 0; round < rounds; round++) {
-      seconds[round] = run(command, 600).orElseThrow(() -> new IllegalStateException(command + " failed")).seconds();
+      seconds[round] =
+          run(command, 600)
+              .orElseThrow(() -> new IllegalStateException(command + " failed"))
+              .seconds();
     }
     return Median.of(seconds);
   }
@@ -84,7 +105,12 @@ final class Processes {
       throw new IllegalArgumentException("give one folder of " + ending + " files");
     }
     try (Stream<Path> files = Files.list(Path.of(arguments.get(0)))) {
-      List<Path> models = files.filter(file -> file.toString().endsWith(ending)).map(Path::toAbsolutePath).sorted().toList();
+      List<Path> models =
+          files
+              .filter(file -> file.toString().endsWith(ending))
+              .map(Path::toAbsolutePath)
+              .sorted()
+              .toList();
       if (models.isEmpty()) {
         throw new IllegalArgumentException(arguments.get(0) + " has no " + ending + " file");
       }

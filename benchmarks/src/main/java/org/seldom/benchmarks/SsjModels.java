@@ -8,8 +8,8 @@ import umontreal.ssj.randvar.RandomVariateGen;
 import umontreal.ssj.rng.LFSR113;
 
 /**
- * The headline studies as plain Monte Carlo on SSJ's quickest generator, LFSR113. A run says whether
- * no event occurs, and ends at the first one.
+ * The headline studies as plain Monte Carlo on SSJ's quickest generator, LFSR113. A run says
+ * whether no event occurs, and ends at the first one.
  */
 public final class SsjModels {
   private static final int RUNS_BETWEEN_LOOKS = 100;
@@ -25,7 +25,8 @@ public final class SsjModels {
 
   /** A whole program, which takes a study's name and a precision. */
   public static void main(String[] args) {
-    System.out.println(estimate(of(args[0]), Double.parseDouble(args[1]), Double.POSITIVE_INFINITY).value());
+    System.out.println(
+        estimate(of(args[0]), Double.parseDouble(args[1]), Double.POSITIVE_INFINITY).value());
   }
 
   static Share estimate(BooleanSupplier model, double precision, double mostSeconds) {
@@ -39,8 +40,11 @@ public final class SsjModels {
         hits += model.getAsBoolean() ? 1 : 0;
       }
       runs += batch;
-      Share share = new Share((double) hits / (double) runs, runs, (double) (System.nanoTime() - start) / 1e9);
-      if ((hits > 0 && hits < runs && share.standardError() <= precision * share.value()) || share.seconds() >= mostSeconds) {
+      Share share =
+          new Share(
+              (double) hits / (double) runs, runs, (double) (System.nanoTime() - start) / 1e9);
+      if ((hits > 0 && hits < runs && share.standardError() <= precision * share.value())
+          || share.seconds() >= mostSeconds) {
         return share;
       }
     }
@@ -136,10 +140,12 @@ public final class SsjModels {
     return () -> {
       if (stream.nextDouble() >= 1.0 / 10) {
         return stream.nextDouble() >= 1.0 / 20
-            || (stream.nextDouble() >= 1.0 / 30 && (stream.nextDouble() >= 1.0 / 12 || stream.nextDouble() >= 1.0 / 15));
+            || (stream.nextDouble() >= 1.0 / 30
+                && (stream.nextDouble() >= 1.0 / 12 || stream.nextDouble() >= 1.0 / 15));
       }
       return stream.nextDouble() >= 1.0 / 12
-          && (stream.nextDouble() >= 1.0 / 30 || (stream.nextDouble() >= 1.0 / 20 && stream.nextDouble() >= 1.0 / 15));
+          && (stream.nextDouble() >= 1.0 / 30
+              || (stream.nextDouble() >= 1.0 / 20 && stream.nextDouble() >= 1.0 / 15));
     };
   }
 }

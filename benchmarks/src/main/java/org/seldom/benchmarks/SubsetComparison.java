@@ -14,7 +14,10 @@ import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
 import org.seldom.framework.internal.text.Json;
 
-/** The time to 1% of {@code auto} and of OpenTURNS's subset sampling, on a folder of formula studies. */
+/**
+ * The time to 1% of {@code auto} and of OpenTURNS's subset sampling, on a folder of formula
+ * studies.
+ */
 final class SubsetComparison {
   private static final int ROUNDS = 3;
   private static final String PEER_SECONDS = "3";
@@ -25,13 +28,16 @@ final class SubsetComparison {
     List<Path> files = Processes.models(arguments, ".yaml");
     Optional<String> python = python();
     if (python.isEmpty()) {
-      System.out.println("OpenTURNS is not installed, so only Seldom is timed. Debian's package is python3-openturns.\n");
+      System.out.println(
+          "OpenTURNS is not installed, so only Seldom is timed. Debian's package is python3-openturns.\n");
     }
     String script;
-    try (InputStream in = Objects.requireNonNull(SubsetComparison.class.getResourceAsStream("subset_sampling.py"))) {
+    try (InputStream in =
+        Objects.requireNonNull(SubsetComparison.class.getResourceAsStream("subset_sampling.py"))) {
       script = Processes.file(".py", new String(in.readAllBytes(), StandardCharsets.UTF_8));
     }
-    System.out.println("| Study | Seldom, s | OpenTURNS, s | Ratio | Its 95% intervals that hold |\n|---|--:|--:|--:|--:|");
+    System.out.println(
+        "| Study | Seldom, s | OpenTURNS, s | Ratio | Its 95% intervals that hold |\n|---|--:|--:|--:|--:|");
     List<Double> ratios = new ArrayList<>();
     int held = 0;
     int intervals = 0;
@@ -41,9 +47,20 @@ final class SubsetComparison {
         continue;
       }
       // This run warms the code, and its answer is what the peer's intervals are held against.
-      Estimate answer = Seldom.run(study.with("precision", "0.3%").with("time-limit", "2s")).estimate("auto");
+      Estimate answer =
+          Seldom.run(study.with("precision", "0.3%").with("time-limit", "2s")).estimate("auto");
       double ours = seconds(study.with("precision", "1%"));
-      Optional<Processes.Ended> peer = python.isEmpty() ? Optional.empty() : Processes.run(List.of(python.get(), script, Processes.file(".json", Json.line(study.definition())), "" + answer.value(), PEER_SECONDS), 120);
+      Optional<Processes.Ended> peer =
+          python.isEmpty()
+              ? Optional.empty()
+              : Processes.run(
+                  List.of(
+                      python.get(),
+                      script,
+                      Processes.file(".json", Json.line(study.definition())),
+                      "" + answer.value(),
+                      PEER_SECONDS),
+                  120);
       if (peer.isEmpty()) {
         System.out.printf("| %s | %s | none | | |%n", file.getFileName(), Figures.of(ours));
         continue;
@@ -53,10 +70,23 @@ final class SubsetComparison {
       ratios.add(theirs / ours);
       held += Integer.parseInt(said[1]);
       intervals += Integer.parseInt(said[2]);
-      System.out.printf("| %s | %s | %s | %s× | %s of %s |%n", file.getFileName(), Figures.of(ours), Figures.of(theirs), Figures.of(theirs / ours), said[1], said[2]);
+      System.out.printf(
+          "| %s | %s | %s | %s× | %s of %s |%n",
+          file.getFileName(),
+          Figures.of(ours),
+          Figures.of(theirs),
+          Figures.of(theirs / ours),
+          said[1],
+          said[2]);
     }
     if (!ratios.isEmpty()) {
-      System.out.printf("%nOn %d studies the ratio is %s× in geometric mean, and at least %s×. %d of OpenTURNS's %d intervals hold.%n", ratios.size(), Figures.of(Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow())), Figures.of(ratios.stream().mapToDouble(ratio -> ratio).min().orElseThrow()), held, intervals);
+      System.out.printf(
+          "%nOn %d studies the ratio is %s× in geometric mean, and at least %s×. %d of OpenTURNS's %d intervals hold.%n",
+          ratios.size(),
+          Figures.of(Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow())),
+          Figures.of(ratios.stream().mapToDouble(ratio -> ratio).min().orElseThrow()),
+          held,
+          intervals);
     }
   }
 
@@ -65,8 +95,15 @@ final class SubsetComparison {
     double[] seconds = new double[ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
       long start = System.nanoTime();
-      Estimate estimate = Seldom.run(study.with("seed", round), binder -> binder.bind(BlockExecutor.class).toInstance(BlockExecutor.onThreads(1))).estimate("auto");
-      seconds[round] = (double) (System.nanoTime() - start) / 1e9 * Math.max(1, Math.pow(100 * estimate.standardError() / estimate.value(), 2));
+      Estimate estimate =
+          Seldom.run(
+                  study.with("seed", round),
+                  binder -> binder.bind(BlockExecutor.class).toInstance(BlockExecutor.onThreads(1)))
+              .estimate("auto");
+      seconds[round] =
+          (double) (System.nanoTime() - start)
+              / 1e9
+              * Math.max(1, Math.pow(100 * estimate.standardError() / estimate.value(), 2));
     }
     return Median.of(seconds);
   }

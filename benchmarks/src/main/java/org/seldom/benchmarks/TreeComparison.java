@@ -17,7 +17,8 @@ import org.seldom.input.Node;
 /** Seldom with its default settings beside SCRAM, on a folder of fault trees. */
 final class TreeComparison {
   private static final double PEER_SECONDS = 30;
-  private static final Pattern PROBABILITY = Pattern.compile("<sum-of-products [^>]*probability=\"([^\"]+)\"");
+  private static final Pattern PROBABILITY =
+      Pattern.compile("<sum-of-products [^>]*probability=\"([^\"]+)\"");
   private static final String TWO_EVENTS =
       """
       <opsa-mef><define-fault-tree name="pair">
@@ -36,49 +37,93 @@ final class TreeComparison {
     List<Path> trees = Processes.models(arguments, ".xml");
     boolean hasPeer = Processes.run(List.of("scram", "--version"), PEER_SECONDS).isPresent();
     if (!hasPeer) {
-      System.out.println("SCRAM is not installed, so only Seldom is timed. Debian's package is scram.\n");
+      System.out.println(
+          "SCRAM is not installed, so only Seldom is timed. Debian's package is scram.\n");
     }
     Path pair = Path.of(Processes.file(".xml", TWO_EVENTS));
     double start = Processes.seconds(command(pair), 5);
     // A short time limit warms the code on every tree.
-    trees.forEach(tree -> Seldom.run(study(tree).with("time-limit", "0.1s").with("precision", "1%")));
-    System.out.println("| Tree | Exact | SCRAM, s | Seldom's process, s | Seldom warm, s |\n|---|---|--:|--:|--:|");
+    trees.forEach(
+        tree -> Seldom.run(study(tree).with("time-limit", "0.1s").with("precision", "1%")));
+    System.out.println(
+        "| Tree | Exact | SCRAM, s | Seldom's process, s | Seldom warm, s |\n|---|---|--:|--:|--:|");
     List<Times> all = new ArrayList<>();
     for (Path tree : trees) {
       Times times = measure(tree, hasPeer);
       all.add(times);
-      System.out.printf("| %s | %s | %s | %.2f | %.2f |%n", tree.getFileName(), times.exact ? "yes" : "no", Double.isNaN(times.peer) ? "none" : "%.2f".formatted(times.peer), times.process, times.warm);
+      System.out.printf(
+          "| %s | %s | %s | %.2f | %.2f |%n",
+          tree.getFileName(),
+          times.exact ? "yes" : "no",
+          Double.isNaN(times.peer) ? "none" : "%.2f".formatted(times.peer),
+          times.process,
+          times.warm);
     }
-    System.out.printf("%nSeldom is exact on %d of %d, and takes %.2f s on a tree of two events.%n", all.stream().filter(Times::exact).count(), all.size(), start);
+    System.out.printf(
+        "%nSeldom is exact on %d of %d, and takes %.2f s on a tree of two events.%n",
+        all.stream().filter(Times::exact).count(), all.size(), start);
     List<Times> both = all.stream().filter(times -> !Double.isNaN(times.peer)).toList();
     if (!both.isEmpty()) {
       List<Times> slow = both.stream().filter(times -> times.peer > 1).toList();
       System.out.printf(
           "SCRAM finishes %d within %.0f s each, in %.1f s, with a median of %.2f s.%nOn those, Seldom takes %.1f s warm and %.1f s as processes, with a median of %.2f s, or %.1f s less its time on two events.%nIt is ahead on %d of the %d that take SCRAM over a second.%n",
-          both.size(), PEER_SECONDS, total(both, Times::peer), median(both, Times::peer), total(both, Times::warm), total(both, Times::process), median(both, Times::process), total(both, times -> times.process - start), slow.stream().filter(times -> times.process < times.peer).count(), slow.size());
+          both.size(),
+          PEER_SECONDS,
+          total(both, Times::peer),
+          median(both, Times::peer),
+          total(both, Times::warm),
+          total(both, Times::process),
+          median(both, Times::process),
+          total(both, times -> times.process - start),
+          slow.stream().filter(times -> times.process < times.peer).count(),
+          slow.size());
     }
   }
 
-  private static Times measure(Path tree, boolean hasPeer) throws IOException, InterruptedException {
-    Optional<Processes.Ended> peer = hasPeer ? Processes.run(List.of("scram", "--bdd", "--probability", "true", "-l", "1", tree.toString()), PEER_SECONDS) : Optional.empty();
+  private static Times measure(Path tree, boolean hasPeer)
+      throws IOException, InterruptedException {
+    Optional<Processes.Ended> peer =
+        hasPeer
+            ? Processes.run(
+                List.of("scram", "--bdd", "--probability", "true", "-l", "1", tree.toString()),
+                PEER_SECONDS)
+            : Optional.empty();
     double process = Processes.seconds(command(tree), 1);
     long start = System.nanoTime();
-    Optional<Estimate> exact = Seldom.run(study(tree)).results().stream().flatMap(result -> result.estimation().stream()).map(made -> made.estimate()).filter(Estimate::isExact).findAny();
+    Optional<Estimate> exact =
+        Seldom.run(study(tree)).results().stream()
+            .flatMap(result -> result.estimation().stream())
+            .map(made -> made.estimate())
+            .filter(Estimate::isExact)
+            .findAny();
     double warm = (double) (System.nanoTime() - start) / 1e9;
     Matcher stated = PROBABILITY.matcher(peer.map(Processes.Ended::output).orElse(""));
     // SCRAM prints six digits.
-    if (stated.find() && exact.isPresent() && Math.abs(Double.parseDouble(stated.group(1)) - exact.get().value()) > 1e-5 * exact.get().value()) {
-      throw new IllegalStateException(tree + ": SCRAM gives " + stated.group(1) + ", and Seldom " + exact.get().value());
+    if (stated.find()
+        && exact.isPresent()
+        && Math.abs(Double.parseDouble(stated.group(1)) - exact.get().value())
+            > 1e-5 * exact.get().value()) {
+      throw new IllegalStateException(
+          tree + ": SCRAM gives " + stated.group(1) + ", and Seldom " + exact.get().value());
     }
-    return new Times(exact.isPresent(), peer.map(Processes.Ended::seconds).orElse(Double.NaN), process, warm);
+    return new Times(
+        exact.isPresent(), peer.map(Processes.Ended::seconds).orElse(Double.NaN), process, warm);
   }
 
   private static Study study(Path tree) {
-    return Study.of(Node.of(Map.of("problem", Map.of("type", "fault-tree", "file", tree.toString()), "seed", 1)));
+    return Study.of(
+        Node.of(
+            Map.of("problem", Map.of("type", "fault-tree", "file", tree.toString()), "seed", 1)));
   }
 
   private static List<String> command(Path tree) {
-    return Processes.seldom("run", Processes.file(".yaml", "problem: {type: fault-tree, file: '" + tree.toString().replace("'", "''") + "'}\nseed: 1"));
+    return Processes.seldom(
+        "run",
+        Processes.file(
+            ".yaml",
+            "problem: {type: fault-tree, file: '"
+                + tree.toString().replace("'", "''")
+                + "'}\nseed: 1"));
   }
 
   private static double total(List<Times> all, ToDoubleFunction<Times> figure) {

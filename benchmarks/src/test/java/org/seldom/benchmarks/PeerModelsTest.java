@@ -1,11 +1,11 @@
 package org.seldom.benchmarks;
-import java.util.stream.IntStream;
-import java.util.function.BooleanSupplier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.seldom.framework.Estimate;
@@ -25,7 +25,7 @@ class PeerModelsTest {
   void bothSidesFindTheKnownValue(KnownStudy known) {
     double error = Math.sqrt(known.truth() * (1 - known.truth()) / RUNS);
     BooleanSupplier peer = SsjModels.of(known.name());
-assertThat((double) IntStream.range(0, RUNS).filter(run -> peer.getAsBoolean()).count() / RUNS)
+    assertThat((double) IntStream.range(0, RUNS).filter(run -> peer.getAsBoolean()).count() / RUNS)
         .isCloseTo(known.truth(), within(4.5 * error));
     Estimate ours =
         Seldom.run(known.study().with("estimators", "chen-stein").with("runs", RUNS))

@@ -65,7 +65,10 @@ class OnSparkTest {
   record Handover() implements Generators, Serializable {
     @Override
     public RandomGenerator stream(long seed, long... identity) {
-      if (identity.length < 3) { return RandomStream.of(seed, identity); } long block = identity[2];
+      if (identity.length < 3) {
+        return RandomStream.of(seed, identity);
+      }
+      long block = identity[2];
       if (TaskContext.get() != null) {
         (block == -1 ? PILOTS_IN_TASKS : BLOCKS_IN_TASKS).incrementAndGet();
       } else if (block >= 0) {

@@ -1,5 +1,4 @@
 package org.seldom.problems.reliability.internal.circuit;
-import org.seldom.samplers.internal.LogSums;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import org.seldom.problems.reliability.internal.collections.IntList;
 import org.seldom.problems.reliability.internal.components.Chances;
 import org.seldom.problems.reliability.internal.components.Importances;
+import org.seldom.samplers.internal.LogSums;
 
 /**
  * A smaller circuit with the same probability. Inputs that enter just the same gates, all OR or all

@@ -34,7 +34,9 @@ public final class Chances {
 
   /** The logarithms of both, in their places. */
   public Chances logs() {
-    return new Chances(Arrays.stream(fails).map(StrictMath::log).toArray(), Arrays.stream(works).map(StrictMath::log).toArray());
+    return new Chances(
+        Arrays.stream(fails).map(StrictMath::log).toArray(),
+        Arrays.stream(works).map(StrictMath::log).toArray());
   }
 
   /** The same with even odds for every component that can both fail and work. */

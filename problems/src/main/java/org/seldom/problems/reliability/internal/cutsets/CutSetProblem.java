@@ -1,5 +1,4 @@
 package org.seldom.problems.reliability.internal.cutsets;
-import org.seldom.problems.reliability.internal.system.SystemSolver;
 
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +27,7 @@ import org.seldom.problems.reliability.internal.system.Backdrop;
 import org.seldom.problems.reliability.internal.system.CutSetCensus;
 import org.seldom.problems.reliability.internal.system.Structure;
 import org.seldom.problems.reliability.internal.system.SystemProblem;
+import org.seldom.problems.reliability.internal.system.SystemSolver;
 import org.seldom.samplers.internal.Lazy;
 
 /** A system whose event i is that all components of cut set i have failed. */
@@ -104,7 +104,8 @@ public final class CutSetProblem extends SystemProblem {
     if (goal.asksOnlyWhetherAny() && goal.settledFrom() > 0) {
       return structure.solveLog(goal, budget);
     }
-    if (sets.components() < -Double.MIN_EXPONENT && of(structure.names(), structure.chances().evened(), sets).solve(goal, budget) == 0) {
+    if (sets.components() < -Double.MIN_EXPONENT
+        && of(structure.names(), structure.chances().evened(), sets).solve(goal, budget) == 0) {
       return Double.NEGATIVE_INFINITY;
     }
     throw new NotApplicableException("these serve only W > 0 and W = 0 of a system; use auto");

@@ -17,25 +17,44 @@ final class DepthFirst {
   /** Two nodes, in rising order for AND and falling for OR, and their result. */
   private int[] cache = new int[4 * 256];
 
-  DepthFirst(NodeTable table, Budget budget) { this.table = table; this.budget = budget; }
+  DepthFirst(NodeTable table, Budget budget) {
+    this.table = table;
+    this.budget = budget;
+  }
 
   int combine(boolean and, int one, int other) throws OverBudgetException {
     int left = Math.min(one, other);
     int right = Math.max(one, other);
-    if (left <= 1 || left == right) { return left == (and ? 0 : 1) ? left : right; }
+    if (left <= 1 || left == right) {
+      return left == (and ? 0 : 1) ? left : right;
+    }
     int first = and ? left : right;
     int second = and ? right : left;
     int hash = IntList.hash(first, second) << 2;
     int slot = hash & (cache.length - 1);
-    if (cache[slot] == first && cache[slot + 1] == second) { return cache[slot + 2]; }
-    if (budget.step(table) && cache.length < 4 * Math.min(MOST_ENTRIES, 2 * table.size())) { grow(); }
+    if (cache[slot] == first && cache[slot + 1] == second) {
+      return cache[slot + 2];
+    }
+    if (budget.step(table) && cache.length < 4 * Math.min(MOST_ENTRIES, 2 * table.size())) {
+      grow();
+    }
     int leftLevel = table.level(left);
     int rightLevel = table.level(right);
-    int low = combine(and, leftLevel <= rightLevel ? table.low(left) : left, rightLevel <= leftLevel ? table.low(right) : right);
-    int high = combine(and, leftLevel <= rightLevel ? table.high(left) : left, rightLevel <= leftLevel ? table.high(right) : right);
+    int low =
+        combine(
+            and,
+            leftLevel <= rightLevel ? table.low(left) : left,
+            rightLevel <= leftLevel ? table.low(right) : right);
+    int high =
+        combine(
+            and,
+            leftLevel <= rightLevel ? table.high(left) : left,
+            rightLevel <= leftLevel ? table.high(right) : right);
     int result = low == high ? low : table.node(Math.min(leftLevel, rightLevel), low, high);
     slot = hash & (cache.length - 1);
-    cache[slot] = first; cache[slot + 1] = second; cache[slot + 2] = result;
+    cache[slot] = first;
+    cache[slot + 1] = second;
+    cache[slot + 2] = result;
     return result;
   }
 

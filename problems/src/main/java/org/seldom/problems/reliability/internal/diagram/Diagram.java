@@ -1,8 +1,8 @@
 package org.seldom.problems.reliability.internal.diagram;
-import org.seldom.samplers.internal.LogSums;
 
 import org.seldom.problems.reliability.internal.components.Chances;
 import org.seldom.problems.reliability.internal.components.Importances;
+import org.seldom.samplers.internal.LogSums;
 
 /** A binary decision diagram over independent inputs, with what can be read off it. Immutable. */
 public final class Diagram {
@@ -50,7 +50,10 @@ public final class Diagram {
     double[] masses = new double[nodes.size()];
     masses[value ? 0 : 1] = Double.NEGATIVE_INFINITY;
     for (int node = 2; node < masses.length; node++) {
-      masses[node] = LogSums.add(logs.works(input(node)) + masses[nodes.low(node)], logs.fails(input(node)) + masses[nodes.high(node)]);
+      masses[node] =
+          LogSums.add(
+              logs.works(input(node)) + masses[nodes.low(node)],
+              logs.fails(input(node)) + masses[nodes.high(node)]);
     }
     return masses[root];
   }

@@ -1,10 +1,10 @@
 package org.seldom.problems.reliability.internal.diagram;
-import org.jspecify.annotations.Nullable;
-import java.util.function.BooleanSupplier;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.seldom.problems.reliability.internal.circuit.Circuit;
 import org.seldom.problems.reliability.internal.collections.IntList;
 import org.seldom.problems.reliability.internal.collections.OverBudgetException;
@@ -118,14 +118,17 @@ public final class DiagramBuilder {
         outOfMemory = swept && !budget.isRoomy(table);
       }
     }
-    return outOfMemory ? Optional.empty() : Optional.of(new Diagram(table, roots[circuit.top()], inputAtLevel));
+    return outOfMemory
+        ? Optional.empty()
+        : Optional.of(new Diagram(table, roots[circuit.top()], inputAtLevel));
   }
 
   private void addGate() throws OverBudgetException {
     int[] arguments = circuit.arguments(gate);
     // The root hedges the guess, since gates that share inputs tend to fail together.
     gateTolerance = Math.min(LOOSEST, tolerance / Math.sqrt(influence[gate] + Double.MIN_NORMAL));
-    roots[gate] = atLeast(circuit.need(gate), Arrays.stream(arguments).map(node -> roots[node]).toArray());
+    roots[gate] =
+        atLeast(circuit.need(gate), Arrays.stream(arguments).map(node -> roots[node]).toArray());
     for (int argument : arguments) {
       roots[argument] = --uses[argument] == 0 ? 0 : roots[argument];
     }
@@ -134,8 +137,8 @@ public final class DiagramBuilder {
 
   /** Drops the nodes that no gate still needs. */
   private void sweep() {
- depthFirst = null;
- table = table.retain(roots);
+    depthFirst = null;
+    table = table.retain(roots);
     for (int node = 2; node < table.size(); node++) {
       weigh(node);
     }
@@ -163,17 +166,17 @@ public final class DiagramBuilder {
 
   private int combine(boolean and, int left, int right) throws OverBudgetException {
     if (tolerance == 0 && inputAtLevel.length <= DepthFirst.MOST_LEVELS) {
- depthFirst = depthFirst == null ? new DepthFirst(table, budget) : depthFirst;
- return depthFirst.combine(and, left, right);
-}
-// Breadth first, a pair's chance of being reached is known before it is expanded.
-pairs.reset(Math.min(table.level(left), table.level(right)));
+      depthFirst = depthFirst == null ? new DepthFirst(table, budget) : depthFirst;
+      return depthFirst.combine(and, left, right);
+    }
+    // Breadth first, a pair's chance of being reached is known before it is expanded.
+    pairs.reset(Math.min(table.level(left), table.level(right)));
     expanded.clear();
     int answer = request(and, left, right, 1);
     while (!pairs.isEmpty()) {
       budget.step(table);
- if (pairs.size() > MOST_PAIRS) {
- outOfMemory = true;
+      if (pairs.size() > MOST_PAIRS) {
+        outOfMemory = true;
         throw new OverBudgetException();
       }
       expand(and, pairs.take());

@@ -1,15 +1,17 @@
 package org.seldom.problems.reliability.internal.diagram;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.seldom.problems.reliability.internal.circuit.Circuit;
 import org.seldom.problems.reliability.internal.collections.IntList;
 
 /**
- * Ways to order a circuit's inputs for a decision diagram. All but one are depth-first walks, which keep the inputs of a gate together. None is best for all circuits, and they can differ a hundredfold.
+ * Ways to order a circuit's inputs for a decision diagram. All but one are depth-first walks, which
+ * keep the inputs of a gate together. None is best for all circuits, and they can differ a
+ * hundredfold.
  */
 public enum InputOrder {
   /** A gate's own inputs, then its gates as the model lists them. */
@@ -34,11 +36,12 @@ public enum InputOrder {
         .toList();
   }
 
-
   /** The inputs that matter, as the walk meets them. */
   int[] of(Circuit circuit) {
-    if (this == REWEIGHED) { return reweighed(circuit); }
-double[] keys = keys(circuit);
+    if (this == REWEIGHED) {
+      return reweighed(circuit);
+    }
+    double[] keys = keys(circuit);
     IntList order = new IntList();
     boolean[] seen = new boolean[circuit.nodes()];
     IntList pending = new IntList();
@@ -82,7 +85,10 @@ double[] keys = keys(circuit);
       case AS_LISTED -> Arrays.stream(sizes).map(size -> Math.min(size, 2)).toArray();
       case SMALLEST_FIRST -> sizes;
       case LARGEST_FIRST -> Arrays.stream(sizes).map(size -> -size).toArray();
-      case HEAVIEST_FIRST, REWEIGHED -> Arrays.stream(weights(circuit, arguments(circuit), new boolean[sizes.length])).map(weight -> -weight).toArray();
+      case HEAVIEST_FIRST, REWEIGHED ->
+          Arrays.stream(weights(circuit, arguments(circuit), new boolean[sizes.length]))
+              .map(weight -> -weight)
+              .toArray();
     };
   }
 
@@ -104,7 +110,8 @@ double[] keys = keys(circuit);
     for (int gate = circuit.top(); gate >= circuit.firstGate(); gate--) {
       for (int argument : arguments[gate]) {
         // No share rounds to 0, however deep it lies.
-        weights[argument] += placed[argument] ? 0 : Math.max(Double.MIN_NORMAL, weights[gate] / open[gate]);
+        weights[argument] +=
+            placed[argument] ? 0 : Math.max(Double.MIN_NORMAL, weights[gate] / open[gate]);
       }
     }
     return weights;
@@ -115,10 +122,13 @@ double[] keys = keys(circuit);
     int[][] arguments = arguments(circuit);
     boolean[] placed = new boolean[circuit.nodes()];
     IntList order = new IntList();
-    for (double[] weights = weights(circuit, arguments, placed); !placed[circuit.top()]; weights = weights(circuit, arguments, placed)) {
+    for (double[] weights = weights(circuit, arguments, placed);
+        !placed[circuit.top()];
+        weights = weights(circuit, arguments, placed)) {
       int heaviest = 0;
       for (int input = 1; input < inputs; input++) {
-        if (weights[input] + weights[inputs + input] > weights[heaviest] + weights[inputs + heaviest]) {
+        if (weights[input] + weights[inputs + input]
+            > weights[heaviest] + weights[inputs + heaviest]) {
           heaviest = input;
         }
       }

@@ -1,5 +1,4 @@
 package org.seldom.problems.reliability.internal.diagram;
-import org.seldom.framework.internal.run.Patience;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.seldom.framework.internal.run.Patience;
 import org.seldom.problems.reliability.internal.circuit.Circuit;
 import org.seldom.problems.reliability.internal.circuit.CircuitBuilder;
 import org.seldom.problems.reliability.internal.collections.IntList;
@@ -55,14 +55,16 @@ public final class MinimalSets {
    * down while all else works.
    */
   public static Optional<MinimalSets> of(Circuit circuit, Diagrams diagrams, long mostSteps) {
-    Optional<MinimalSets> sets = diagrams.within(mostSteps, Patience::lasts).flatMap(made -> of(made, mostSteps));
+    Optional<MinimalSets> sets =
+        diagrams.within(mostSteps, Patience::lasts).flatMap(made -> of(made, mostSteps));
     if (circuit.isCoherent() || sets.isEmpty()) {
       return sets;
     }
     // Some of these may contain others, which their union's own sets do not.
     Circuit union = sets.get().union(circuit.inputs());
     return new DiagramBuilder(
-            union, Chances.of(new double[union.inputs()]), sets.get().family.order(), 0).advance(mostSteps, Patience::lasts)
+            union, Chances.of(new double[union.inputs()]), sets.get().family.order(), 0)
+        .advance(mostSteps, Patience::lasts)
         .flatMap(made -> of(made, mostSteps));
   }
 

@@ -1,6 +1,4 @@
 package org.seldom.problems.reliability.internal.faulttree;
-import org.seldom.samplers.internal.LogSums;
-import org.seldom.problems.reliability.internal.system.SystemSolver;
 
 import java.util.Arrays;
 import java.util.List;
@@ -25,9 +23,11 @@ import org.seldom.problems.reliability.internal.system.Backdrop;
 import org.seldom.problems.reliability.internal.system.ExactRanking;
 import org.seldom.problems.reliability.internal.system.Structure;
 import org.seldom.problems.reliability.internal.system.SystemProblem;
+import org.seldom.problems.reliability.internal.system.SystemSolver;
 import org.seldom.problems.reliability.internal.system.TopEventProblem;
 import org.seldom.samplers.RandomStream;
 import org.seldom.samplers.internal.Bits;
+import org.seldom.samplers.internal.LogSums;
 
 /**
  * A problem whose one event has the probability of a {@link Quantity} of several terms or times.
@@ -65,7 +65,11 @@ final class MixtureProblem extends SystemProblem {
     double spare = quantity.program.usual(quantity.totalWeight).complement();
     double log = goal.contains(0) && spare > 0 ? StrictMath.log(spare) : Double.NEGATIVE_INFINITY;
     for (Quantity.Term term : terms) {
-      log = LogSums.add(log, StrictMath.log(quantity.program.usual(term.weight()).value()) + term.structure().solveLog(goal, budget / terms.size()));
+      log =
+          LogSums.add(
+              log,
+              StrictMath.log(quantity.program.usual(term.weight()).value())
+                  + term.structure().solveLog(goal, budget / terms.size()));
     }
     if (quantity.averaged && log > Double.NEGATIVE_INFINITY) {
       throw new NotApplicableException("a mean over time is not taken in them; ask at one instant");
@@ -134,7 +138,9 @@ final class MixtureProblem extends SystemProblem {
                       terms.stream().map(Quantity.Term::structure).toList(),
                       terms.stream()
                           .mapToDouble(term -> quantity.program.usual(term.weight()).value())
-                          .toArray(), pilot::mayGoOn); return model.goal().contains(0) ? Plans.complement(plan) : plan;
+                          .toArray(),
+                      pilot::mayGoOn);
+              return model.goal().contains(0) ? Plans.complement(plan) : plan;
             });
   }
 

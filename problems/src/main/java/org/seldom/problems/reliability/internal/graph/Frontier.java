@@ -1,11 +1,11 @@
 package org.seldom.problems.reliability.internal.graph;
-import org.seldom.framework.internal.run.Patience;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.seldom.framework.internal.run.Patience;
 import org.seldom.problems.reliability.internal.components.Importances;
 import org.seldom.problems.reliability.internal.diagram.Diagram;
 import org.seldom.problems.reliability.internal.diagram.NodeTable;
@@ -99,7 +99,9 @@ public final class Frontier {
       work += STATE_COST * states.size;
       // The frontier seldom narrows at once, so part of the work ahead is counted already.
       double ahead = STATE_COST * states.size * Math.min(40, (steps.size() - i) / 4);
-      if (work + ahead > budget || states.size > MOST_STATES_AT_ONCE || (budget < Double.MAX_VALUE && !Patience.lasts())) {
+      if (work + ahead > budget
+          || states.size > MOST_STATES_AT_ONCE
+          || (budget < Double.MAX_VALUE && !Patience.lasts())) {
         return false;
       }
       states = advance(states, steps.get(i), keep);

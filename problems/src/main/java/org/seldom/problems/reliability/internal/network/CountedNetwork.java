@@ -1,5 +1,4 @@
 package org.seldom.problems.reliability.internal.network;
-import org.seldom.problems.reliability.internal.system.SystemSolver;
 
 import java.util.List;
 import java.util.Map;
@@ -29,6 +28,7 @@ import org.seldom.problems.reliability.internal.components.ComponentInputs;
 import org.seldom.problems.reliability.internal.components.Failures;
 import org.seldom.problems.reliability.internal.graph.Connectivity;
 import org.seldom.problems.reliability.internal.graph.Network;
+import org.seldom.problems.reliability.internal.system.SystemSolver;
 import org.seldom.samplers.internal.Lazy;
 
 /**
@@ -74,10 +74,17 @@ final class CountedNetwork implements Problem, TailoredEstimators {
 
   @Override
   public Optional<Solver> solver() {
-    return Optional.of(new SystemSolver((goal, budget) ->
-            (goal.asksOnlyWhetherAny() ? whole.solve(goal, budget) : OptionalDouble.empty())
-                .orElseGet(() -> cuts.solver().orElseThrow().solve(goal, budget)), (goal, budget) -> goal.asksOnlyWhetherAny() ? whole.solveLog(goal, budget) : cuts.solver().orElseThrow().solveLog(goal, budget), SystemSolver.OTHER));
-}
+    return Optional.of(
+        new SystemSolver(
+            (goal, budget) ->
+                (goal.asksOnlyWhetherAny() ? whole.solve(goal, budget) : OptionalDouble.empty())
+                    .orElseGet(() -> cuts.solver().orElseThrow().solve(goal, budget)),
+            (goal, budget) ->
+                goal.asksOnlyWhetherAny()
+                    ? whole.solveLog(goal, budget)
+                    : cuts.solver().orElseThrow().solveLog(goal, budget),
+            SystemSolver.OTHER));
+  }
 
   @Override
   public Optional<ComponentRanking> componentRanking() {

@@ -1,6 +1,4 @@
 package org.seldom.problems.reliability.internal.network;
-import org.seldom.problems.reliability.internal.system.SystemSolver;
-import org.seldom.problems.reliability.internal.collections.Preparation;
 
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +8,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
@@ -29,6 +26,7 @@ import org.seldom.framework.problem.Solver;
 import org.seldom.framework.section.Inquiry;
 import org.seldom.framework.section.Section;
 import org.seldom.input.Warnings;
+import org.seldom.problems.reliability.internal.collections.Preparation;
 import org.seldom.problems.reliability.internal.components.ComponentInputs;
 import org.seldom.problems.reliability.internal.components.Failures;
 import org.seldom.problems.reliability.internal.components.Importances;
@@ -43,6 +41,7 @@ import org.seldom.problems.reliability.internal.graph.SmallestCut;
 import org.seldom.problems.reliability.internal.skeleton.SkeletonSampling;
 import org.seldom.problems.reliability.internal.skeleton.SkeletonSearch;
 import org.seldom.problems.reliability.internal.system.CutSetCensus;
+import org.seldom.problems.reliability.internal.system.SystemSolver;
 import org.seldom.samplers.internal.Lazy;
 
 /** A network whose failure is its only event. {@link CountedNetwork} adds the minimal cut sets. */
@@ -71,7 +70,10 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
     smallestCut = new Lazy<>(() -> SmallestCut.size(network));
     smallestReducedCut = new Lazy<>(() -> SmallestCut.size(reduced));
     costs = new Lazy<>(this::countCosts);
-sampling = new Preparation<>(mayGoOn -> new SkeletonSampling(reduced, failures, SkeletonSearch.grow(reduced, mayGoOn)));
+    sampling =
+        new Preparation<>(
+            mayGoOn ->
+                new SkeletonSampling(reduced, failures, SkeletonSearch.grow(reduced, mayGoOn)));
     alwaysDown = network.isDownWithout(link -> network.chances.works(link) == 0);
     everDown = network.isDownWithout(link -> network.chances.fails(link) > 0);
   }
@@ -103,12 +105,16 @@ sampling = new Preparation<>(mayGoOn -> new SkeletonSampling(reduced, failures, 
 
   @Override
   public Optional<Solver> solver() {
-    return Optional.of(new SystemSolver((goal, budget) ->
-            solve(goal, budget)
-                .orElseThrow(
-                    () ->
-                        new NotApplicableException(
-                            "this network is too wide to solve exactly with that effort; use auto")), this::solveLog, SystemSolver.OTHER));
+    return Optional.of(
+        new SystemSolver(
+            (goal, budget) ->
+                solve(goal, budget)
+                    .orElseThrow(
+                        () ->
+                            new NotApplicableException(
+                                "this network is too wide to solve exactly with that effort; use auto")),
+            this::solveLog,
+            SystemSolver.OTHER));
   }
 
   double solveLog(Goal goal, double budget) {
@@ -116,7 +122,8 @@ sampling = new Preparation<>(mayGoOn -> new SkeletonSampling(reduced, failures, 
       return goal.contains(0) ? 0 : Double.NEGATIVE_INFINITY;
     }
     return Frontier.diagram(network, Math.min(CENSUS_STATES, budget / 100))
-        .orElseThrow(() -> new NotApplicableException("this network is too wide for them; use auto"))
+        .orElseThrow(
+            () -> new NotApplicableException("this network is too wide for them; use auto"))
         .logProbability(network.chances.logs(), !goal.contains(0));
   }
 

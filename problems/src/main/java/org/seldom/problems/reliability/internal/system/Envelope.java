@@ -1,10 +1,10 @@
 package org.seldom.problems.reliability.internal.system;
-import java.util.function.BooleanSupplier;
-import org.seldom.framework.internal.run.Patience;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.internal.run.Patience;
 import org.seldom.problems.reliability.internal.circuit.Circuit;
 import org.seldom.problems.reliability.internal.circuit.SlicedRuns;
 import org.seldom.problems.reliability.internal.components.Chances;
@@ -65,9 +65,9 @@ final class Envelope implements Proposal {
       }
       DiagramBuilder builder =
           new DiagramBuilder(circuit, chances, InputOrder.AS_LISTED, tolerance);
-Optional<Diagram> diagram = builder.advance(MOST_STEPS - spent, Patience::lasts);
-// Asked afterwards, so that a process with more time drops the same diagram.
-if (!mayGoOn.getAsBoolean() || diagram.isEmpty()) {
+      Optional<Diagram> diagram = builder.advance(MOST_STEPS - spent, Patience::lasts);
+      // Asked afterwards, so that a process with more time drops the same diagram.
+      if (!mayGoOn.getAsBoolean() || diagram.isEmpty()) {
         break;
       }
       double[] masses = diagram.get().masses(chances, true);

@@ -1,15 +1,15 @@
 package org.seldom.problems.reliability.internal.system;
-import java.util.function.BooleanSupplier;
-import org.seldom.problems.reliability.internal.collections.Preparation;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
+import org.seldom.problems.reliability.internal.collections.Preparation;
 import org.seldom.samplers.internal.Lazy;
 
 /**
@@ -40,11 +40,17 @@ final class RareFailures {
                     .filter(proposal -> proposal.bound() < 1e6)
                     .map(proposal -> new TriedSets(proposal, proposal.tryOut())));
     aroundFailure =
-        new Preparation<>(mayGoOn -> Envelope.tightened(
+        new Preparation<>(
+            mayGoOn ->
+                Envelope.tightened(
                     structure.reduction().circuit(), structure.reduction().chances(), mayGoOn));
     aroundSuccess =
-        new Preparation<>(mayGoOn -> Envelope.tightened(
-                    structure.reduction().circuit().negated(), structure.reduction().chances(), mayGoOn));
+        new Preparation<>(
+            mayGoOn ->
+                Envelope.tightened(
+                    structure.reduction().circuit().negated(),
+                    structure.reduction().chances(),
+                    mayGoOn));
     mostlyDown =
         new Lazy<>(
             () -> Envelope.plain(structure.circuit(), structure.chances()).trial().share() > 0.5);
@@ -53,7 +59,8 @@ final class RareFailures {
   Map<String, Estimator> estimators() {
     Map<String, Estimator> estimators = new LinkedHashMap<>();
     estimators.put("karp-luby", (model, pilot) -> karpLuby(asksForFailure(model.goal())));
-    estimators.put("envelope", (model, pilot) -> envelope(asksForFailure(model.goal()), pilot::mayGoOn));
+    estimators.put(
+        "envelope", (model, pilot) -> envelope(asksForFailure(model.goal()), pilot::mayGoOn));
     return estimators;
   }
 

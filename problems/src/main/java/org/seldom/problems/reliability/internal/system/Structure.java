@@ -1,7 +1,5 @@
 package org.seldom.problems.reliability.internal.system;
 
-import org.seldom.framework.internal.run.Patience;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.internal.run.Patience;
 import org.seldom.framework.problem.ComponentRanking;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.SlicedSimulation;
@@ -25,7 +24,6 @@ import org.seldom.problems.reliability.internal.components.Failures;
 import org.seldom.problems.reliability.internal.components.Importances;
 import org.seldom.problems.reliability.internal.components.SampledImportances;
 import org.seldom.problems.reliability.internal.diagram.Diagram;
-import org.seldom.problems.reliability.internal.diagram.DiagramBuilder;
 import org.seldom.problems.reliability.internal.diagram.Diagrams;
 import org.seldom.problems.reliability.internal.diagram.MinimalSets;
 import org.seldom.samplers.internal.Lazy;
@@ -34,7 +32,9 @@ import org.seldom.samplers.internal.Lazy;
  * A system's components and the circuit of its failure, with what is derived from them on demand.
  */
 public final class Structure {
-  /** The steps for the diagram of the minimal cut sets. The race for the circuit's gets twice that. */
+  /**
+   * The steps for the diagram of the minimal cut sets. The race for the circuit's gets twice that.
+   */
   private static final long LISTING_STEPS = 2_000_000;
 
   /** Nominal nanoseconds for a diagram that a study has asked for, by a ranking or the like. */
@@ -42,7 +42,6 @@ public final class Structure {
 
   /** Nominal nanoseconds for a diagram that is not worth asking about. */
   private static final double TRIFLE = 4e7;
-
 
   private final List<String> names;
   private final Chances chances;
@@ -122,7 +121,9 @@ public final class Structure {
 
   /** The logarithm of that probability. */
   public double solveLog(Goal goal, double budget) {
-    return solution(budget).orElseThrow(TopEventProblem::tooLarge).logProbability(chances, !goal.contains(0));
+    return solution(budget)
+        .orElseThrow(TopEventProblem::tooLarge)
+        .logProbability(chances, !goal.contains(0));
   }
 
   /** The means to exact answers, if so many nominal nanoseconds suffice. */

@@ -56,10 +56,17 @@ public final class TopEventProblem extends SystemProblem {
 
   @Override
   public Optional<Solver> solver() {
-    return Optional.of(new SystemSolver((goal, budget) ->
-            goal.contains(0) == goal.contains(1)
-                ? (goal.contains(0) ? 1 : 0)
-                : structure.solve(goal, budget).orElseThrow(TopEventProblem::tooLarge), (goal, budget) -> goal.contains(0) || goal.contains(1) ? structure.solveLog(goal, budget) : Double.NEGATIVE_INFINITY, SystemSolver.TREE));
+    return Optional.of(
+        new SystemSolver(
+            (goal, budget) ->
+                goal.contains(0) == goal.contains(1)
+                    ? (goal.contains(0) ? 1 : 0)
+                    : structure.solve(goal, budget).orElseThrow(TopEventProblem::tooLarge),
+            (goal, budget) ->
+                goal.contains(0) || goal.contains(1)
+                    ? structure.solveLog(goal, budget)
+                    : Double.NEGATIVE_INFINITY,
+            SystemSolver.TREE));
   }
 
   /** The refusal of a solver whose diagram has passed its budget. */
