@@ -72,7 +72,7 @@ class CheckpointFileTest {
     int fromScratch = streams.get();
     assertThat(digits(run(longer))).isEqualTo(uninterrupted(longer));
     assertThat(streams.get()).isLessThan(fromScratch / 3);
-    assertThat(notes).singleElement().asString().contains("resuming", "1 estimate,", "seed 5");
+    assertThat(notes).singleElement().asString().contains("resuming", "1 job,", "seed 5");
     assertThat(folder.toFile().list()).containsExactly("run.ckpt");
   }
 

@@ -129,7 +129,7 @@ class UrnProblemTest {
         Map.of("type", "birthday", "draws", 5, "types", 3, "probabilities", List.of(0.5, 0.5)),
         "give 3");
     assertRefused(Map.of("type", "coupon-collector", "draws", -1, "types", 3), "-1");
-    assertRefused(Map.of("type", "coupon-collector", "draws", 1, "types", 2_000_001), "types");
+    assertRefused(Map.of("type", "coupon-collector", "draws", 1, "types", 0), "types");
   }
 
   private static void assertRefused(Map<String, ?> keys, String cause) {
