@@ -1,5 +1,10 @@
 package org.seldom.framework;
 
+import java.util.function.BiConsumer;
+import com.google.inject.name.Named;
+import com.google.inject.TypeLiteral;
+import com.google.inject.Binding;
+import com.google.inject.Injector;
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import java.util.ArrayList;
@@ -22,19 +27,21 @@ import org.seldom.samplers.FixedSumMethod;
  */
 @Singleton
 public final class Catalog {
-  private final Map<String, ProblemType<?>> problems;
-  private final Map<String, EstimatorType> estimators;
+  private final Map<String, ProblemType<?>> problems = new LinkedHashMap<>();
+  private final Map<String, EstimatorType> estimators = new LinkedHashMap<>();
   private final Map<String, FixedSumMethod> samplers;
 
   @Inject
-  Catalog(
-      Map<String, ProblemType<?>> problems,
-      Map<String, EstimatorType> estimators,
-      Map<String, FixedSumMethod> samplers) {
-    this.problems = problems;
-    this.estimators = estimators;
-    this.samplers = samplers;
-  }
+  Catalog(Injector injector, Map<String, FixedSumMethod> samplers) {
+registered(injector, ProblemType.class, problems::put);
+registered(injector, EstimatorType.class, estimators::put);
+this.samplers = samplers; }
+
+private static <T> void registered(Injector injector, Class<T> kind, BiConsumer<String, T> each) {
+for (Binding<T> binding : injector.findBindingsByType(TypeLiteral.get(kind))) {
+if (binding.getKey().getAnnotation() instanceof Named name) {
+each.accept(name.value(), binding.getProvider().get());
+}}}
 
   /** Each problem's record of keys, for {@link Parameters#describe}, in the order registered. */
   public Map<String, Class<? extends Record>> problems() {
@@ -74,8 +81,7 @@ public final class Catalog {
               + type.text()
               + "' is unknown; put seldom-problems or a module of your own on the class path");
     }
-    if (!problems.isEmpty()
-        && problems.keySet().stream().noneMatch(name -> Names.same(name, type.text()))) {
+    if (problems.keySet().stream().noneMatch(name -> Names.same(name, type.text()))) {
       throw type.error(
           Names.unknown("problem", type.text(), problems.keySet())
               + ". A problem of your own needs --plugin");

@@ -1,5 +1,6 @@
 package org.seldom.framework;
 
+import com.google.inject.multibindings.MapBinder;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.multibindings.OptionalBinder;
@@ -17,9 +18,8 @@ final class DefaultsModule extends SeldomModule {
 
   @Override
   protected void configure() {
-    problems(binder());
-    estimators(binder());
-    FixedSumMethods.all().forEach(method -> sampler(method.name(), method));
+    MapBinder<String, FixedSumMethod> samplers = MapBinder.newMapBinder(binder(), String.class, FixedSumMethod.class);
+FixedSumMethods.all().forEach(method -> samplers.addBinding(method.name()).toInstance(method));
     bind(FixedSumMethod.class).toInstance(FixedSumMethods.direct());
     bind(Generators.class).toInstance(GENERATORS);
     bind(BlockExecutor.class)

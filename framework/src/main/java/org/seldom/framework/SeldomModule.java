@@ -1,5 +1,6 @@
 package org.seldom.framework;
 
+import com.google.inject.name.Names;
 import com.google.inject.AbstractModule;
 import com.google.inject.Binder;
 import com.google.inject.TypeLiteral;
@@ -26,20 +27,18 @@ public abstract class SeldomModule extends AbstractModule {
   /** Registers a problem whose keys are the components of a record. */
   protected final <P extends Record> void problem(
       String name, Class<P> parameters, ProblemFactory<P> factory) {
-    problems(binder()).addBinding(name).toInstance(new ProblemType<>(parameters, () -> factory));
+    register(ProblemType.class, name, new ProblemType<>(parameters, () -> factory));
   }
 
   /** Registers a problem whose factory Guice makes, so that it can have things injected. */
   protected final <P extends Record> void problem(
       String name, Class<P> parameters, Class<? extends ProblemFactory<P>> factory) {
-    problems(binder())
-        .addBinding(name)
-        .toInstance(new ProblemType<>(parameters, getProvider(factory)));
+    register(ProblemType.class, name, new ProblemType<>(parameters, getProvider(factory)));
   }
 
   /** Registers an estimator: a record whose components, if it has any, are its options. */
   protected final <E extends Record & Estimator> void estimator(String name, Class<E> estimator) {
-    estimators(binder()).addBinding(name).toInstance(new EstimatorType(estimator));
+    register(EstimatorType.class, name, new EstimatorType(estimator));
   }
 
   /** Registers a way to draw Bernoulli variables given their sum. */
@@ -49,12 +48,8 @@ public abstract class SeldomModule extends AbstractModule {
         .toInstance(method);
   }
 
-  static MapBinder<String, ProblemType<?>> problems(Binder binder) {
-    return MapBinder.newMapBinder(
-        binder, TypeLiteral.get(String.class), new TypeLiteral<ProblemType<?>>() {});
-  }
-
-  static MapBinder<String, EstimatorType> estimators(Binder binder) {
-    return MapBinder.newMapBinder(binder, String.class, EstimatorType.class);
+  /** A plain binding, since a map binder's work for each entry would slow every start. */
+  private <T> void register(Class<T> kind, String name, T entry) {
+    bind(kind).annotatedWith(Names.named(name)).toInstance(entry);
   }
 }
