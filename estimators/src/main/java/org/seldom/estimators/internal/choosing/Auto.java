@@ -44,6 +44,9 @@ public record Auto(
 
   private static final double DEAREST_UNTUNED = 1e5;
 
+/** The work that a problem's own methods may take to prepare, as a large fault tree's do. */
+private static final double TAILORING = 4e8;
+
   /** A run's variance, over the squared probability, that tilting hardly ever gets below. */
   private static final double BEYOND_TILTING = 0.3;
 
@@ -102,10 +105,9 @@ public record Auto(
     } else {
       enter.accept("fitted-stein", new FittedStein(null));
     }
-    Tailored.methods(model)
-        .keySet()
-        .forEach(method -> enter.accept("tailored", new Tailored(method)));
     enter.accept("raw", new Raw());
+if (brief && !pilot.repays(TAILORING, contest.leastEffort())) { return contest.winner(); }
+Tailored.methods(model).keySet().forEach(method -> enter.accept("tailored", new Tailored(method)));
     BinaryInputs inputs = model.inputs();
     if (inputs.probabilities().length <= MOST_INPUTS
         && (inputs.determineEvents() || contest.bestRelativeVariance() > BEYOND_LOOSE_INPUTS)) {

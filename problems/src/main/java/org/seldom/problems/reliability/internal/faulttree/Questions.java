@@ -195,18 +195,9 @@ final class Questions {
   private static Problem counted(Structure structure, String name, Backdrop backdrop) {
     String why = "the model has negations, and so no cut sets that tell whether it fails";
     if (structure.circuit().isCoherent()) {
-      MinimalSets sets = structure.minimalSets().orElse(null);
-      if (sets == null) {
-        why = "the model's minimal cut sets cannot be found within the budget for listing them";
-      } else if (sets.count() > MOST_SETS) {
-        why =
-            String.format(
-                Locale.ROOT,
-                "the model has "
-                    + (sets.count() < 1e15 ? "%,.0f" : "%.3g")
-                    + " minimal cut sets, and at most %,d are listed",
-                sets.count(),
-                MOST_SETS);
+MinimalSets sets = structure.minimalSets(MOST_SETS).orElse(null);
+if (sets == null) {
+why = String.format(Locale.ROOT, "the model has more than %,d minimal cut sets, or they cannot be found within the budget for listing them", MOST_SETS);
       } else if (sets.entries() > MOST_ENTRIES) {
         why =
             String.format(
