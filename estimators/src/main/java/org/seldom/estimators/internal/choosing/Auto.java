@@ -44,8 +44,8 @@ public record Auto(
 
   private static final double DEAREST_UNTUNED = 1e5;
 
-/** The work that a problem's own methods may take to prepare, as a large fault tree's do. */
-private static final double TAILORING = 4e8;
+/** An effort that makes a fair check. A problem's own methods may take seconds to prepare. */
+private static final double CHECKING_EFFORT = 1e5;
 
   /** A run's variance, over the squared probability, that tilting hardly ever gets below. */
   private static final double BEYOND_TILTING = 0.3;
@@ -106,7 +106,7 @@ private static final double TAILORING = 4e8;
       enter.accept("fitted-stein", new FittedStein(null));
     }
     enter.accept("raw", new Raw());
-if (brief && !pilot.repays(TAILORING, contest.leastEffort())) { return contest.winner(); }
+if (brief && contest.leastEffort() <= CHECKING_EFFORT) { return contest.winner(); }
 Tailored.methods(model).keySet().forEach(method -> enter.accept("tailored", new Tailored(method)));
     BinaryInputs inputs = model.inputs();
     if (inputs.probabilities().length <= MOST_INPUTS
