@@ -1,5 +1,8 @@
 package org.seldom.benchmarks;
 
+import org.seldom.framework.Estimation;
+import org.seldom.framework.internal.results.StudyValues;
+import org.seldom.framework.StudyResult;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -47,8 +50,7 @@ final class SubsetComparison {
         continue;
       }
       // This run warms the code, and its answer is what the peer's intervals are held against.
-      Estimate answer =
-          Seldom.run(study.with("precision", "0.3%").with("time-limit", "2s")).estimate("auto");
+      StudyResult answer = Seldom.run(study.with("precision", "0.3%").with("time-limit", "2s"));
       double ours = seconds(study.with("precision", "1%"));
       Optional<Processes.Ended> peer =
           python.isEmpty()
@@ -57,10 +59,10 @@ final class SubsetComparison {
                   List.of(
                       python.get(),
                       script,
-                      Processes.file(".json", Json.line(study.definition())),
-                      "" + answer.value(),
+                      Processes.file(".json", Json.line(new StudyValues(answer).definition())),
+                      "" + answer.estimate("auto").value(),
                       PEER_SECONDS),
-                  120);
+                  45);
       if (peer.isEmpty()) {
         System.out.printf("| %s | %s | none | | |%n", file.getFileName(), Figures.of(ours));
         continue;
@@ -90,20 +92,14 @@ final class SubsetComparison {
     }
   }
 
-  /** One thread, with the pilot. A study that the time limit stops is scaled up to 1%. */
+  /** One thread, with the pilot; neither side counts reading the model. A study that the time limit stops is scaled up to 1%. */
   private static double seconds(Study study) {
     double[] seconds = new double[ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
-      long start = System.nanoTime();
-      Estimate estimate =
+      Estimation made =
           Seldom.run(
                   study.with("seed", round),
-                  binder -> binder.bind(BlockExecutor.class).toInstance(BlockExecutor.onThreads(1)))
-              .estimate("auto");
-      seconds[round] =
-          (double) (System.nanoTime() - start)
-              / 1e9
-              * Math.max(1, Math.pow(100 * estimate.standardError() / estimate.value(), 2));
+                  binder -> binder.bind(BlockExecutor.class).toInstance(BlockExecutor.onThreads(1))).results().get(0).estimation().orElseThrow(); Estimate estimate = made.estimate(); seconds[round] = (made.pilotSeconds() + made.seconds()) * Math.max(1, Math.pow(100 * estimate.standardError() / estimate.value(), 2));
     }
     return Median.of(seconds);
   }
