@@ -1,5 +1,7 @@
 package org.seldom.benchmarks;
 
+import org.seldom.framework.Catalog;
+import org.seldom.framework.Seldom;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,26 +28,20 @@ public final class FormulaComparison {
     }
   }
 
-  /** Prints the row of one model. */
+  private static Timed timed(Problem problem, int seed) {
+return Timed.of(Study.of(Node.of(Map.of("seed", seed))), "raw", SECONDS, 1, binder -> binder.bind(Problem.class).toInstance(problem)).orElseThrow();
+}
+
+/** Prints the row of one model. */
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     HandwrittenModel model = HandwrittenModel.ALL.get(Integer.parseInt(args[0]));
-    Study formulas =
-        Study.of(
-            Node.parse(
-                "problem: {type: formula, " + model.keys() + "}", model.name(), Path.of(".")));
+    // Made once, so that both sides are timed after Java has compiled them.
+Problem formulas = Seldom.injector().getInstance(Catalog.class).problem(Node.parse("{type: formula, " + model.keys() + "}", model.name(), Path.of(".")), warning -> {});
     List<Timed> byHand = new ArrayList<>();
     List<Timed> compiled = new ArrayList<>();
     for (int round = -2; round < ROUNDS; round++) {
-      Timed java =
-          Timed.of(
-                  Study.of(Node.of(Map.of("seed", 100 + round))),
-                  "raw",
-                  SECONDS,
-                  1,
-                  binder -> binder.bind(Problem.class).toInstance(model))
-              .orElseThrow();
-      Timed ours = Timed.of(formulas.with("seed", 200 + round), "raw", SECONDS, 1).orElseThrow();
+      Timed java = timed(model, 100 + round); Timed ours = timed(formulas, 200 + round);
       if (Math.abs(java.estimate() - ours.estimate())
           > 5.5 * Math.hypot(java.standardError(), ours.standardError())) {
         throw new IllegalStateException(model.name() + ": " + java + " disagrees with " + ours);

@@ -1,5 +1,6 @@
 package org.seldom.problems.formula.internal.law;
 
+import org.seldom.samplers.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -143,11 +144,10 @@ final class Continuous implements Law {
 
   @Override
   public void draw(RandomGenerator random, double[] into, int from, int to) {
-    boolean uniform = shortcut == Shortcut.UNIFORM;
-    for (int i = from; i < to; i++) {
-      into[i] =
-          uniform ? least + (greatest - least) * random.nextDouble() : random.nextExponential();
-    }
+    if (shortcut == Shortcut.UNIT_EXPONENTIAL && random instanceof RandomStream stream) {
+for (int i = from; i < to; i++) { into[i] = stream.nextExponential(); }
+return; }
+boolean uniform = shortcut == Shortcut.UNIFORM; for (int i = from; i < to; i++) { into[i] = uniform ? least + (greatest - least) * random.nextDouble() : random.nextExponential(); }
   }
 
   @Override

@@ -22,16 +22,25 @@ public final class Failures {
   private static final double LIKELY = 1.0 / 16;
 
   private static final int LANES_PER_WORD = 10;
+private static final int GROUP_SIZE = 2048;
 
   private final int count;
   private final int[] likely;
   private final double[] likelyProbabilities;
   private final BernoulliWords[] likelyWords;
-  private final int[] rare;
-  private final double hazard;
-  private final AliasTable victims;
-  private final AliasTable shocksInOneRun;
-  private final AliasTable shocksInSlice;
+  private final Group[] groups;
+private final double hazard;
+
+/** Components that share shocks: few enough that their tables stay in the processor's cache. */
+private record Group(int[] rare, AliasTable victims, AliasTable shocksInOneRun, AliasTable shocksInSlice) {
+static Group of(int[] rare, double[] probabilities) {
+double[] hazards = Arrays.stream(rare).mapToDouble(i -> Skips.hazard(probabilities[i])).toArray();
+double hazard = Arrays.stream(hazards).sum();
+return new Group(rare, AliasTable.of(hazards), AliasTable.of(Skips.pointCounts(hazard)), AliasTable.of(Skips.pointCounts(Long.SIZE * hazard)));
+}
+
+int victim(RandomGenerator random) { return rare[victims.sample(random)]; }
+}
 
   public Failures(double[] probabilities) {
     count = probabilities.length;
@@ -42,16 +51,12 @@ public final class Failures {
         Arrays.stream(likelyProbabilities)
             .mapToObj(p -> shared.computeIfAbsent(p, BernoulliWords::of))
             .toArray(BernoulliWords[]::new);
-    rare =
-        IntStream.range(0, count)
+    int[] rare = IntStream.range(0, count)
             .filter(i -> probabilities[i] > 0 && probabilities[i] < LIKELY)
             .toArray();
-    double[] hazards =
-        Arrays.stream(rare).mapToDouble(i -> Skips.hazard(probabilities[i])).toArray();
-    hazard = Arrays.stream(hazards).sum();
-    victims = AliasTable.of(rare.length == 0 ? new double[] {1} : hazards);
-    shocksInOneRun = AliasTable.of(Skips.pointCounts(hazard));
-    shocksInSlice = AliasTable.of(Skips.pointCounts(Long.SIZE * hazard));
+    hazard = Arrays.stream(rare).mapToDouble(i -> Skips.hazard(probabilities[i])).sum();
+groups = IntStream.iterate(0, from -> from < rare.length, from -> from + GROUP_SIZE)
+.mapToObj(from -> Group.of(Arrays.copyOfRange(rare, from, Math.min(rare.length, from + GROUP_SIZE)), probabilities)).toArray(Group[]::new);
   }
 
   /** An empty bit set for {@link #drawRun}. */
@@ -65,9 +70,7 @@ public final class Failures {
     for (int i = 0; i < likely.length; i++) {
       Bits.or(failed, likely[i], random.nextDouble() < likelyProbabilities[i] ? 1 : 0);
     }
-    for (int shocks = shocksInOneRun.sample(random); shocks > 0; shocks--) {
-      Bits.set(failed, rare[victims.sample(random)]);
-    }
+    for (Group group : groups) { for (int shocks = group.shocksInOneRun.sample(random); shocks > 0; shocks--) { Bits.set(failed, group.victim(random)); } }
   }
 
   /** Gives each component a word whose bit r says whether it has failed in run r. */
@@ -76,12 +79,10 @@ public final class Failures {
     for (int i = 0; i < likely.length; i++) {
       words[likely[i]] = likelyWords[i].next(random);
     }
-    for (int shocks = shocksInSlice.sample(random); shocks > 0; shocks -= LANES_PER_WORD) {
+    for (Group group : groups) { for (int shocks = group.shocksInSlice.sample(random); shocks > 0; shocks -= LANES_PER_WORD) {
       long lanes = random.nextLong();
       for (int i = Math.min(shocks, LANES_PER_WORD); i > 0; i--, lanes >>>= 6) {
-        words[rare[victims.sample(random)]] |= 1L << lanes;
-      }
-    }
+        words[group.victim(random)] |= 1L << lanes; } } }
   }
 
   /** Copies one run of a slice into a bit set. */
