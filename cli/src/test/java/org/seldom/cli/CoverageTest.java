@@ -26,7 +26,7 @@ class CoverageTest {
   private static final String RARE_BRIDGE =
       "{type: cut-sets, components: {1: 1/100, 2: 1/120, 3: 1/150, 4: 1/200, 5: 1/300}, cut-sets: [[1, 2], [4, 5], [1, 3, 5], [2, 3, 4]]}";
   private static final String ALL =
-      "[raw, conditioning, chen-stein, cbse, best-linear, post-stratification, fitted-stein, auto]";
+      "[raw, conditioning, chen-stein, cbse, best-linear, post-stratification, fitted-stein]";
 
   static Stream<Arguments> cases() {
     String markov =

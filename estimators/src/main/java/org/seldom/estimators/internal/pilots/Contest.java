@@ -234,11 +234,11 @@ public final class Contest {
         .reduce(Double.POSITIVE_INFINITY, Math::min);
   }
 
-  /** The least variance of a run so far, over the squared probability. */
+  /** The least variance of a run so far, its reach counted in, over the squared probability. */
   public double bestRelativeVariance() {
     return trials.stream()
         .filter(trial -> trial.rare() > 0)
-        .mapToDouble(trial -> Math.pow(trial.deviation() / trial.rare(), 2))
+        .mapToDouble(trial -> Math.pow(trial.deviation() / trial.rare(), 2) + REACH_COST * trial.reach() / trial.rare())
         .min()
         .orElse(Double.POSITIVE_INFINITY);
   }
