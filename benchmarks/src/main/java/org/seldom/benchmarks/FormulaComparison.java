@@ -1,7 +1,5 @@
 package org.seldom.benchmarks;
 
-import org.seldom.framework.Catalog;
-import org.seldom.framework.Seldom;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.seldom.framework.Catalog;
+import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.Node;
@@ -29,19 +29,31 @@ public final class FormulaComparison {
   }
 
   private static Timed timed(Problem problem, int seed) {
-return Timed.of(Study.of(Node.of(Map.of("seed", seed))), "raw", SECONDS, 1, binder -> binder.bind(Problem.class).toInstance(problem)).orElseThrow();
-}
+    return Timed.of(
+            Study.of(Node.of(Map.of("seed", seed))),
+            "raw",
+            SECONDS,
+            1,
+            binder -> binder.bind(Problem.class).toInstance(problem))
+        .orElseThrow();
+  }
 
-/** Prints the row of one model. */
+  /** Prints the row of one model. */
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     HandwrittenModel model = HandwrittenModel.ALL.get(Integer.parseInt(args[0]));
     // Made once, so that both sides are timed after Java has compiled them.
-Problem formulas = Seldom.injector().getInstance(Catalog.class).problem(Node.parse("{type: formula, " + model.keys() + "}", model.name(), Path.of(".")), warning -> {});
+    Problem formulas =
+        Seldom.injector()
+            .getInstance(Catalog.class)
+            .problem(
+                Node.parse("{type: formula, " + model.keys() + "}", model.name(), Path.of(".")),
+                warning -> {});
     List<Timed> byHand = new ArrayList<>();
     List<Timed> compiled = new ArrayList<>();
     for (int round = -2; round < ROUNDS; round++) {
-      Timed java = timed(model, 100 + round); Timed ours = timed(formulas, 200 + round);
+      Timed java = timed(model, 100 + round);
+      Timed ours = timed(formulas, 200 + round);
       if (Math.abs(java.estimate() - ours.estimate())
           > 5.5 * Math.hypot(java.standardError(), ours.standardError())) {
         throw new IllegalStateException(model.name() + ": " + java + " disagrees with " + ours);

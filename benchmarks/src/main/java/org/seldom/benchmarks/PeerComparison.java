@@ -1,12 +1,11 @@
 package org.seldom.benchmarks;
 
-import org.seldom.framework.Estimation;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.seldom.framework.BlockExecutor;
-import org.seldom.framework.Estimate;
+import org.seldom.framework.Estimation;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
 
@@ -42,7 +41,7 @@ public final class PeerComparison {
     KnownStudy known =
         KnownStudy.headline(args[0])
             .orElseThrow(() -> new IllegalArgumentException("no study is called " + args[0]));
-    
+
     String file = Processes.file(".yaml", known.text() + "\nestimators: auto");
     double peerStart =
         Processes.seconds(Processes.java(SsjModels.class, known.name(), "0.5"), PROCESS_ROUNDS);
@@ -53,12 +52,13 @@ public final class PeerComparison {
         ours(known, precision, 0);
       }
       double[] peers = new double[ROUNDS];
-      double[] ours = new double[ROUNDS]; double[] setUps = new double[ROUNDS];
+      double[] ours = new double[ROUNDS];
+      double[] setUps = new double[ROUNDS];
       for (int round = 0; round < ROUNDS; round++) {
         peers[round] = peer(known, precision);
-long start = System.nanoTime();
-ours[round] = ours(known, precision, round + 1);
-setUps[round] = (double) (System.nanoTime() - start) / 1e9 - ours[round];
+        long start = System.nanoTime();
+        ours[round] = ours(known, precision, round + 1);
+        setUps[round] = (double) (System.nanoTime() - start) / 1e9 - ours[round];
       }
       double peer = Median.of(peers);
       double peerProcess =
@@ -78,7 +78,8 @@ setUps[round] = (double) (System.nanoTime() - start) / 1e9 - ours[round];
           scaled,
           Figures.of(1e3 * peer),
           Figures.of(1e3 * Median.of(ours)),
-          Figures.of(peer / Median.of(ours)), Figures.of(1e3 * Median.of(setUps)),
+          Figures.of(peer / Median.of(ours)),
+          Figures.of(1e3 * Median.of(setUps)),
           scaled,
           Figures.of(peerProcess),
           Figures.of(ourProcess),
@@ -87,10 +88,12 @@ setUps[round] = (double) (System.nanoTime() - start) / 1e9 - ours[round];
   }
 
   /** Each side builds its tables anew. A loop that is scaled up has built them before. */
-private static double peer(KnownStudy known, double precision) {
-BooleanSupplier model = SsjModels.of(known.name());
-SsjModels.Share share = SsjModels.estimate(model, precision, PEER_SECONDS);
-if (share.seconds() >= PEER_SECONDS) { share = SsjModels.estimate(model, precision, PEER_SECONDS); }
+  private static double peer(KnownStudy known, double precision) {
+    BooleanSupplier model = SsjModels.of(known.name());
+    SsjModels.Share share = SsjModels.estimate(model, precision, PEER_SECONDS);
+    if (share.seconds() >= PEER_SECONDS) {
+      share = SsjModels.estimate(model, precision, PEER_SECONDS);
+    }
     known.check(
         "SSJ",
         share.value(),
@@ -107,6 +110,11 @@ if (share.seconds() >= PEER_SECONDS) { share = SsjModels.estimate(model, precisi
         Seldom.run(
                 study,
                 binder -> binder.bind(BlockExecutor.class).toInstance(BlockExecutor.onThreads(1)))
-            .results().get(0).estimation().orElseThrow(); known.check("auto", made.estimate().value(), precision * known.truth()); return made.pilotSeconds() + made.seconds();
+            .results()
+            .get(0)
+            .estimation()
+            .orElseThrow();
+    known.check("auto", made.estimate().value(), precision * known.truth());
+    return made.pilotSeconds() + made.seconds();
   }
 }

@@ -45,9 +45,16 @@ final class SharedTargets {
         Stream.concat(KnownStudy.HEADLINE.stream(), Stream.of(INDEPENDENT)).toList()) {
       System.out.print("| " + known.name() + " |");
       for (String estimator : List.of("raw", "cbse", "chen-stein")) {
-        // The one target is the dearest that is possible, as a run may stop once its target is settled.
+        // The one target is the dearest that is possible, as a run may stop once its target is
+        // settled.
         Study one =
-            known.study().with("target", "W >= " + Map.of(KnownStudy.BRIDGE, 4, KnownStudy.COUPONS, 9).getOrDefault(known, 10));
+            known
+                .study()
+                .with(
+                    "target",
+                    "W >= "
+                        + Map.of(KnownStudy.BRIDGE, 4, KnownStudy.COUPONS, 9)
+                            .getOrDefault(known, 10));
         System.out.printf(
             " %.2f |",
             ratio(

@@ -1,8 +1,5 @@
 package org.seldom.benchmarks;
 
-import org.seldom.framework.Estimation;
-import org.seldom.framework.internal.results.StudyValues;
-import org.seldom.framework.StudyResult;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -13,8 +10,11 @@ import java.util.Objects;
 import java.util.Optional;
 import org.seldom.framework.BlockExecutor;
 import org.seldom.framework.Estimate;
+import org.seldom.framework.Estimation;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
+import org.seldom.framework.StudyResult;
+import org.seldom.framework.internal.results.StudyValues;
 import org.seldom.framework.internal.text.Json;
 
 /**
@@ -92,14 +92,25 @@ final class SubsetComparison {
     }
   }
 
-  /** One thread, with the pilot; neither side counts reading the model. A study that the time limit stops is scaled up to 1%. */
+  /**
+   * One thread, with the pilot; neither side counts reading the model. A study that the time limit
+   * stops is scaled up to 1%.
+   */
   private static double seconds(Study study) {
     double[] seconds = new double[ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
       Estimation made =
           Seldom.run(
                   study.with("seed", round),
-                  binder -> binder.bind(BlockExecutor.class).toInstance(BlockExecutor.onThreads(1))).results().get(0).estimation().orElseThrow(); Estimate estimate = made.estimate(); seconds[round] = (made.pilotSeconds() + made.seconds()) * Math.max(1, Math.pow(100 * estimate.standardError() / estimate.value(), 2));
+                  binder -> binder.bind(BlockExecutor.class).toInstance(BlockExecutor.onThreads(1)))
+              .results()
+              .get(0)
+              .estimation()
+              .orElseThrow();
+      Estimate estimate = made.estimate();
+      seconds[round] =
+          (made.pilotSeconds() + made.seconds())
+              * Math.max(1, Math.pow(100 * estimate.standardError() / estimate.value(), 2));
     }
     return Median.of(seconds);
   }

@@ -61,6 +61,58 @@ class ExtremesTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          type: cut-sets, components: 1e-200, cut-sets: [[a, b], [a, c]]; -399.698970004336
+          type: network, links: [[s, t], [s, t], [s, t]], terminals: [s, t], failure: 1e-200; -600
+          """)
+  void aSystemThatHardlyEverFailsIsSolvedInLogarithms(String problem, double log10) {
+    List<Node> rows =
+        run(problem, "W > 0", "-f", "json", "--estimators", "exact,cbse", "--runs", 200)
+            .succeeded()
+            .rows();
+    assertThat(rows.get(0).require("log10_estimate").asDouble()).isCloseTo(log10, within(1e-9));
+    assertThat(rows.get(1).require("interval").items().get(1).asDouble()).isPositive();
+  }
+
+  /** Each answer is that of an all but certain input not occurring. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          type: independent, probabilities: [0.99999999999999999999, 0.5]; 5e-21
+          type: cut-sets, components: 0.99999999999999999999, cut-sets: [[a, b]]; 2e-20
+          type: network, links: [[s, t]], terminals: [s, t], reliability: 1e-20; 1e-20
+          """)
+  void noEstimatorLosesAComplement(String problem, double answer) {
+    for (Node row :
+        run(problem, "W = 0", "-f", "json", "--estimators", "all,auto", "--runs", 2000)
+            .succeeded()
+            .rows()) {
+      String estimator = row.require("estimator").text();
+      if (estimator.equals("auto") || estimator.equals("exact")) {
+        assertThat(row.require("estimate").asDouble())
+            .as(estimator)
+            .isCloseTo(answer, within(answer / 5));
+      } else if (row.get("interval").isPresent()) {
+        assertThat(row.require("interval").items().get(1).asDouble())
+            .as(estimator)
+            .isGreaterThan(0.8 * answer);
+      }
+    }
+  }
+
+  @Test
+  void aKeyThatCannotKeepAComplementSaysSo() {
+    String problem =
+        "type: fixed-sum, probabilities: [0.99999999999999999999, 0.5], sum: 1, weights: [1, 2]";
+    assertThat(run(problem, "T = 2", "--runs", 200).succeeded().out()).contains("taken as 1");
+  }
+
   @Test
   void aTinyAnswerIsPrintedInEveryFormat() throws IOException {
     String problem = "type: independent, probabilities: [0.032, 1e-301, 1e-301, 1e-300, 1e-300]";

@@ -1,17 +1,17 @@
 package org.seldom.framework;
 
-import java.util.function.BiConsumer;
-import com.google.inject.name.Named;
-import com.google.inject.TypeLiteral;
 import com.google.inject.Binding;
-import com.google.inject.Injector;
 import com.google.inject.Inject;
+import com.google.inject.Injector;
 import com.google.inject.Singleton;
+import com.google.inject.TypeLiteral;
+import com.google.inject.name.Named;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
@@ -33,15 +33,18 @@ public final class Catalog {
 
   @Inject
   Catalog(Injector injector, Map<String, FixedSumMethod> samplers) {
-registered(injector, ProblemType.class, problems::put);
-registered(injector, EstimatorType.class, estimators::put);
-this.samplers = samplers; }
+    registered(injector, ProblemType.class, problems::put);
+    registered(injector, EstimatorType.class, estimators::put);
+    this.samplers = samplers;
+  }
 
-private static <T> void registered(Injector injector, Class<T> kind, BiConsumer<String, T> each) {
-for (Binding<T> binding : injector.findBindingsByType(TypeLiteral.get(kind))) {
-if (binding.getKey().getAnnotation() instanceof Named name) {
-each.accept(name.value(), binding.getProvider().get());
-}}}
+  private static <T> void registered(Injector injector, Class<T> kind, BiConsumer<String, T> each) {
+    for (Binding<T> binding : injector.findBindingsByType(TypeLiteral.get(kind))) {
+      if (binding.getKey().getAnnotation() instanceof Named name) {
+        each.accept(name.value(), binding.getProvider().get());
+      }
+    }
+  }
 
   /** Each problem's record of keys, for {@link Parameters#describe}, in the order registered. */
   public Map<String, Class<? extends Record>> problems() {

@@ -1,8 +1,8 @@
 package org.seldom.framework;
 
-import com.google.inject.multibindings.MapBinder;
 import com.google.inject.Injector;
 import com.google.inject.Key;
+import com.google.inject.multibindings.MapBinder;
 import com.google.inject.multibindings.OptionalBinder;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,8 +18,9 @@ final class DefaultsModule extends SeldomModule {
 
   @Override
   protected void configure() {
-    MapBinder<String, FixedSumMethod> samplers = MapBinder.newMapBinder(binder(), String.class, FixedSumMethod.class);
-FixedSumMethods.all().forEach(method -> samplers.addBinding(method.name()).toInstance(method));
+    MapBinder<String, FixedSumMethod> samplers =
+        MapBinder.newMapBinder(binder(), String.class, FixedSumMethod.class);
+    FixedSumMethods.all().forEach(method -> samplers.addBinding(method.name()).toInstance(method));
     bind(FixedSumMethod.class).toInstance(FixedSumMethods.direct());
     bind(Generators.class).toInstance(GENERATORS);
     bind(BlockExecutor.class)

@@ -1,10 +1,8 @@
 package org.seldom.framework;
 
-import com.google.inject.name.Names;
 import com.google.inject.AbstractModule;
-import com.google.inject.Binder;
-import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.MapBinder;
+import com.google.inject.name.Names;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.ProblemFactory;

@@ -142,8 +142,8 @@ final class Component {
 
   private Object convert(Node node, Warnings warnings) {
     return switch (key.kind()) {
-      case INTEGER, NUMBER -> number(node.cell(), type);
-      case INTEGERS, NUMBERS -> numbers(NumberLists.cells(node, probability, warnings));
+      case INTEGER, NUMBER -> number(node.cell(), type, warnings);
+      case INTEGERS, NUMBERS -> numbers(NumberLists.cells(node, probability, warnings), warnings);
       case MATRIX -> NumberLists.toMatrix(NumberLists.rows(node, warnings), this::checked);
       case BOOLEAN -> node.asBoolean();
       case TEXT -> text(node);
@@ -170,16 +170,22 @@ final class Component {
     return time;
   }
 
-  private Object numbers(List<Cell> cells) {
+  private Object numbers(List<Cell> cells, Warnings warnings) {
     Object array = Array.newInstance(type.getComponentType(), cells.size());
     for (int i = 0; i < cells.size(); i++) {
-      Array.set(array, i, number(cells.get(i), type.getComponentType()));
+      Array.set(array, i, number(cells.get(i), type.getComponentType(), warnings));
     }
     return array;
   }
 
-  private Object number(Cell cell, Class<?> as) {
+  private Object number(Cell cell, Class<?> as, Warnings warnings) {
     double value = checked(cell);
+    if (probability && value == 1 && as != Chance.class && cell.asChance().complement() > 0) {
+      warnings.add(
+          "'"
+              + key.name()
+              + "' has a value within 1e-16 of 1, which is taken as 1; an answer that hangs on the difference comes out as 0");
+    }
     if (as == int.class || as == Integer.class) {
       return cell.asInt();
     }

@@ -22,7 +22,11 @@ class CoverageSliceTest {
   @Test
   void intervalsHoldOnQuestionsThatNobodyChose() {
     List<Verdict> verdicts =
-        IntStream.range(0, 45).parallel().boxed().flatMap(index -> ask(Questions.get(1, index, 8))).toList();
+        IntStream.range(0, 45)
+            .parallel()
+            .boxed()
+            .flatMap(index -> ask(Questions.get(1, index, 8)))
+            .toList();
     assertThat(verdicts).hasSize(450);
     assertThat(verdicts.stream().filter(Verdict::holds).count()).isGreaterThanOrEqualTo(415);
     assertThat(verdicts).allSatisfy(one -> assertThat(one.miss()).as(one::describe).isLessThan(3));
@@ -34,7 +38,12 @@ class CoverageSliceTest {
 
   private static Stream<Verdict> ask(Question question) {
     return Seldom.run(question.modules(KEYS).toArray(Module[]::new))
-        .results().get(0).estimation().orElseThrow().replicates().stream()
+        .results()
+        .get(0)
+        .estimation()
+        .orElseThrow()
+        .replicates()
+        .stream()
         .map(estimate -> new Verdict(question, "auto", estimate, 0, true));
   }
 }

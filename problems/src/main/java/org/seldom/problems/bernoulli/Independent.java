@@ -1,6 +1,8 @@
 package org.seldom.problems.bernoulli;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.Costs;
@@ -10,6 +12,7 @@ import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Solver;
 import org.seldom.input.AtLeast;
+import org.seldom.input.Chance;
 import org.seldom.input.Doc;
 import org.seldom.input.Example;
 import org.seldom.input.Probability;
@@ -21,27 +24,34 @@ final class Independent implements Problem {
   @Example("probabilities: [0.02, 0.05, 0.1, 0.1, 0.25]")
   record Keys(
       @Doc("The probability of each event, or one number for all.") @Probability
-          double[] probabilities,
+          Chance[] probabilities,
       @Doc("The number of events, when one probability stands for all.") @AtLeast(0)
           @Nullable Integer events) {
     Problem problem() {
-      return new Independent(Variables.probabilities(probabilities, events));
+      return new Independent(each(Chance::value), each(Chance::complement));
+    }
+
+    private double[] each(ToDoubleFunction<Chance> part) {
+      return Variables.probabilities(
+          Arrays.stream(probabilities).mapToDouble(part).toArray(), events);
     }
   }
 
   private final double[] probabilities;
+  private final double[] complements;
   private final EventProbabilities stated;
   private final IndependentSimulation simulation;
   private final IndependentSolver solver;
   private final int certain;
   private final int possible;
 
-  Independent(double[] probabilities) {
+  Independent(double[] probabilities, double[] complements) {
     this.probabilities = probabilities;
+    this.complements = complements;
     stated = EventProbabilities.of(probabilities);
     simulation = new IndependentSimulation(probabilities);
-    solver = new IndependentSolver(probabilities);
-    certain = Variables.certain(probabilities);
+    solver = new IndependentSolver(probabilities, complements);
+    certain = probabilities.length - Variables.possible(complements);
     possible = Variables.possible(probabilities);
   }
 
@@ -95,6 +105,11 @@ final class Independent implements Problem {
     @Override
     public double[] probabilities() {
       return probabilities.clone();
+    }
+
+    @Override
+    public double[] complements() {
+      return complements.clone();
     }
 
     @Override

@@ -12,10 +12,12 @@ import org.seldom.samplers.internal.LogSums;
 /** Adds the events to the law of the total one at a time, or for a wide law of W by halves. */
 final class IndependentSolver implements RecursiveSolver {
   private final double[] probabilities;
+  private final double[] complements;
   private final Lazy<PoissonBinomial> countLaw;
 
-  IndependentSolver(double[] probabilities) {
+  IndependentSolver(double[] probabilities, double[] complements) {
     this.probabilities = probabilities;
+    this.complements = complements;
     countLaw = new Lazy<>(() -> PoissonBinomial.of(probabilities));
   }
 
@@ -49,7 +51,9 @@ final class IndependentSolver implements RecursiveSolver {
       work.include(goal.weight(event), probabilities[event]);
       work.countMix();
     }
-    double byHalves = goal.weighted() ? Double.POSITIVE_INFINITY : countLawCost();
+    // The law by halves knows no complements.
+    boolean nearlyCertain = Arrays.stream(complements).anyMatch(q -> q > 0 && q < 1e-9);
+    double byHalves = goal.weighted() || nearlyCertain ? Double.POSITIVE_INFINITY : countLawCost();
     if (byHalves < work.cost()) {
       Workload.require(byHalves, budget);
       return Optional.empty();
@@ -57,7 +61,7 @@ final class IndependentSolver implements RecursiveSolver {
     TotalLaw law = work.start(goal, budget);
     for (int event : events) {
       double p = probabilities[event];
-      law = law.mix(1 - p, law, p, goal.weight(event));
+      law = law.mix(complements[event], law, p, goal.weight(event));
     }
     return Optional.of(law);
   }

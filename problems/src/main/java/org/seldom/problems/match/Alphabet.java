@@ -8,10 +8,11 @@ import org.seldom.samplers.RandomStream;
 /** The letters that can occur, numbered from the commonest. */
 final class Alphabet {
   private final double[] probabilities;
-  /** For each letter, the probability of those before it. */
-private final double[] below;
 
-private final boolean uniform;
+  /** For each letter, the probability of those before it. */
+  private final double[] below;
+
+  private final boolean uniform;
   private final AliasTable any;
   private final AliasTable shared;
 
@@ -28,10 +29,10 @@ private final boolean uniform;
         Arrays.stream(given).filter(p -> p > 0).map(p -> -p).sorted().map(p -> -p).toArray();
     int size = probabilities.length;
     below = new double[size];
-for (int i = 1; i < size; i++) {
-below[i] = below[i - 1] + probabilities[i - 1];
-}
-uniform = probabilities[0] == probabilities[size - 1];
+    for (int i = 1; i < size; i++) {
+      below[i] = below[i - 1] + probabilities[i - 1];
+    }
+    uniform = probabilities[0] == probabilities[size - 1];
     any = AliasTable.of(probabilities);
     shared = AliasTable.of(Arrays.stream(probabilities).map(p -> p * p).toArray());
     int count = 1;
@@ -71,12 +72,12 @@ uniform = probabilities[0] == probabilities[size - 1];
 
   void fill(int[] letters, int from, int to, RandomGenerator random) {
     if (!(random instanceof RandomStream)) {
-for (int i = from; i < to; i++) {
-letters[i] = letterAt(random.nextDouble());
-}
-return;
-}
-if (!isSliced()) {
+      for (int i = from; i < to; i++) {
+        letters[i] = letterAt(random.nextDouble());
+      }
+      return;
+    }
+    if (!isSliced()) {
       for (int i = from; i < to; i++) {
         letters[i] = any.sample(random);
       }
@@ -95,15 +96,15 @@ if (!isSliced()) {
   }
 
   /** A replayed letter grows with its draw, so that shifting the draws tilts the letters. */
-private int letterAt(double uniform) {
-int letter = 0;
-for (int step = Integer.highestOneBit(size()); step > 0; step >>= 1) {
-letter += letter + step < size() && below[letter + step] <= uniform ? step : 0;
-}
-return letter;
-}
+  private int letterAt(double uniform) {
+    int letter = 0;
+    for (int step = Integer.highestOneBit(size()); step > 0; step >>= 1) {
+      letter += letter + step < size() && below[letter + step] <= uniform ? step : 0;
+    }
+    return letter;
+  }
 
-/** Draws a letter given whether it is a common one (1) or not (0), with no branch on that. */
+  /** Draws a letter given whether it is a common one (1) or not (0), with no branch on that. */
   int draw(int isCommon, RandomGenerator random) {
     int group = 1 - isCommon;
     return size() <= 2 ? group * (size() - 1) : groups[group].sample(random) + group * commonCount;

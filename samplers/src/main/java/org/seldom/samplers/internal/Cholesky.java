@@ -21,11 +21,11 @@ public final class Cholesky {
   private static final double NEGLIGIBLE = 1e-100;
 
   /** With no more variables, starting a vectorised loop costs more than it saves. */
-private static final int FEW = 4;
+  private static final int FEW = 4;
 
-private record Row(double a, double b, double c, double d) {}
+  private record Row(double a, double b, double c, double d) {}
 
-/** The variable at each place of a column. */
+  /** The variable at each place of a column. */
   private final int[] order;
 
   /** Column k is zero before place k. They are whole, since loops vectorise on equal indices. */
@@ -33,25 +33,29 @@ private record Row(double a, double b, double c, double d) {}
 
   private int rank;
 
-/** Each variable's row, if there are few. */
-private final Row[] rows;
+  /** Each variable's row, if there are few. */
+  private final Row[] rows;
 
   private Cholesky(int size) {
     order = IntStream.range(0, size).toArray();
     columns = new double[size][];
-rows = new Row[size <= FEW ? size : 0];
+    rows = new Row[size <= FEW ? size : 0];
   }
 
   /** The factor of a symmetric matrix with unit diagonal, unless it is indefinite. */
   public static Optional<Cholesky> of(double[][] matrix) {
     Cholesky factor = new Cholesky(matrix.length);
-    if (!factor.decompose(matrix)) { return Optional.empty(); }
-for (int place = 0; place < factor.rows.length; place++) {
-double[] row = new double[FEW];
-for (int k = 0; k < factor.rank && k <= place; k++) { row[k] = factor.columns[k][place]; }
-factor.rows[factor.order[place]] = new Row(row[0], row[1], row[2], row[3]);
-}
-return Optional.of(factor);
+    if (!factor.decompose(matrix)) {
+      return Optional.empty();
+    }
+    for (int place = 0; place < factor.rows.length; place++) {
+      double[] row = new double[FEW];
+      for (int k = 0; k < factor.rank && k <= place; k++) {
+        row[k] = factor.columns[k][place];
+      }
+      factor.rows[factor.order[place]] = new Row(row[0], row[1], row[2], row[3]);
+    }
+    return Optional.of(factor);
   }
 
   public int rank() {
@@ -61,25 +65,28 @@ return Optional.of(factor);
   /** Sets {@code values} to L times the first {@link #rank} normals. */
   public void multiply(double[] normals, double[] values, double[] scratch) {
     if (order.length <= FEW) {
-multiplyFew(normals, values);
-return; }
-Arrays.fill(scratch, 0); addColumns(normals, scratch, 0);
+      multiplyFew(normals, values);
+      return;
+    }
+    Arrays.fill(scratch, 0);
+    addColumns(normals, scratch, 0);
     for (int place = 0; place < order.length; place++) {
       values[order[place]] = scratch[place];
     }
   }
 
   private void multiplyFew(double[] normals, double[] values) {
-double a = rank > 0 ? normals[0] : 0;
-double b = rank > 1 ? normals[1] : 0;
-double c = rank > 2 ? normals[2] : 0;
-double d = rank > 3 ? normals[3] : 0;
-for (int i = 0; i < rows.length; i++) {
-Row row = rows[i];
-values[i] = row.a * a + row.b * b + row.c * c + row.d * d;
-}}
+    double a = rank > 0 ? normals[0] : 0;
+    double b = rank > 1 ? normals[1] : 0;
+    double c = rank > 2 ? normals[2] : 0;
+    double d = rank > 3 ? normals[3] : 0;
+    for (int i = 0; i < rows.length; i++) {
+      Row row = rows[i];
+      values[i] = row.a * a + row.b * b + row.c * c + row.d * d;
+    }
+  }
 
-private boolean decompose(double[][] matrix) {
+  private boolean decompose(double[][] matrix) {
     int size = order.length;
     double[] variances = new double[size];
     Arrays.fill(variances, 1);

@@ -44,8 +44,8 @@ public record Auto(
 
   private static final double DEAREST_UNTUNED = 1e5;
 
-/** An effort that makes a fair check. A problem's own methods may take seconds to prepare. */
-private static final double CHECKING_EFFORT = 1e5;
+  /** An effort that makes a fair check. A problem's own methods may take seconds to prepare. */
+  private static final double CHECKING_EFFORT = 1e5;
 
   /** A run's variance, over the squared probability, that tilting hardly ever gets below. */
   private static final double BEYOND_TILTING = 0.3;
@@ -106,8 +106,12 @@ private static final double CHECKING_EFFORT = 1e5;
       enter.accept("fitted-stein", new FittedStein(null));
     }
     enter.accept("raw", new Raw());
-if (brief && contest.leastEffort() <= CHECKING_EFFORT) { return contest.winner(); }
-Tailored.methods(model).keySet().forEach(method -> enter.accept("tailored", new Tailored(method)));
+    if (brief && contest.leastEffort() <= CHECKING_EFFORT) {
+      return contest.winner();
+    }
+    Tailored.methods(model)
+        .keySet()
+        .forEach(method -> enter.accept("tailored", new Tailored(method)));
     BinaryInputs inputs = model.inputs();
     if (inputs.probabilities().length <= MOST_INPUTS
         && (inputs.determineEvents() || contest.bestRelativeVariance() > BEYOND_LOOSE_INPUTS)) {

@@ -7,6 +7,8 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.estimator.Summary;
+import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.input.Default;
 import org.seldom.input.Doc;
 
@@ -33,6 +35,41 @@ public record Conditioning(
 
   @Override
   public Plan bind(Model model, Pilot pilot) {
+    Plan plan = bindForm(model, pilot);
+    double lost = lostByRounding(model.inputs());
+    return lost == 0
+        ? plan
+        : Plans.revising(
+            plan,
+            (runs, seen) ->
+                new Summary(
+                    seen.mean(),
+                    seen.deviation(),
+                    seen.skew(),
+                    seen.kurtosis(),
+                    seen.reachBelow(),
+                    seen.reachAbove(),
+                    seen.bias() + lost,
+                    seen.warnings(),
+                    seen.basis()));
+  }
+
+  /**
+   * The law of S takes a nearly certain input as its double has it, which moves it this much at
+   * most.
+   */
+  private static double lostByRounding(BinaryInputs inputs) {
+    double[] probabilities = inputs.probabilities();
+    double[] complements = inputs.complements();
+    double lost = 0;
+    for (int i = 0; i < complements.length; i++) {
+      double gap = Math.abs(1 - probabilities[i] - complements[i]);
+      lost += gap > 1e-6 * complements[i] ? gap : 0;
+    }
+    return lost;
+  }
+
+  private Plan bindForm(Model model, Pilot pilot) {
     Strata strata = new Strata(model);
     if (strata.count() == 0) {
       return MeanPlan.constant(strata.known());

@@ -98,7 +98,7 @@ public final class Contest {
     }
 
     double error() {
-      return deviation() / Math.sqrt(runs);
+      return deviation() / Math.sqrt(runs) + summary.bias();
     }
 
     /** Far enough above the mean to hold for the least of several trials. */
@@ -111,7 +111,8 @@ public final class Contest {
 
     /** The nominal work that gives a relative variance of 1, if this is the answer. */
     double effort(double answer) {
-      if (error() == 0 || !(answer > 0)) {
+      // No number of runs takes away a bias, such as the rounding of 1 − (1 − 1e-20).
+      if (error() == 0 || !(REACH_COST * answer > summary.bias())) {
         return error() == 0 ? 0 : Double.POSITIVE_INFINITY;
       }
       double reach = reach() / answer;
@@ -139,7 +140,7 @@ public final class Contest {
   }
 
   private void enter(Supplier<Plan> binding, double patience) {
-    if (trials.stream().anyMatch(trial -> trial.reach() == 0 && trial.deviation() == 0)) {
+    if (trials.stream().anyMatch(trial -> trial.reach() == 0 && trial.error() == 0)) {
       return;
     }
     try {
@@ -238,7 +239,10 @@ public final class Contest {
   public double bestRelativeVariance() {
     return trials.stream()
         .filter(trial -> trial.rare() > 0)
-        .mapToDouble(trial -> Math.pow(trial.deviation() / trial.rare(), 2) + REACH_COST * trial.reach() / trial.rare())
+        .mapToDouble(
+            trial ->
+                Math.pow(trial.deviation() / trial.rare(), 2)
+                    + REACH_COST * trial.reach() / trial.rare())
         .min()
         .orElse(Double.POSITIVE_INFINITY);
   }
@@ -325,6 +329,7 @@ public final class Contest {
     double shortfall = Math.max(0, atLeast - trial.rare() - DISAGREEMENT_ERRORS * trial.error());
     double deviation =
         Math.hypot(trial.deviation(), Math.sqrt(REACH_COST * rare) * Math.sqrt(trial.reach()));
-    return (deviation + shortfall * trial.runs()) * Math.sqrt(trial.plan().runCost());
+    return (deviation + (shortfall + trial.summary().bias()) * trial.runs())
+        * Math.sqrt(trial.plan().runCost());
   }
 }

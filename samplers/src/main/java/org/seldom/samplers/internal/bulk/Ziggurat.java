@@ -37,12 +37,17 @@ public final class Ziggurat {
   /** Fills the first {@code count} places. Only a stream known to be pseudo-random is split. */
   public static void fill(RandomGenerator random, double[] normals, int count) {
     int done = 0;
-// The class comes first, since a failed test for an interface costs as much as four normals.
+    // The class comes first, since a failed test for an interface costs as much as four normals.
     if (random instanceof RandomStream stream) {
       for (; done < count - 1; done += 2) {
         long word = stream.nextLong();
         normals[done] = normal((int) (word >>> 32), stream);
-        normals[done + 1] = normal((int) word, stream); } } else if (random instanceof ReadyNormals ready) { ready.fill(normals, count); return; }
+        normals[done + 1] = normal((int) word, stream);
+      }
+    } else if (random instanceof ReadyNormals ready) {
+      ready.fill(normals, count);
+      return;
+    }
     for (; done < count; done++) {
       normals[done] = random.nextGaussian();
     }

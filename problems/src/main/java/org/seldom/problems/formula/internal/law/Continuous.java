@@ -1,12 +1,12 @@
 package org.seldom.problems.formula.internal.law;
 
-import org.seldom.samplers.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.seldom.samplers.RandomStream;
 
 /**
  * A continuous law, tabled as a polynomial on each short stretch of the normal's line. A stretch is
@@ -145,9 +145,16 @@ final class Continuous implements Law {
   @Override
   public void draw(RandomGenerator random, double[] into, int from, int to) {
     if (shortcut == Shortcut.UNIT_EXPONENTIAL && random instanceof RandomStream stream) {
-for (int i = from; i < to; i++) { into[i] = stream.nextExponential(); }
-return; }
-boolean uniform = shortcut == Shortcut.UNIFORM; for (int i = from; i < to; i++) { into[i] = uniform ? least + (greatest - least) * random.nextDouble() : random.nextExponential(); }
+      for (int i = from; i < to; i++) {
+        into[i] = stream.nextExponential();
+      }
+      return;
+    }
+    boolean uniform = shortcut == Shortcut.UNIFORM;
+    for (int i = from; i < to; i++) {
+      into[i] =
+          uniform ? least + (greatest - least) * random.nextDouble() : random.nextExponential();
+    }
   }
 
   @Override

@@ -1,11 +1,11 @@
 package org.seldom.problems.reliability.internal.circuit;
 
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.seldom.problems.reliability.internal.collections.IntList;
 import org.seldom.problems.reliability.internal.components.Chances;
@@ -116,21 +116,24 @@ public record Reduction(
   }
 
   /** How many minimal cut sets each merged input has, if the circuit has no negations. */
-public double[] cutSetCounts() {
-double[] counts = new double[merged.length];
-Arrays.fill(counts, 1);
-for (Pass pass : passes) {
-double[] before = counts;
-counts = new double[pass.groups.size()];
-Arrays.setAll(counts, group -> {
-DoubleStream members = Arrays.stream(pass.groups.get(group)).mapToDouble(member -> before[member]);
-return pass.and[group] ? members.reduce(1, (a, b) -> a * b) : members.sum();
-});
-}
-return counts;
-}
+  public double[] cutSetCounts() {
+    double[] counts = new double[merged.length];
+    Arrays.fill(counts, 1);
+    for (Pass pass : passes) {
+      double[] before = counts;
+      counts = new double[pass.groups.size()];
+      Arrays.setAll(
+          counts,
+          group -> {
+            DoubleStream members =
+                Arrays.stream(pass.groups.get(group)).mapToDouble(member -> before[member]);
+            return pass.and[group] ? members.reduce(1, (a, b) -> a * b) : members.sum();
+          });
+    }
+    return counts;
+  }
 
-/** The same mergers, where the original inputs have other chances. */
+  /** The same mergers, where the original inputs have other chances. */
   public Reduction under(Chances original) {
     Reduction reduction = unmerged(circuit, original);
     for (Pass pass : passes) {

@@ -22,25 +22,33 @@ public final class Failures {
   private static final double LIKELY = 1.0 / 16;
 
   private static final int LANES_PER_WORD = 10;
-private static final int GROUP_SIZE = 2048;
+  private static final int GROUP_SIZE = 2048;
 
   private final int count;
   private final int[] likely;
   private final double[] likelyProbabilities;
   private final BernoulliWords[] likelyWords;
   private final Group[] groups;
-private final double hazard;
+  private final double hazard;
 
-/** Components that share shocks: few enough that their tables stay in the processor's cache. */
-private record Group(int[] rare, AliasTable victims, AliasTable shocksInOneRun, AliasTable shocksInSlice) {
-static Group of(int[] rare, double[] probabilities) {
-double[] hazards = Arrays.stream(rare).mapToDouble(i -> Skips.hazard(probabilities[i])).toArray();
-double hazard = Arrays.stream(hazards).sum();
-return new Group(rare, AliasTable.of(hazards), AliasTable.of(Skips.pointCounts(hazard)), AliasTable.of(Skips.pointCounts(Long.SIZE * hazard)));
-}
+  /** Components that share shocks: few enough that their tables stay in the processor's cache. */
+  private record Group(
+      int[] rare, AliasTable victims, AliasTable shocksInOneRun, AliasTable shocksInSlice) {
+    static Group of(int[] rare, double[] probabilities) {
+      double[] hazards =
+          Arrays.stream(rare).mapToDouble(i -> Skips.hazard(probabilities[i])).toArray();
+      double hazard = Arrays.stream(hazards).sum();
+      return new Group(
+          rare,
+          AliasTable.of(hazards),
+          AliasTable.of(Skips.pointCounts(hazard)),
+          AliasTable.of(Skips.pointCounts(Long.SIZE * hazard)));
+    }
 
-int victim(RandomGenerator random) { return rare[victims.sample(random)]; }
-}
+    int victim(RandomGenerator random) {
+      return rare[victims.sample(random)];
+    }
+  }
 
   public Failures(double[] probabilities) {
     count = probabilities.length;
@@ -51,12 +59,19 @@ int victim(RandomGenerator random) { return rare[victims.sample(random)]; }
         Arrays.stream(likelyProbabilities)
             .mapToObj(p -> shared.computeIfAbsent(p, BernoulliWords::of))
             .toArray(BernoulliWords[]::new);
-    int[] rare = IntStream.range(0, count)
+    int[] rare =
+        IntStream.range(0, count)
             .filter(i -> probabilities[i] > 0 && probabilities[i] < LIKELY)
             .toArray();
     hazard = Arrays.stream(rare).mapToDouble(i -> Skips.hazard(probabilities[i])).sum();
-groups = IntStream.iterate(0, from -> from < rare.length, from -> from + GROUP_SIZE)
-.mapToObj(from -> Group.of(Arrays.copyOfRange(rare, from, Math.min(rare.length, from + GROUP_SIZE)), probabilities)).toArray(Group[]::new);
+    groups =
+        IntStream.iterate(0, from -> from < rare.length, from -> from + GROUP_SIZE)
+            .mapToObj(
+                from ->
+                    Group.of(
+                        Arrays.copyOfRange(rare, from, Math.min(rare.length, from + GROUP_SIZE)),
+                        probabilities))
+            .toArray(Group[]::new);
   }
 
   /** An empty bit set for {@link #drawRun}. */
@@ -70,7 +85,11 @@ groups = IntStream.iterate(0, from -> from < rare.length, from -> from + GROUP_S
     for (int i = 0; i < likely.length; i++) {
       Bits.or(failed, likely[i], random.nextDouble() < likelyProbabilities[i] ? 1 : 0);
     }
-    for (Group group : groups) { for (int shocks = group.shocksInOneRun.sample(random); shocks > 0; shocks--) { Bits.set(failed, group.victim(random)); } }
+    for (Group group : groups) {
+      for (int shocks = group.shocksInOneRun.sample(random); shocks > 0; shocks--) {
+        Bits.set(failed, group.victim(random));
+      }
+    }
   }
 
   /** Gives each component a word whose bit r says whether it has failed in run r. */
@@ -79,10 +98,14 @@ groups = IntStream.iterate(0, from -> from < rare.length, from -> from + GROUP_S
     for (int i = 0; i < likely.length; i++) {
       words[likely[i]] = likelyWords[i].next(random);
     }
-    for (Group group : groups) { for (int shocks = group.shocksInSlice.sample(random); shocks > 0; shocks -= LANES_PER_WORD) {
-      long lanes = random.nextLong();
-      for (int i = Math.min(shocks, LANES_PER_WORD); i > 0; i--, lanes >>>= 6) {
-        words[group.victim(random)] |= 1L << lanes; } } }
+    for (Group group : groups) {
+      for (int shocks = group.shocksInSlice.sample(random); shocks > 0; shocks -= LANES_PER_WORD) {
+        long lanes = random.nextLong();
+        for (int i = Math.min(shocks, LANES_PER_WORD); i > 0; i--, lanes >>>= 6) {
+          words[group.victim(random)] |= 1L << lanes;
+        }
+      }
+    }
   }
 
   /** Copies one run of a slice into a bit set. */

@@ -32,24 +32,25 @@ public final class MinimalSets {
 
   /** The sets of a diagram, if they can be found in so many steps. */
   public static Optional<MinimalSets> of(Diagram function, long mostSteps) {
-return sift(function, mostSteps, input -> 0, Double.POSITIVE_INFINITY);
-}
+    return sift(function, mostSteps, input -> 0, Double.POSITIVE_INFINITY);
+  }
 
-/**
- * Whether so many steps show that a monotone function has at most so many sets.
- *
- * @param ways the number of sets that each input stands for
- */
-public static boolean areAtMost(double most, Diagram function, double[] ways, long mostSteps) {
-return sift(function, mostSteps, input -> ways[input], most).isPresent();
-}
+  /**
+   * Whether so many steps show that a monotone function has at most so many sets.
+   *
+   * @param ways the number of sets that each input stands for
+   */
+  public static boolean areAtMost(double most, Diagram function, double[] ways, long mostSteps) {
+    return sift(function, mostSteps, input -> ways[input], most).isPresent();
+  }
 
-/** Fixing inputs never adds a minimal set, so the first node with too many ends the search. */
-private static Optional<MinimalSets> sift(Diagram function, long mostSteps, IntToDoubleFunction ways, double most) {
-Sieve sieve = new Sieve(function.nodes, mostSteps);
-int[] order = function.order();
-double[] counts = {0, 1};
-int counted = 2;
+  /** Fixing inputs never adds a minimal set, so the first node with too many ends the search. */
+  private static Optional<MinimalSets> sift(
+      Diagram function, long mostSteps, IntToDoubleFunction ways, double most) {
+    Sieve sieve = new Sieve(function.nodes, mostSteps);
+    int[] order = function.order();
+    double[] counts = {0, 1};
+    int counted = 2;
     int[] sets = new int[function.nodes.size()];
     sets[1] = 1;
     try {
@@ -60,12 +61,17 @@ int counted = 2;
                 function.nodes.level(node),
                 sets[low],
                 sieve.without(sets[function.nodes.high(node)], low));
-for (; counted < sieve.sets.size() && most < Double.POSITIVE_INFINITY; counted++) {
-counts = counted < counts.length ? counts : Arrays.copyOf(counts, 2 * counted);
-counts[counted] = counts[sieve.sets.low(counted)] + ways.applyAsDouble(order[sieve.sets.level(counted)]) * counts[sieve.sets.high(counted)];
-if (counts[counted] > most) { return Optional.empty(); }
-}
-}
+        for (; counted < sieve.sets.size() && most < Double.POSITIVE_INFINITY; counted++) {
+          counts = counted < counts.length ? counts : Arrays.copyOf(counts, 2 * counted);
+          counts[counted] =
+              counts[sieve.sets.low(counted)]
+                  + ways.applyAsDouble(order[sieve.sets.level(counted)])
+                      * counts[sieve.sets.high(counted)];
+          if (counts[counted] > most) {
+            return Optional.empty();
+          }
+        }
+      }
     } catch (OverBudgetException e) {
       return Optional.empty();
     }

@@ -195,9 +195,13 @@ final class Questions {
   private static Problem counted(Structure structure, String name, Backdrop backdrop) {
     String why = "the model has negations, and so no cut sets that tell whether it fails";
     if (structure.circuit().isCoherent()) {
-MinimalSets sets = structure.minimalSets(MOST_SETS).orElse(null);
-if (sets == null) {
-why = String.format(Locale.ROOT, "the model has more than %,d minimal cut sets, or they cannot be found within the budget for listing them", MOST_SETS);
+      MinimalSets sets = structure.minimalSets(MOST_SETS).orElse(null);
+      if (sets == null) {
+        why =
+            String.format(
+                Locale.ROOT,
+                "the model has more than %,d minimal cut sets, or they cannot be found within the budget for listing them",
+                MOST_SETS);
       } else if (sets.entries() > MOST_ENTRIES) {
         why =
             String.format(

@@ -103,13 +103,16 @@ public final class Structure {
   }
 
   /** The same, if they are at most so many. The smaller diagram of the exact answer tells that. */
-public Optional<MinimalSets> minimalSets(int most) {
-return reducedDiagrams.get().within(2 * LISTING_STEPS)
-.filter(made -> MinimalSets.areAtMost(most, made, reduction().cutSetCounts(), LISTING_STEPS))
-.flatMap(made -> minimalSets());
-}
+  public Optional<MinimalSets> minimalSets(int most) {
+    return reducedDiagrams
+        .get()
+        .within(2 * LISTING_STEPS)
+        .filter(
+            made -> MinimalSets.areAtMost(most, made, reduction().cutSetCounts(), LISTING_STEPS))
+        .flatMap(made -> minimalSets());
+  }
 
-/** A {@link CutSetCensus.Source}. */
+  /** A {@link CutSetCensus.Source}. */
   Optional<CutSetCensus> census(int likeliest) {
     return MinimalSets.of(circuit, diagrams, (long) (ANALYSIS_BUDGET / Diagrams.STEP_COST))
         .map(sets -> CutSetCensus.of(sets, chances, likeliest));

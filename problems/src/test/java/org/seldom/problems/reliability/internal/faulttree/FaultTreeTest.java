@@ -78,6 +78,10 @@ class FaultTreeTest {
                     .sorted()
                     .toArray())
             .isEqualTo(minimal);
+        assertThat(structure.minimalSets(minimal.length)).isPresent();
+        if (minimal.length > 1) {
+          assertThat(structure.minimalSets(minimal.length - 1)).isEmpty();
+        }
       }
     }
   }
@@ -104,7 +108,7 @@ class FaultTreeTest {
                 + Models.gate(
                     "top", "<atleast min='21'>" + Models.references(names) + "</atleast>"));
     assertThat(vote.eventCount()).isEqualTo(1);
-    assertThat(vote.whyUncounted().orElseThrow()).contains("131,282,408,400");
+    assertThat(vote.whyUncounted().orElseThrow()).contains("more than 250,000");
     Outcomes.assertClose(Models.failure(vote), (1 - 137_846_528_820.0 * 0x1p-40) / 2, 1e-12);
     Outcomes.assertConforms(vote);
   }
