@@ -64,7 +64,9 @@ public final class CutSets {
     Arrays.fill(probabilities, 1);
     for (int set = 0; set < sets.length; set++) {
       for (int member : sets[set]) {
-        probabilities[set] *= chances.fails(member);
+        // A product that underflows must not pass for an impossible event.
+double fails = chances.fails(member);
+probabilities[set] = Math.max(probabilities[set] > 0 && fails > 0 ? Double.MIN_VALUE : 0, probabilities[set] * fails);
       }
     }
     return probabilities;
