@@ -1,5 +1,6 @@
 package org.seldom.framework.internal.law;
 
+import org.seldom.framework.internal.replay.TapeReader;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -30,6 +31,8 @@ import org.seldom.input.Numbers;
  * @param unit the amount of X that a value of 1 stands for
  */
 public record Variable(String name, Problem problem, Optional<Model> model, BigFraction unit) {
+  private static final double FARTHEST = 1e300;
+
   /**
    * The variable with this name.
    *
@@ -101,7 +104,9 @@ public record Variable(String name, Problem problem, Optional<Model> model, BigF
       int index = problem.quantities().indexOf(name);
       return random -> {
         double value = ((QuantitySimulation) simulation).quantity(index, random);
-        if (!Double.isFinite(value)) {
+        // A search for a tail tries states that are far beyond any real run, and may overflow.
+if (Math.abs(value) > FARTHEST && random instanceof TapeReader) { return Math.copySign(FARTHEST, value); }
+if (!Double.isFinite(value)) {
           throw new IllegalStateException(name + " came out as " + value);
         }
         return value;
