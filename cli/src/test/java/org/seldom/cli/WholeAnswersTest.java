@@ -1,7 +1,5 @@
 package org.seldom.cli;
 
-import org.apache.commons.statistics.distribution.GammaDistribution;
-import org.seldom.framework.Stop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -19,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +29,7 @@ import org.seldom.framework.Result;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.SeldomModule;
 import org.seldom.framework.Solution;
+import org.seldom.framework.Stop;
 import org.seldom.framework.Study;
 import org.seldom.framework.estimator.Basis;
 import org.seldom.framework.estimator.Estimator;
@@ -127,24 +127,29 @@ class WholeAnswersTest {
   }
 
   @Test
-void aSearchThatOverflowsAQuantityStillFindsItsQuantile() {
-String level = "quantile 0.999999725 of y";
-Map<String, Result> rows = run("""
+  void aSearchThatOverflowsAQuantityStillFindsItsQuantile() {
+    String level = "quantile 0.999999725 of y";
+    Map<String, Result> rows =
+        run(
+            """
             problem: {type: formula, variables: {x: {count: 3, law: gamma, scale: 2, shape: [0.233, 0.814, 2.99]}}, let: {y: sum(x)}, events: y > 1}
             estimators: auto
             precision: 10%
-            target:\s""" + level);
-holds(rows.get(level), GammaDistribution.of(4.037, 2).inverseSurvivalProbability(2.75e-7));
-}
+            target:\s"""
+                + level);
+    holds(rows.get(level), GammaDistribution.of(4.037, 2).inverseSurvivalProbability(2.75e-7));
+  }
 
-@Test
-void aQuantileOfZeroMeetsThePrecision() {
-Result row = run("problem: {type: birthday, types: 365, draws: 3}\ntarget: quantile 90% of W\nestimators: raw\nprecision: 1%\nruns: 1e6").get("quantile 90% of W");
-assertThat(row.estimate().high()).isZero();
-assertThat(row.estimation().orElseThrow().stop()).isEqualTo(Stop.PRECISION);
-}
+  @Test
+  void aQuantileOfZeroMeetsThePrecision() {
+    Result row =
+        run("problem: {type: birthday, types: 365, draws: 3}\ntarget: quantile 90% of W\nestimators: raw\nprecision: 1%\nruns: 1e6")
+            .get("quantile 90% of W");
+    assertThat(row.estimate().high()).isZero();
+    assertThat(row.estimation().orElseThrow().stop()).isEqualTo(Stop.PRECISION);
+  }
 
-/** At a true 95%, fewer than 274 of 300 hold once in 300 seeds, and at 88% more do once in 20. */
+  /** At a true 95%, fewer than 274 of 300 hold once in 300 seeds, and at 88% more do once in 20. */
   @ParameterizedTest
   @CsvSource({
     "quantile 90% of y, 1.2815515655",

@@ -227,8 +227,9 @@ public record Evidence(
     double normal = z * error;
     double shift = skew * (2 * z * z + 1) / 6;
     // The least bias only marks an estimate as not exact.
-double slack = bias > Double.MIN_VALUE ? bias : 0;
-double below = side(normal, -shift, -Math.log(tail) * stepBelow) + slack; double above = side(normal, shift, -Math.log(tail) * stepAbove) + slack;
+    double slack = bias > Double.MIN_VALUE ? bias : 0;
+    double below = side(normal, -shift, -Math.log(tail) * stepBelow) + slack;
+    double above = side(normal, shift, -Math.log(tail) * stepAbove) + slack;
     double fromWidth = (below + above) / (2 * z * TOLERATED_WIDENING);
     double varianceError =
         error == 0

@@ -1,6 +1,5 @@
 package org.seldom.framework.internal.law;
 
-import org.seldom.framework.internal.replay.TapeReader;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.estimator.Model;
+import org.seldom.framework.internal.replay.TapeReader;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
@@ -105,8 +105,10 @@ public record Variable(String name, Problem problem, Optional<Model> model, BigF
       return random -> {
         double value = ((QuantitySimulation) simulation).quantity(index, random);
         // A search for a tail tries states that are far beyond any real run, and may overflow.
-if (Math.abs(value) > FARTHEST && random instanceof TapeReader) { return Math.copySign(FARTHEST, value); }
-if (!Double.isFinite(value)) {
+        if (Math.abs(value) > FARTHEST && random instanceof TapeReader) {
+          return Math.copySign(FARTHEST, value);
+        }
+        if (!Double.isFinite(value)) {
           throw new IllegalStateException(name + " came out as " + value);
         }
         return value;

@@ -65,8 +65,11 @@ public final class CutSets {
     for (int set = 0; set < sets.length; set++) {
       for (int member : sets[set]) {
         // A product that underflows must not pass for an impossible event.
-double fails = chances.fails(member);
-probabilities[set] = Math.max(probabilities[set] > 0 && fails > 0 ? Double.MIN_VALUE : 0, probabilities[set] * fails);
+        double fails = chances.fails(member);
+        probabilities[set] =
+            Math.max(
+                probabilities[set] > 0 && fails > 0 ? Double.MIN_VALUE : 0,
+                probabilities[set] * fails);
       }
     }
     return probabilities;
