@@ -71,11 +71,10 @@ class ExtremesTest {
           """)
   void aSystemThatHardlyEverFailsIsSolvedInLogarithms(String problem, double log10) {
     List<Node> rows =
-        run(problem, "W > 0", "-f", "json", "--estimators", "exact,cbse", "--runs", 200)
+        run(problem, "W > 0", "-f", "json", "--estimators", "exact,conditioning", "--runs", 200)
             .succeeded()
             .rows();
-    assertThat(rows.get(0).require("log10_estimate").asDouble()).isCloseTo(log10, within(1e-9));
-    assertThat(rows.get(1).require("interval").items().get(1).asDouble()).isPositive();
+    assertThat(rows.get(0).require("log10_estimate").asDouble()).isCloseTo(log10, within(1e-9)); assertThat(rows.get(0).get("lambda")).isEmpty(); assertThat(rows.get(1).require("interval").items().get(1).asDouble()).isPositive();
   }
 
   /** Each answer is that of an all but certain input not occurring. */

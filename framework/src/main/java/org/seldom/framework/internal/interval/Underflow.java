@@ -50,7 +50,10 @@ public final class Underflow {
                     log < -1e15 && unit != 0 ? WORKING_EXPONENT * LOG_TEN : log - unit)));
   }
 
-  /** Whether a plan's values are in a unit other than 1. */
+  /** Whether a double says no more of a number than that it is tiny. */
+public static boolean hasLostDigits(double value) { return value > 0 && value < Double.MIN_NORMAL; }
+
+/** Whether a plan's values are in a unit other than 1. */
   public static boolean isScaled(Plan plan) {
     return plan.choices().containsKey(UNIT);
   }

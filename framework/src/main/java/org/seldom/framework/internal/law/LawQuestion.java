@@ -1,5 +1,6 @@
 package org.seldom.framework.internal.law;
 
+import org.seldom.framework.internal.interval.Underflow;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -117,7 +118,7 @@ public record LawQuestion(Variable variable, List<Ask> asks) {
 
   /** Whether the mean follows from the events' probabilities. */
   boolean knowsMean() {
-    return variable.isCount() && variable.problem().eventProbabilities().isPresent();
+    return variable.isCount() && variable.problem().eventProbabilities().filter(known -> !Underflow.hasLostDigits(known.total())).isPresent();
   }
 
   /** That mean, in X's units. */

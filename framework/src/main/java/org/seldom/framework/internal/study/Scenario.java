@@ -1,5 +1,6 @@
 package org.seldom.framework.internal.study;
 
+import org.seldom.framework.internal.interval.Underflow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -133,7 +134,7 @@ public record Scenario(
             .orElse(questions.get(target).law().isEmpty());
     return problem
         .eventProbabilities()
-        .filter(known -> isCondition && !Target.parse(row).onTotal())
+        .filter(known -> isCondition && !Target.parse(row).onTotal()).filter(known -> !Underflow.hasLostDigits(known.total()))
         .map(
             known ->
                 new Result.Poisson(known.total(), Goal.of(row).poissonProbability(known.total())));

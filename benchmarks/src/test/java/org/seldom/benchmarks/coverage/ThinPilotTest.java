@@ -1,4 +1,4 @@
-package org.seldom.cli;
+package org.seldom.benchmarks.coverage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

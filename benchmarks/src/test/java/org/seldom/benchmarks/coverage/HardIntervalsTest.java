@@ -1,4 +1,4 @@
-package org.seldom.cli;
+package org.seldom.benchmarks.coverage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,7 +22,7 @@ import org.seldom.input.Node;
  * once in 5,000 rows, and so once in about 300 seeds for this class. Coverage of 90% is caught 97
  * times in 100.
  */
-class CoverageTest {
+class HardIntervalsTest {
   private static final String RARE_BRIDGE =
       "{type: cut-sets, components: {1: 1/100, 2: 1/120, 3: 1/150, 4: 1/200, 5: 1/300}, cut-sets: [[1, 2], [4, 5], [1, 3, 5], [2, 3, 4]]}";
   private static final String ALL =
