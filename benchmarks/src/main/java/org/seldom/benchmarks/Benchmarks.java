@@ -12,7 +12,7 @@ public final class Benchmarks {
   private static final String USAGE =
       """
       usage: benchmarks/run [COMMAND]
-        ssj [NAME...]          the time to a precision, beside SSJ (the default; about two minutes)
+        ssj [NAME...]          the time to a precision, beside SSJ (the default; about three minutes)
         trees FOLDER           a folder of Open-PSA fault trees, beside SCRAM
         subset FOLDER          a folder of formula studies, beside OpenTURNS's subset sampling
         start                  the command from start to exit

@@ -16,7 +16,7 @@ public final class PeerComparison {
   private static final List<Double> PRECISIONS = List.of(1e-2, 1e-3, 1e-4);
   private static final int ROUNDS = 5;
   private static final int PROCESS_ROUNDS = 3;
-  private static final double WARMING_SECONDS = 3;
+  private static final double WARMING_SECONDS = 2;
 
   /** SSJ is not run for longer than this. Its time is then scaled up to the runs that it needs. */
   private static final double PEER_SECONDS = 0.5;
@@ -45,12 +45,8 @@ public final class PeerComparison {
     String file = Processes.file(".yaml", known.text() + "\nestimators: auto");
     double peerStart =
         Processes.seconds(Processes.java(SsjModels.class, known.name(), "0.5"), PROCESS_ROUNDS);
-    for (double precision : PRECISIONS) {
-      for (long start = System.nanoTime();
-          (double) (System.nanoTime() - start) < WARMING_SECONDS * 1e9; ) {
-        SsjModels.estimate(SsjModels.of(known.name()), precision, 0.01);
-        ours(known, precision, 0);
-      }
+    PRECISIONS.forEach(precision -> warm(known, precision));
+for (double precision : PRECISIONS) { warm(known, precision);
       double[] peers = new double[ROUNDS];
       double[] ours = new double[ROUNDS];
       double[] setUps = new double[ROUNDS];
@@ -87,7 +83,11 @@ public final class PeerComparison {
     }
   }
 
-  /** Each side builds its tables anew. A loop that is scaled up has built them before. */
+  private static void warm(KnownStudy known, double precision) {
+for (long start = System.nanoTime(); (double) (System.nanoTime() - start) < WARMING_SECONDS * 1e9; ) { SsjModels.estimate(SsjModels.of(known.name()), precision, 0.01); ours(known, precision, 0); }
+}
+
+/** Each side builds its tables anew. A loop that is scaled up has built them before. */
   private static double peer(KnownStudy known, double precision) {
     BooleanSupplier model = SsjModels.of(known.name());
     SsjModels.Share share = SsjModels.estimate(model, precision, PEER_SECONDS);
