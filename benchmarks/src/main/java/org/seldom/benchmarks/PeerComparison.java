@@ -46,7 +46,8 @@ public final class PeerComparison {
     double peerStart =
         Processes.seconds(Processes.java(SsjModels.class, known.name(), "0.5"), PROCESS_ROUNDS);
     PRECISIONS.forEach(precision -> warm(known, precision));
-for (double precision : PRECISIONS) { warm(known, precision);
+    for (double precision : PRECISIONS) {
+      warm(known, precision);
       double[] peers = new double[ROUNDS];
       double[] ours = new double[ROUNDS];
       double[] setUps = new double[ROUNDS];
@@ -84,10 +85,14 @@ for (double precision : PRECISIONS) { warm(known, precision);
   }
 
   private static void warm(KnownStudy known, double precision) {
-for (long start = System.nanoTime(); (double) (System.nanoTime() - start) < WARMING_SECONDS * 1e9; ) { SsjModels.estimate(SsjModels.of(known.name()), precision, 0.01); ours(known, precision, 0); }
-}
+    for (long start = System.nanoTime();
+        (double) (System.nanoTime() - start) < WARMING_SECONDS * 1e9; ) {
+      SsjModels.estimate(SsjModels.of(known.name()), precision, 0.01);
+      ours(known, precision, 0);
+    }
+  }
 
-/** Each side builds its tables anew. A loop that is scaled up has built them before. */
+  /** Each side builds its tables anew. A loop that is scaled up has built them before. */
   private static double peer(KnownStudy known, double precision) {
     BooleanSupplier model = SsjModels.of(known.name());
     SsjModels.Share share = SsjModels.estimate(model, precision, PEER_SECONDS);

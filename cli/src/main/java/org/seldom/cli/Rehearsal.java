@@ -1,12 +1,12 @@
 package org.seldom.cli;
 
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.seldom.cli.internal.terminal.Terminal;
 
 /** Loads the classes that most commands need. The launcher runs it once, to archive them. */
@@ -25,16 +25,17 @@ final class Rehearsal {
       """;
 
   /** Problems whose readers have many classes of their own. */
-private static final List<String> OTHERS = List.of(
-"""
+  private static final List<String> OTHERS =
+      List.of(
+          """
           {type: fault-tree, model: '<opsa-mef><define-fault-tree name="t">
             <define-gate name="g"><or><basic-event name="a"/><basic-event name="b"/></or></define-gate>
             <define-basic-event name="a"><float value="0.1"/></define-basic-event>
             <define-basic-event name="b"><float value="0.1"/></define-basic-event>
             </define-fault-tree></opsa-mef>'}""",
-"{type: formula, variables: {x: {law: normal}, y: {law: gumbel, mean: 1, sd: 1}}, events: x + y > 12}");
+          "{type: formula, variables: {x: {law: normal}, y: {law: gumbel, mean: 1, sd: 1}}, events: x + y > 12}");
 
-private Rehearsal() {}
+  private Rehearsal() {}
 
   public static void main(String[] args) throws IOException {
     Terminal unused = Terminal.system();
@@ -43,9 +44,9 @@ private Rehearsal() {}
     try {
       run("run", study.toString());
       run("run", study.toString(), "--format", "json", "--set", "estimators=", "--threads", "2");
-for (String problem : OTHERS) {
-run("run", Files.writeString(study, "problem: " + problem + "\nprecision: 10%").toString());
-}
+      for (String problem : OTHERS) {
+        run("run", Files.writeString(study, "problem: " + problem + "\nprecision: 10%").toString());
+      }
     } finally {
       Files.delete(study);
     }

@@ -74,7 +74,9 @@ class ExtremesTest {
         run(problem, "W > 0", "-f", "json", "--estimators", "exact,conditioning", "--runs", 200)
             .succeeded()
             .rows();
-    assertThat(rows.get(0).require("log10_estimate").asDouble()).isCloseTo(log10, within(1e-9)); assertThat(rows.get(0).get("lambda")).isEmpty(); assertThat(rows.get(1).require("interval").items().get(1).asDouble()).isPositive();
+    assertThat(rows.get(0).require("log10_estimate").asDouble()).isCloseTo(log10, within(1e-9));
+    assertThat(rows.get(0).get("lambda")).isEmpty();
+    assertThat(rows.get(1).require("interval").items().get(1).asDouble()).isPositive();
   }
 
   /** Each answer is that of an all but certain input not occurring. */

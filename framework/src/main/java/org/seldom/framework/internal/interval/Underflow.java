@@ -51,9 +51,11 @@ public final class Underflow {
   }
 
   /** Whether a double says no more of a number than that it is tiny. */
-public static boolean hasLostDigits(double value) { return value > 0 && value < Double.MIN_NORMAL; }
+  public static boolean hasLostDigits(double value) {
+    return value > 0 && value < Double.MIN_NORMAL;
+  }
 
-/** Whether a plan's values are in a unit other than 1. */
+  /** Whether a plan's values are in a unit other than 1. */
   public static boolean isScaled(Plan plan) {
     return plan.choices().containsKey(UNIT);
   }

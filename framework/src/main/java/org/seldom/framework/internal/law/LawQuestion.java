@@ -1,10 +1,10 @@
 package org.seldom.framework.internal.law;
 
-import org.seldom.framework.internal.interval.Underflow;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.seldom.framework.estimator.Model;
+import org.seldom.framework.internal.interval.Underflow;
 import org.seldom.framework.problem.EventProbabilities;
 
 /** All that a study asks of one variable's law. One job answers it. */
@@ -118,7 +118,12 @@ public record LawQuestion(Variable variable, List<Ask> asks) {
 
   /** Whether the mean follows from the events' probabilities. */
   boolean knowsMean() {
-    return variable.isCount() && variable.problem().eventProbabilities().filter(known -> !Underflow.hasLostDigits(known.total())).isPresent();
+    return variable.isCount()
+        && variable
+            .problem()
+            .eventProbabilities()
+            .filter(known -> !Underflow.hasLostDigits(known.total()))
+            .isPresent();
   }
 
   /** That mean, in X's units. */

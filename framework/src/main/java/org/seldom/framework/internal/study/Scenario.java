@@ -1,6 +1,5 @@
 package org.seldom.framework.internal.study;
 
-import org.seldom.framework.internal.interval.Underflow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,6 +14,7 @@ import org.seldom.framework.Catalog;
 import org.seldom.framework.Measure;
 import org.seldom.framework.Result;
 import org.seldom.framework.estimator.Model;
+import org.seldom.framework.internal.interval.Underflow;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Target;
@@ -134,7 +134,8 @@ public record Scenario(
             .orElse(questions.get(target).law().isEmpty());
     return problem
         .eventProbabilities()
-        .filter(known -> isCondition && !Target.parse(row).onTotal()).filter(known -> !Underflow.hasLostDigits(known.total()))
+        .filter(known -> isCondition && !Target.parse(row).onTotal())
+        .filter(known -> !Underflow.hasLostDigits(known.total()))
         .map(
             known ->
                 new Result.Poisson(known.total(), Goal.of(row).poissonProbability(known.total())));
