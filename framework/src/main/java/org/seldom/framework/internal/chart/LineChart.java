@@ -61,7 +61,7 @@ public final class LineChart {
     height = Math.max(LEAST_HEIGHT, curves.stream().mapToInt(LineChart::nameHeight).sum());
   }
 
-  /** Adds a labelled vertical line. Each label has a line of its own, so that none overlap. */
+  /** Adds a vertical line. Labels are stacked from the bottom, clear of a falling curve. */
   public void mark(String label, double x) {
     boolean right = across.share(x) > 0.5;
     rules.add(
@@ -70,7 +70,7 @@ public final class LineChart {
                 .formatted(
                     across.percent(x),
                     right ? -4 : 4,
-                    LINE_HEIGHT * (rules.size() + 1),
+                    height - 4 - LINE_HEIGHT * rules.size(),
                     right ? "end" : "start",
                     Html.escape(label)));
   }
