@@ -52,10 +52,12 @@ final class KernelWriter {
    * Adds a step that puts a term's elements into memory.
    *
    * @param watched the number under which to list its first element if that is not below 0, or -1
+   * @param unrolled whether to write each element's code out, in place of a loop
    */
-  void store(Term term, int address, int watched) {
+  void store(Term term, int address, int watched, boolean unrolled) {
     if (!term.op().accumulates() || addresses.containsKey(term)) {
-      forEach(term.length(), () -> assign(address, term.length(), watched, () -> push(term)));
+      forEach(
+          term.length(), unrolled, () -> assign(address, term.length(), watched, () -> push(term)));
       return;
     }
     Runnable total = () -> code.visitVarInsn(Opcodes.DLOAD, TOTAL);
@@ -63,6 +65,7 @@ final class KernelWriter {
     code.visitVarInsn(Opcodes.DSTORE, TOTAL);
     forEach(
         term.work(),
+        unrolled,
         () -> {
           total.run();
           push(term.argument(0));
@@ -92,9 +95,17 @@ final class KernelWriter {
     }
   }
 
-  private void forEach(int length, Runnable body) {
+  private void forEach(int length, boolean unrolled, Runnable body) {
     if (length == 1) {
       body.run();
+      return;
+    }
+    if (unrolled) {
+      for (int element = 0; element < length; element++) {
+        code.visitLdcInsn(element);
+        code.visitVarInsn(Opcodes.ISTORE, ELEMENT);
+        body.run();
+      }
       return;
     }
     Label top = new Label();

@@ -153,9 +153,14 @@ public final class Program {
         writer = new KernelWriter(addresses, tables);
         written = 0;
       }
+      // A short loop costs more to enter than to run.
+      int copies = (long) term.work() * (operations + 3) <= KERNEL_SIZE ? term.work() : 1;
       writer.store(
-          term, address, firstWatched >= 0 && address < outputsEnd ? address - firstWatched : -1);
-      written += operations + (term.work() > 1 ? 8 : 3);
+          term,
+          address,
+          firstWatched >= 0 && address < outputsEnd ? address - firstWatched : -1,
+          copies > 1);
+      written += copies * (operations + (term.work() > copies ? 8 : 3));
     }
 
     private int allocate(int length) {
