@@ -1,13 +1,13 @@
 package org.seldom.estimators.internal.conditioning;
 
 import org.seldom.estimators.internal.pilots.Contest;
+import org.seldom.estimators.internal.pilots.Rounding;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.MeanPlan;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
-import org.seldom.framework.estimator.Summary;
 import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.input.Default;
 import org.seldom.input.Doc;
@@ -37,21 +37,7 @@ public record Conditioning(
   public Plan bind(Model model, Pilot pilot) {
     Plan plan = bindForm(model, pilot);
     double lost = lostByRounding(model.inputs());
-    return lost == 0
-        ? plan
-        : Plans.revising(
-            plan,
-            (runs, seen) ->
-                new Summary(
-                    seen.mean(),
-                    seen.deviation(),
-                    seen.skew(),
-                    seen.kurtosis(),
-                    seen.reachBelow(),
-                    seen.reachAbove(),
-                    seen.bias() + lost,
-                    seen.warnings(),
-                    seen.basis()));
+    return lost == 0 ? plan : Rounding.allowedFor(plan, mean -> lost);
   }
 
   /**

@@ -54,7 +54,7 @@ final class FittedLaw<S> implements LawSampler {
       List<Ladder.Rung<S>> rungs = side.ladder().rungs();
       List<List<S>> others = side.ladder().furtherStates(random);
       int stride = Math.max(2, 1 + rungs.size() / MOST_FITS);
-      for (int k = rungs.size() - 1; k >= 0 && pilot.runs(1).next(); k--) {
+      for (int k = rungs.size() - 1; k >= 0 && pilot.mayGoOn(); k--) {
         Sample<S> later = sample(k < others.size() ? others.get(k) : List.of());
         heldOut.add(new HeldOut<>(later, rungs.get(k).probability()));
         if ((rungs.size() - 1 - k) % stride == 0) {

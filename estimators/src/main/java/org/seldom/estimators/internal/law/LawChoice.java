@@ -209,7 +209,7 @@ public final class LawChoice {
    */
   private <S> Sketch extended(Sketch sketch, boolean above, Lazy<FittedLaw<S>> fitted) {
     for (int step = 0;
-        step < MOST_STEPS && !question.isReached(sketch, above) && pilot.runs(1).next();
+        step < MOST_STEPS && !question.isReached(sketch, above) && pilot.mayGoOn();
         step++) {
       End<S> next =
           End.survey(
@@ -244,7 +244,7 @@ public final class LawChoice {
     return LawPlan.of(
         question,
         option.sampler,
-        pilot.runs(1).next() ? sketch : option.sketch,
+        pilot.mayGoOn() ? sketch : option.sketch,
         List.of(),
         named ? Map.of("chosen", option.name) : Map.of());
   }

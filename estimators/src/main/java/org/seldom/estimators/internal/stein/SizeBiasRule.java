@@ -2,13 +2,13 @@ package org.seldom.estimators.internal.stein;
 
 import java.util.function.LongToDoubleFunction;
 import java.util.random.RandomGenerator;
+import org.seldom.estimators.internal.pilots.Rounding;
 import org.seldom.framework.estimator.MeanPlan;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
 import org.seldom.framework.estimator.Prober;
 import org.seldom.framework.estimator.Probes;
-import org.seldom.framework.estimator.Summary;
 
 /**
  * The form of every estimator built on probes: a run's value is onRun(W) + the mean of onProbe(V).
@@ -54,21 +54,10 @@ record SizeBiasRule(LongToDoubleFunction onRun, LongToDoubleFunction onProbe) {
                 }
               };
             });
+    // An answer that is a small difference of large terms is no better than their rounding.
     double rounding = ROUNDING * Math.min(runTerm.magnitude(), probeTerm.magnitude());
-    Plan revised = Plans.revising(plan, (runs, summary) -> revise(summary, rounding));
+    Plan revised =
+        Rounding.allowedFor(plan, mean -> rounding > NOTICEABLE * Math.abs(mean) ? rounding : 0);
     return source.averageInClosedForm() ? revised : Plans.choosing("probes", probes, revised);
-  }
-
-  /** An answer that is a small difference of large terms is no better than their rounding. */
-  private static Summary revise(Summary seen, double rounding) {
-    return new Summary(
-        seen.mean(),
-        seen.deviation(),
-        seen.skew(),
-        seen.kurtosis(),
-        seen.reachBelow(),
-        seen.reachAbove(),
-        rounding > NOTICEABLE * Math.abs(seen.mean()) ? rounding : 0,
-        seen.warnings());
   }
 }

@@ -46,6 +46,6 @@ final class Allowance {
   }
 
   boolean allows(double work) {
-    return work <= left() && pilot.runs(1).next();
+    return work <= left() && pilot.mayGoOn();
   }
 }

@@ -6,7 +6,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.seldom.samplers.RandomStream;
 
 /**
  * A continuous law, tabled as a polynomial on each short stretch of the normal's line. A stretch is
@@ -144,16 +143,14 @@ final class Continuous implements Law {
 
   @Override
   public void draw(RandomGenerator random, double[] into, int from, int to) {
-    if (shortcut == Shortcut.UNIT_EXPONENTIAL && random instanceof RandomStream stream) {
+    if (shortcut == Shortcut.UNIFORM) {
       for (int i = from; i < to; i++) {
-        into[i] = stream.nextExponential();
+        into[i] = least + (greatest - least) * random.nextDouble();
       }
-      return;
-    }
-    boolean uniform = shortcut == Shortcut.UNIFORM;
-    for (int i = from; i < to; i++) {
-      into[i] =
-          uniform ? least + (greatest - least) * random.nextDouble() : random.nextExponential();
+    } else {
+      for (int i = from; i < to; i++) {
+        into[i] = random.nextExponential();
+      }
     }
   }
 

@@ -1,0 +1,28 @@
+package org.seldom.estimators.internal.pilots;
+
+import java.util.function.DoubleUnaryOperator;
+import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.estimator.Summary;
+
+/** Allows for an error that no number of runs takes away. */
+public final class Rounding {
+  private Rounding() {}
+
+  /** The plan with its interval wider on each side, by an amount that may depend on its mean. */
+  public static Plan allowedFor(Plan plan, DoubleUnaryOperator atMean) {
+    return Plans.revising(
+        plan,
+        (runs, seen) ->
+            new Summary(
+                seen.mean(),
+                seen.deviation(),
+                seen.skew(),
+                seen.kurtosis(),
+                seen.reachBelow(),
+                seen.reachAbove(),
+                seen.bias() + atMean.applyAsDouble(seen.mean()),
+                seen.warnings(),
+                seen.basis()));
+  }
+}
