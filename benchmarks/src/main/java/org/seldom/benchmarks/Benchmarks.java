@@ -1,7 +1,6 @@
 package org.seldom.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +14,7 @@ public final class Benchmarks {
         ssj [NAME...]          the time to a precision, beside SSJ (the default; about three minutes)
         trees FOLDER           a folder of Open-PSA fault trees, beside SCRAM
         subset FOLDER          a folder of formula studies, beside OpenTURNS's subset sampling
-        start                  the command from start to exit
+        start [LAUNCHER]       the command from start to exit, beside another build of it
         estimators [STUDY...]  each estimator's variance, and auto against the best fixed choice
         coverage [OPTION...]   how often 95% intervals hold on generated questions; see its --help
         targets                ten targets against one, and a curve against its hardest point
@@ -39,22 +38,13 @@ public final class Benchmarks {
     }
   }
 
-  private static void timeTheStart() throws IOException, InterruptedException {
-    String bridge =
-        Path.of(Processes.seldom().get(0)).resolveSibling("examples/bridge.yaml").toString();
-    System.out.printf(
-        "| Median of 21 calls | Seconds |%n|---|--:|%n| `--version` | %.3f |%n| `run examples/bridge.yaml` | %.3f |%n",
-        Processes.seconds(Processes.seldom("--version"), 21),
-        Processes.seconds(Processes.seldom("run", bridge), 21));
-  }
-
   private static void run(String command, List<String> rest)
       throws IOException, InterruptedException {
     switch (command) {
       case "ssj" -> PeerComparison.run(rest);
       case "trees" -> TreeComparison.run(rest);
       case "subset" -> SubsetComparison.run(rest);
-      case "start" -> timeTheStart();
+      case "start" -> StartTimes.run(rest);
       case "estimators" -> EstimatorComparison.run(rest);
       case "coverage" -> System.exit(Coverage.run(rest));
       case "targets" -> SharedTargets.run();

@@ -22,9 +22,17 @@ public final class Main {
       // Loading the parser would take most of the time.
       return SeldomCommand.showVersion(terminal);
     }
-    preferQuickStart(Arrays.asList(args).contains("--debug"));
-    Runnable warmedUp = args.length > 0 && args[0].equals("run") ? WarmUp.start() : () -> {};
-    return new SeldomCommand(terminal, List.of()).execute(warmedUp, args);
+    boolean logs =
+        Arrays.asList(args).contains("--debug")
+            || System.getProperty("logback.configurationFile") != null;
+    preferQuickStart(logs);
+    if (!logs
+        && args.length > 1
+        && args[0].equals("run")
+        && Runtime.getRuntime().availableProcessors() > 1) {
+      new WarmUp().start();
+    }
+    return new SeldomCommand(terminal, List.of()).execute(args);
   }
 
   /**
@@ -39,8 +47,8 @@ public final class Main {
   }
 
   /** Turns off what the libraries would spend start-up time on, and Seldom does not use. */
-  private static void preferQuickStart(boolean debug) {
-    if (!debug && System.getProperty("logback.configurationFile") == null) {
+  private static void preferQuickStart(boolean logs) {
+    if (!logs) {
       System.getProperties().putIfAbsent("slf4j.provider", WarningsOnly.class.getName());
       System.getProperties().putIfAbsent("slf4j.internal.verbosity", "WARN");
     }

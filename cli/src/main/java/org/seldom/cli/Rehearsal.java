@@ -13,7 +13,7 @@ import org.seldom.cli.internal.terminal.Terminal;
 final class Rehearsal {
   private static final String STUDY =
       """
-      title: Rehearsal
+      title: Rehearsal # with a comment
       problem:
         type: cut-sets
         components: {a: 0.1, b: 1/12, c: 5%, d: 0.2}
@@ -44,6 +44,8 @@ final class Rehearsal {
     try {
       run("run", study.toString());
       run("run", study.toString(), "--format", "json", "--set", "estimators=", "--threads", "2");
+      // This one loads Guice.
+      run("list");
       for (String problem : OTHERS) {
         run("run", Files.writeString(study, "problem: " + problem + "\nprecision: 10%").toString());
       }

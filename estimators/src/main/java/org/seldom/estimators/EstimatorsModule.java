@@ -13,9 +13,10 @@ import org.seldom.estimators.internal.stein.ChenStein;
 import org.seldom.estimators.internal.stein.FittedStein;
 import org.seldom.estimators.internal.stein.PostStratification;
 import org.seldom.framework.SeldomModule;
+import org.seldom.framework.internal.study.OnlyNames;
 
 /** Registers the built-in estimators. It is found on the class path, so users need not name it. */
-public final class EstimatorsModule extends SeldomModule {
+public final class EstimatorsModule extends SeldomModule implements OnlyNames {
   /** For the service loader. */
   public EstimatorsModule() {}
 

@@ -3,6 +3,8 @@ package org.seldom.framework;
 import com.google.inject.Binding;
 import com.google.inject.Inject;
 import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.Provider;
 import com.google.inject.Singleton;
 import com.google.inject.TypeLiteral;
 import com.google.inject.name.Named;
@@ -11,8 +13,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
@@ -29,21 +31,36 @@ import org.seldom.samplers.FixedSumMethod;
 public final class Catalog {
   private final Map<String, ProblemType<?>> problems = new LinkedHashMap<>();
   private final Map<String, EstimatorType> estimators = new LinkedHashMap<>();
-  private final Map<String, FixedSumMethod> samplers;
+  private final Supplier<Injector> injector;
 
   @Inject
-  Catalog(Injector injector, Map<String, FixedSumMethod> samplers) {
-    registered(injector, ProblemType.class, problems::put);
-    registered(injector, EstimatorType.class, estimators::put);
-    this.samplers = samplers;
-  }
-
-  private static <T> void registered(Injector injector, Class<T> kind, BiConsumer<String, T> each) {
-    for (Binding<T> binding : injector.findBindingsByType(TypeLiteral.get(kind))) {
-      if (binding.getKey().getAnnotation() instanceof Named name) {
-        each.accept(name.value(), binding.getProvider().get());
+  Catalog(Injector injector) {
+    this.injector = () -> injector;
+    for (Class<?> kind : List.of(ProblemType.class, EstimatorType.class)) {
+      for (Binding<?> binding : injector.findBindingsByType(TypeLiteral.get(kind))) {
+        if (binding.getKey().getAnnotation() instanceof Named name) {
+          add(name.value(), binding.getProvider().get());
+        }
       }
     }
+  }
+
+  /** Asks for the injector only if a problem has something to be injected. */
+  Catalog(List<SeldomModule> onlyNames, Supplier<Injector> injector) {
+    this.injector = injector;
+    onlyNames.forEach(module -> module.enterIn(this));
+  }
+
+  void add(String name, Object type) {
+    if (type instanceof ProblemType<?> problem) {
+      problems.put(name, problem);
+    } else {
+      estimators.put(name, (EstimatorType) type);
+    }
+  }
+
+  <T> Provider<T> providerOf(Class<T> type) {
+    return () -> injector.get().getInstance(type);
   }
 
   /** Each problem's record of keys, for {@link Parameters#describe}, in the order registered. */
@@ -58,7 +75,7 @@ public final class Catalog {
 
   /** The ways to draw Bernoulli variables given their sum, by name, in the order registered. */
   public Map<String, FixedSumMethod> samplers() {
-    return samplers;
+    return injector.get().getInstance(new Key<Map<String, FixedSumMethod>>() {});
   }
 
   /**

@@ -14,18 +14,22 @@ import org.seldom.samplers.RandomStream;
 
 /** The bindings that a study starts from, any of which it may override. */
 final class DefaultsModule extends SeldomModule {
-  private static final Generators GENERATORS = RandomStream::of;
+  static final Generators GENERATORS = RandomStream::of;
+  static final BlockExecutor EXECUTOR = ThreadExecutor.byDefault();
+  static final ProgressListener SILENT = progress -> {};
 
   @Override
   protected void configure() {
     MapBinder<String, FixedSumMethod> samplers =
         MapBinder.newMapBinder(binder(), String.class, FixedSumMethod.class);
-    FixedSumMethods.all().forEach(method -> samplers.addBinding(method.name()).toInstance(method));
+    // Guice hashes a bound instance, and a record's first hash costs the start 10 ms.
+    for (FixedSumMethod method : FixedSumMethods.all()) {
+      samplers.addBinding(method.name()).toProvider(() -> method);
+    }
     bind(FixedSumMethod.class).toInstance(FixedSumMethods.direct());
     bind(Generators.class).toInstance(GENERATORS);
-    bind(BlockExecutor.class)
-        .toInstance(BlockExecutor.onThreads(Runtime.getRuntime().availableProcessors()));
-    bind(ProgressListener.class).toInstance(progress -> {});
+    bind(BlockExecutor.class).toInstance(EXECUTOR);
+    bind(ProgressListener.class).toInstance(SILENT);
     OptionalBinder.newOptionalBinder(binder(), Study.class);
     OptionalBinder.newOptionalBinder(binder(), Problem.class);
     OptionalBinder.newOptionalBinder(binder(), StoppingRule.class);

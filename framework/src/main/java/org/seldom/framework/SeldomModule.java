@@ -3,7 +3,9 @@ package org.seldom.framework;
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.MapBinder;
 import com.google.inject.name.Names;
+import org.jspecify.annotations.Nullable;
 import org.seldom.framework.estimator.Estimator;
+import org.seldom.framework.internal.study.OnlyNames;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.ProblemFactory;
 import org.seldom.samplers.FixedSumMethod;
@@ -14,6 +16,9 @@ import org.seldom.samplers.FixedSumMethod;
  * pass one to {@link Seldom#run}.
  */
 public abstract class SeldomModule extends AbstractModule {
+  /** Takes the names in the binder's place, while {@link #enterIn} runs. */
+  private @Nullable Catalog catalog;
+
   /** For subclasses. */
   protected SeldomModule() {}
 
@@ -31,7 +36,11 @@ public abstract class SeldomModule extends AbstractModule {
   /** Registers a problem whose factory Guice makes, so that it can have things injected. */
   protected final <P extends Record> void problem(
       String name, Class<P> parameters, Class<? extends ProblemFactory<P>> factory) {
-    register(ProblemType.class, name, new ProblemType<>(parameters, getProvider(factory)));
+    register(
+        ProblemType.class,
+        name,
+        new ProblemType<>(
+            parameters, catalog == null ? getProvider(factory) : catalog.providerOf(factory)));
   }
 
   /** Registers an estimator: a record whose components, if it has any, are its options. */
@@ -46,8 +55,19 @@ public abstract class SeldomModule extends AbstractModule {
         .toInstance(method);
   }
 
-  /** A plain binding, since a map binder's work for each entry would slow every start. */
+  /** Registers the names of an {@link OnlyNames} module without Guice. */
+  final void enterIn(Catalog catalog) {
+    this.catalog = catalog;
+    configure();
+    this.catalog = null;
+  }
+
+  /** A plain binding, since a map binder's work for each entry would slow the start. */
   private <T> void register(Class<T> kind, String name, T entry) {
-    bind(kind).annotatedWith(Names.named(name)).toInstance(entry);
+    if (catalog == null) {
+      bind(kind).annotatedWith(Names.named(name)).toInstance(entry);
+    } else {
+      catalog.add(name, entry);
+    }
   }
 }

@@ -18,22 +18,43 @@ import org.seldom.framework.section.Inquiry;
 import org.seldom.framework.section.Section;
 import org.seldom.input.InputException;
 
-/** Runs the study of an injector. Get it from {@link Seldom#runner}. */
+/** Runs one study. Get it from {@link Seldom#runner}. */
 @Singleton
 public final class StudyRunner {
   private final Study study;
   private final Scenarios scenarios;
   private final Generators generators;
   private final Jobs jobs;
+  private final Interrupter interrupter;
   private final List<String> overridden;
 
   @Inject
-  StudyRunner(Scenarios scenarios, Generators generators, Jobs jobs, Injector injector) {
+  StudyRunner(
+      Scenarios scenarios,
+      Generators generators,
+      Jobs jobs,
+      Interrupter interrupter,
+      Injector injector) {
+    this(scenarios, generators, jobs, interrupter, DefaultsModule.overridden(injector));
+  }
+
+  StudyRunner(
+      Scenarios scenarios,
+      Generators generators,
+      Jobs jobs,
+      Interrupter interrupter,
+      List<String> overridden) {
     this.study = scenarios.study();
     this.scenarios = scenarios;
     this.generators = generators;
     this.jobs = jobs;
-    overridden = DefaultsModule.overridden(injector);
+    this.interrupter = interrupter;
+    this.overridden = overridden;
+  }
+
+  /** Ends the study early, from any thread. */
+  public Interrupter interrupter() {
+    return interrupter;
   }
 
   /**

@@ -148,7 +148,17 @@ final class TextDecoder extends Reader {
             : text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
     tidied = tidied.replace("\032", "").replace("\ufeff", "").replace("\u200b", "");
     tidied = tidied.replace('\u00a0', ' ').replace('\u202f', ' ').replace('\u2009', ' ');
-    return Normalizer.normalize(tidied, Normalizer.Form.NFC);
+    return composed(tidied);
+  }
+
+  /** Joins letters to their accents. The tables for that are loaded only if there may be any. */
+  static String composed(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x300) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+      }
+    }
+    return text;
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.seldom.input;
 
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -112,9 +111,7 @@ final class YamlReader {
           place, Names.quote(tag) + " is a YAML tag; put text that starts with ! in quotes");
     }
     // JSON writers escape accents, so the file's own normalisation has not seen them.
-    return scalar.isDQuoted()
-        ? Normalizer.normalize(scalar.getValue(), Normalizer.Form.NFC)
-        : scalar.getValue();
+    return scalar.isDQuoted() ? TextDecoder.composed(scalar.getValue()) : scalar.getValue();
   }
 
   private Node aliased(String name, Place place, int depth) {

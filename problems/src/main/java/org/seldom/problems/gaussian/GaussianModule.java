@@ -1,9 +1,10 @@
 package org.seldom.problems.gaussian;
 
 import org.seldom.framework.SeldomModule;
+import org.seldom.framework.internal.study.OnlyNames;
 
 /** Registers {@code partial-sums} and {@code gaussian}. */
-public final class GaussianModule extends SeldomModule {
+public final class GaussianModule extends SeldomModule implements OnlyNames {
   /** For the service loader. */
   public GaussianModule() {}
 

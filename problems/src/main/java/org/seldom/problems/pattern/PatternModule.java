@@ -1,9 +1,10 @@
 package org.seldom.problems.pattern;
 
 import org.seldom.framework.SeldomModule;
+import org.seldom.framework.internal.study.OnlyNames;
 
 /** Registers the {@code pattern} problem. */
-public final class PatternModule extends SeldomModule {
+public final class PatternModule extends SeldomModule implements OnlyNames {
   /** For the service loader. */
   public PatternModule() {}
 

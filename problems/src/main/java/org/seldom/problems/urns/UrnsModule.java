@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.SeldomModule;
+import org.seldom.framework.internal.study.OnlyNames;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.AtLeast;
 import org.seldom.input.AtMost;
@@ -19,7 +20,7 @@ import org.seldom.input.internal.Limits;
 import org.seldom.problems.internal.Unsimulated;
 
 /** Registers {@code coupon-collector} and {@code birthday}. */
-public final class UrnsModule extends SeldomModule {
+public final class UrnsModule extends SeldomModule implements OnlyNames {
   static final int MOST_TYPES = 2_000_000;
 
   /** Types that may differ each need tables of their own. */

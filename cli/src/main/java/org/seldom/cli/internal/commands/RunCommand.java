@@ -1,7 +1,5 @@
 package org.seldom.cli.internal.commands;
 
-import com.google.common.collect.ImmutableMap;
-import com.google.inject.Injector;
 import com.google.inject.Module;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -9,6 +7,9 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.seldom.cli.internal.options.Arguments;
@@ -21,8 +22,6 @@ import org.seldom.cli.internal.terminal.OutputFile;
 import org.seldom.cli.internal.terminal.ProgressLine;
 import org.seldom.cli.internal.terminal.Terminal;
 import org.seldom.framework.BlockExecutor;
-import org.seldom.framework.Interrupter;
-import org.seldom.framework.ProgressListener;
 import org.seldom.framework.Result;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
@@ -30,6 +29,7 @@ import org.seldom.framework.StudyResult;
 import org.seldom.framework.StudyRunner;
 import org.seldom.framework.internal.results.Sections;
 import org.seldom.framework.internal.results.TableRenderer;
+import org.seldom.framework.internal.run.Steering;
 import org.seldom.framework.internal.text.Json;
 import org.seldom.framework.results.ResultFormat;
 import org.seldom.framework.section.Section;
@@ -43,9 +43,11 @@ import picocli.CommandLine.Option;
 @Command(name = "run", description = "Run a study.", sortOptions = false, abbreviateSynopsis = true)
 final class RunCommand implements Callable<Integer> {
   private static final int MOST_THREADS = 4096;
-  private static final ImmutableMap<String, ResultFormat> FORMATS =
-      ImmutableMap.of(
-          "table", ResultFormat.TABLE, "json", ResultFormat.JSON, "csv", ResultFormat.CSV);
+  private static final Map<String, ResultFormat> FORMATS =
+      new TreeMap<>(
+              Map.of(
+                  "table", ResultFormat.TABLE, "json", ResultFormat.JSON, "csv", ResultFormat.CSV))
+          .descendingMap();
 
   /** For help and completion. */
   static final class FormatNames implements Iterable<String> {
@@ -130,6 +132,12 @@ final class RunCommand implements Callable<Integer> {
     this.overrides = overrides;
   }
 
+  /** The command with no option but its study. */
+  RunCommand of(Path study) {
+    studyOptions = new StudyOptions(study);
+    return this;
+  }
+
   @Override
   public Integer call() {
     ResultFormat format = format();
@@ -141,8 +149,11 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private int run(Study study, ResultFormat format) {
-    Injector injector = studyOptions.injector(modules(study).toArray(Module[]::new));
-    StudyRunner runner = Seldom.runner(injector);
+    Module[] modules = modules(study).toArray(new Module[0]);
+    StudyRunner runner =
+        overrides.isEmpty() && studyOptions.pluginJars().isEmpty()
+            ? Seldom.runner(modules)
+            : Seldom.runner(studyOptions.injector(modules));
     List<Path> inputs = runner.check();
 
     List<Path> taken = new ArrayList<>(inputs);
@@ -158,8 +169,7 @@ final class RunCommand implements Callable<Integer> {
     }
     OutputFile page = report == null ? null : OutputFile.checked("--report", report, taken);
 
-    try (InterruptGuard guard =
-        new InterruptGuard(injector.getInstance(Interrupter.class), terminal)) {
+    try (InterruptGuard guard = new InterruptGuard(runner.interrupter(), terminal)) {
       StudyResult result = runner.run();
       guard.studyEnded();
       checkpoint.close();
@@ -222,21 +232,17 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private List<Module> modules(Study study) {
-    List<Module> modules = new ArrayList<>();
-    BlockExecutor executor =
-        threads == null
-            ? null
-            : BlockExecutor.onThreads((int) Arguments.count("--threads", threads, 1, MOST_THREADS));
-    modules.add(
-        binder -> {
-          binder.install(study);
-          if (executor != null) {
-            binder.bind(BlockExecutor.class).toInstance(executor);
-          }
-          if (terminal.isInteractive()) {
-            binder.bind(ProgressListener.class).toInstance(new ProgressLine(terminal, study));
-          }
-        });
+    Steering steering =
+        new Steering(
+            threads == null
+                ? Optional.empty()
+                : Optional.of(
+                    BlockExecutor.onThreads(
+                        (int) Arguments.count("--threads", threads, 1, MOST_THREADS))),
+            terminal.isInteractive()
+                ? Optional.of(new ProgressLine(terminal, study))
+                : Optional.empty());
+    List<Module> modules = new ArrayList<>(List.of(study, steering));
     modules.addAll(checkpoint.modules());
     modules.addAll(overrides);
     return modules;

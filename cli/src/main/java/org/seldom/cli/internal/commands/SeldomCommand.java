@@ -1,9 +1,11 @@
 package org.seldom.cli.internal.commands;
 
 import com.google.inject.Module;
+import java.io.File;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,23 +90,17 @@ public final class SeldomCommand {
     return commands;
   }
 
-  public int execute(String... args) {
-    return execute(() -> {}, args);
-  }
-
-  /**
-   * Runs the command that the arguments name.
-   *
-   * @param afterParsing is run before the command itself
-   */
-  public int execute(Runnable afterParsing, String... typed) {
+  /** Runs the command that the arguments name. */
+  public int execute(String... typed) {
     String[] args = withHelpLast(typed);
     StringWriter printed = new StringWriter();
     try {
-      int status =
-          parser(args, printed)
-              .setExecutionStrategy(parsed -> dispatch(parsed, afterParsing))
-              .execute(args);
+      if (args.length == 2 && args[0].equals("run") && isFile(args[1])) {
+        // The commonest call has nothing to parse, and the parser would be a fifth of its time.
+        Logging.configure(terminal, false);
+        return new RunCommand(terminal, overrides).of(Path.of(args[1])).call();
+      }
+      int status = parser(args, printed).setExecutionStrategy(this::dispatch).execute(args);
       if (printed.getBuffer().length() > 0) {
         terminal.print(printed.toString());
       }
@@ -112,6 +108,10 @@ public final class SeldomCommand {
     } catch (RuntimeException | Error e) {
       return Failures.report(e, terminal, debug);
     }
+  }
+
+  private static boolean isFile(String argument) {
+    return !argument.startsWith("-") && new File(argument).isFile();
   }
 
   /** Reads {@code help run} as {@code run --help}. */
@@ -141,7 +141,7 @@ public final class SeldomCommand {
         .setExecutionExceptionHandler((e, line, parsed) -> Failures.report(e, terminal, debug));
   }
 
-  private int dispatch(ParseResult parsed, Runnable afterParsing) {
+  private int dispatch(ParseResult parsed) {
     if (!parsed.unmatched().isEmpty()) {
       throw new CommandLine.UnmatchedArgumentException(
           parsed.commandSpec().commandLine(), parsed.unmatched());
@@ -155,7 +155,7 @@ public final class SeldomCommand {
       last.usage(terminal.err());
       return Failures.BAD_INPUT;
     }
-    afterParsing.run();
+
     Logging.configure(terminal, debug);
     return new CommandLine.RunLast().execute(parsed);
   }

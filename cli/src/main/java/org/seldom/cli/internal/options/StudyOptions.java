@@ -38,6 +38,12 @@ public final class StudyOptions {
 
   @Mixin private PluginOptions plugins = new PluginOptions();
 
+  public StudyOptions() {}
+
+  public StudyOptions(Path file) {
+    this.file = file;
+  }
+
   public Path file() {
     return file;
   }

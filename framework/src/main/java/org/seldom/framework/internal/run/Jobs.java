@@ -66,7 +66,7 @@ public final class Jobs {
   private final JobStore store;
 
   @Inject
-  Jobs(
+  public Jobs(
       Scenarios scenarios,
       Generators generators,
       BlockExecutor executor,

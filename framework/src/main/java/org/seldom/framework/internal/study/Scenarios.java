@@ -40,7 +40,7 @@ public final class Scenarios {
   private int heldPoint;
 
   @Inject
-  Scenarios(Optional<Study> study, Catalog catalog, Optional<Problem> boundProblem) {
+  public Scenarios(Optional<Study> study, Catalog catalog, Optional<Problem> boundProblem) {
     this.study =
         study.orElseThrow(
             () ->
