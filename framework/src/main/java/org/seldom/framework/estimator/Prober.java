@@ -5,6 +5,11 @@ import java.util.random.RandomGenerator;
 
 /** Makes runs and their {@link Probes} on one thread. */
 public interface Prober {
+  /** Starts the next of these runs, if there is one. A prober may make them ahead, in batches. */
+  default boolean next(Runs runs) {
+    return runs.next();
+  }
+
   /** Makes a plain run and gives its value, W or T. */
   long run(RandomGenerator random);
 

@@ -1,5 +1,6 @@
 package org.seldom.framework.problem;
 
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /** A simulation that can make a given event occur in its current run: a probe. */
@@ -12,4 +13,9 @@ public interface ForcingSimulation extends Simulation {
    * many probes may follow one run. An event of probability 0 is never asked for.
    */
   void force(int event, RandomGenerator random, Events events);
+
+  /** A new batch, if the problem has a quicker way to probe many runs. */
+  default Optional<ProbeBatch> newProbeBatch() {
+    return Optional.empty();
+  }
 }

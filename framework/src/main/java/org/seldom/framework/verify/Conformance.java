@@ -85,6 +85,7 @@ public final class Conformance {
     checks.put("inputs", () -> InputLaw.run(subject));
     checks.put("input-claims", () -> InputClaims.run(subject));
     checks.put("batches", () -> AnswerChecks.batches(subject));
+    checks.put("probe-batches", () -> ProbeBatchCheck.run(subject));
     checks.put("solver", () -> AnswerChecks.solver(subject));
     checks.put("enumeration", () -> Enumeration.run(subject));
 

@@ -155,6 +155,12 @@ class BrokenShortcutsTest {
   }
 
   @Test
+  void batchedProbesThatAlterTheirRuns() {
+    assertThat(Reports.failures(Reports.quick(new BatchedRow(true))))
+        .containsExactly("probe-batches");
+  }
+
+  @Test
   void aSolverThatIsFivePercentOff() {
     assertThat(
             failure(solvedBy(ROW, (goal, budget) -> 0.95 * ROW.enumerate(goal)), "solver").detail())

@@ -12,7 +12,7 @@ import org.seldom.framework.problem.Simulation;
 class CorrectProblemsTest {
   @Test
   void aProblemWithEveryAbilityPassesEveryCheck() {
-    assertThat(quick(new Row()).checks())
+    assertThat(quick(new BatchedRow(false)).checks())
         .filteredOn(check -> check.status() != Check.Status.PASSED)
         .extracting(Check::name)
         .containsExactly("independence", "margins");

@@ -2,7 +2,6 @@ package org.seldom.problems.gaussian;
 
 import java.util.random.RandomGenerator;
 import org.seldom.samplers.Normals;
-import org.seldom.samplers.RandomStream;
 
 /**
  * Draws a standard normal Z given |Z| &gt; c, mostly from one random word. The tail is cut into
@@ -36,13 +35,20 @@ final class TailTable {
   }
 
   double draw(RandomGenerator random) {
-    long word = random.nextLong();
+    return draw(random.nextLong(), random);
+  }
+
+  /**
+   * The draw moves outwards with the word's size, so evenly spread words give evenly spread draws.
+   */
+  double draw(long word, RandomGenerator random) {
     double side = 1 | (int) (word >> 63);
-    if (!(random instanceof RandomStream) || bound > GREATEST_BOUND) {
+    if (bound > GREATEST_BOUND) {
       return side * Normals.tail(bound, random);
     }
-    int strip = (int) word & (STRIPS - 1);
-    double uniform = (double) (word << 1 >>> 11) * 0x1p-53;
+    long size = word ^ (word >> 63);
+    int strip = (int) (size >>> 55) & (STRIPS - 1);
+    double uniform = (double) (size << 9 >>> 11) * 0x1p-53;
     return side
         * (uniform < shares[strip]
             ? edges[strip] + uniform * stretches[strip]
@@ -55,17 +61,16 @@ final class TailTable {
       return Normals.tail(start, random);
     }
     double end = edges[strip + 1];
-    double height = excessDensity(start, end);
+    double widest = (end - start) * (end + start) / 2;
     while (true) {
       double z = start + random.nextDouble() * (end - start);
-      if (random.nextDouble() * height < excessDensity(z, end)) {
+      // The density at z, over that at the end, is exp(t). As t is below 1, t + t² bounds exp(t) −
+      // 1.
+      double t = (end - z) * (end + z) / 2;
+      double rise = random.nextDouble() * (widest + widest * widest);
+      if (rise < t || (rise < t + t * t && rise < StrictMath.expm1(t))) {
         return z;
       }
     }
-  }
-
-  /** The density at z over that at the strip's end, less 1. */
-  private static double excessDensity(double z, double end) {
-    return StrictMath.expm1((end - z) * (end + z) / 2);
   }
 }

@@ -1,10 +1,12 @@
 package org.seldom.problems.gaussian;
 
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.InputSimulation;
 import org.seldom.framework.problem.MarginSimulation;
+import org.seldom.framework.problem.ProbeBatch;
 import org.seldom.samplers.internal.bulk.Ziggurat;
 
 /** One thread's walk for {@link PartialSums}. */
@@ -102,6 +104,13 @@ final class Walk implements ForcingSimulation, InputSimulation, MarginSimulation
         events.add(i);
       }
     }
+  }
+
+  @Override
+  public Optional<ProbeBatch> newProbeBatch() {
+    return sums.length <= WalkBatch.MOST_STEPS
+        ? Optional.of(new WalkBatch(tail, roots, bounds))
+        : Optional.empty();
   }
 
   /** 1 if the sum is beyond the bound, else 0, with no branch to mispredict. */

@@ -1,10 +1,12 @@
 package org.seldom.problems.urns;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.Events;
+import org.seldom.framework.problem.ProbeBatch;
 
 /**
  * The coupling of Ross, "Using a Chen-Stein identity to obtain low variance simulation estimators":
@@ -65,6 +67,12 @@ final class Forcing {
             * (urns.shortage() || Contents.listsBalls(urns)
                 ? 10 + 5 * UrnPicker.cost(urns.shares())
                 : 10 + 6 * StrictMath.log(urns.size()));
+  }
+
+  Optional<ProbeBatch> inBatches(HalvingBatch batch) {
+    return urns.shortage() && eventTables != null
+        ? Optional.of(new ShortageBatch(urns, batch, eventTables))
+        : Optional.empty();
   }
 
   /** Forces the event of an urn that holds {@code count} balls. */

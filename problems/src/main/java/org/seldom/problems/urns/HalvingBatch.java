@@ -3,13 +3,14 @@ package org.seldom.problems.urns;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Goal;
+import org.seldom.framework.problem.ProbeBatch;
 
 /**
  * Makes each split of a {@link Halving} for many runs in turn. Within one run a look-up waits for
  * the one before; across runs they overlap, and one split's tables stay in the nearest cache.
  */
 final class HalvingBatch {
-  private static final int RUNS = 256;
+  private static final int RUNS = ProbeBatch.RUNS;
 
   private final Urns urns;
   private final Halving halving;
@@ -18,6 +19,9 @@ final class HalvingBatch {
   private final int[][] counts;
 
   private final int[] below = new int[RUNS];
+
+  /** Half a word for each run. */
+  private final long[] words = new long[RUNS / 2];
 
   HalvingBatch(Urns urns, Halving halving) {
     this.urns = urns;
@@ -46,7 +50,7 @@ final class HalvingBatch {
     }
   }
 
-  private int draw(int size, RandomGenerator random) {
+  int draw(int size, RandomGenerator random) {
     for (Halving.Split split : halving.splits()) {
       split(split, size, random);
     }
@@ -57,7 +61,12 @@ final class HalvingBatch {
     return size;
   }
 
-  private int events(int run) {
+  /** An urn's count in each run of the last draw. */
+  int[] counts(int urn) {
+    return counts[urn];
+  }
+
+  int events(int run) {
     return urns.shortage() ? below[run] : urns.size() - below[run];
   }
 
@@ -65,9 +74,10 @@ final class HalvingBatch {
     int[] whole = counts[split.whole()];
     int[] left = counts[split.left()];
     int[] right = counts[split.right()];
-    for (int run = lookUp(split, 0, size, random);
-        run < size;
-        run = lookUp(split, run + 1, size, random)) {
+    for (int i = 0; 2 * i < size; i++) {
+      words[i] = random.nextLong();
+    }
+    for (int run = lookUp(split, 0, size); run < size; run = lookUp(split, run + 1, size)) {
       left[run] = halving.drawRest(split, whole[run], random);
     }
     for (int run = 0; run < size; run++) {
@@ -76,13 +86,13 @@ final class HalvingBatch {
   }
 
   /** Draws the left counts until a run needs more than a look-up, and gives its index. */
-  private int lookUp(Halving.Split split, int first, int size, RandomGenerator random) {
+  private int lookUp(Halving.Split split, int first, int size) {
     CountTables tables = halving.tables();
     int[] whole = counts[split.whole()];
     int[] left = counts[split.left()];
     for (int run = first; run < size; run++) {
       int row = split.row(whole[run]);
-      int count = row < 0 ? -1 : tables.lookUp(row, random.nextLong());
+      int count = row < 0 ? -1 : tables.lookUp(row, words[run >>> 1] << (run << 5));
       if (count < 0) {
         return run;
       }

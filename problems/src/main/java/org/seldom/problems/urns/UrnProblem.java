@@ -14,6 +14,7 @@ import org.seldom.framework.problem.ExponentialTilts;
 import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.MarginSimulation;
+import org.seldom.framework.problem.ProbeBatch;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Solver;
@@ -151,6 +152,11 @@ final class UrnProblem implements Problem {
     @Override
     public void countValues(RandomGenerator random, int runs, int[] counts) {
       batch.countValues(random, runs, counts);
+    }
+
+    @Override
+    public Optional<ProbeBatch> newProbeBatch() {
+      return tables.get().forcing.inBatches(batch);
     }
   }
 

@@ -39,11 +39,14 @@ public record BestLinear(
     SizeBiasRule cbse = Cbse.rule(model);
     double beta =
         beta(
-            model, stein, cbse, ProbedRuns.forFit(model, pilot, Probing.plain(probes), PILOT_WORK));
+            model,
+            stein,
+            cbse,
+            ProbedRuns.forFit(model, pilot, Probing.of(model, probes), PILOT_WORK));
     return Plans.choosing(
         "cbse_share",
         beta,
-        stein.plus(beta, cbse.plus(-1, stein)).plan(model, Probing.plain(probes)));
+        stein.plus(beta, cbse.plus(-1, stein)).plan(model, Probing.of(model, probes)));
   }
 
   /** Least squares, drawn towards the better of the two by one unseen run of the largest effect. */

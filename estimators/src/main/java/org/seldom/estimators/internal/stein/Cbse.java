@@ -25,7 +25,7 @@ public record Cbse(
     implements Estimator, LawEstimator {
   @Override
   public Plan bind(Model model, Pilot pilot) {
-    return rule(model).plan(model, Probing.plain(probes));
+    return rule(model).plan(model, Probing.of(model, probes));
   }
 
   @Override

@@ -20,7 +20,7 @@ public record ChenStein(
     implements Estimator {
   @Override
   public Plan bind(Model model, Pilot pilot) {
-    return rule(model).plan(model, Probing.plain(probes));
+    return rule(model).plan(model, Probing.of(model, probes));
   }
 
   @Override

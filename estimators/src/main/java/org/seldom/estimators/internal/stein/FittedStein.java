@@ -32,6 +32,9 @@ public record FittedStein(
   /** Once probes take this many times a run's work, more can gain a fifth at best. */
   private static final double MOST_PROBE_WORK = 4;
 
+  /** The variance of evenly spread probes falls faster than 1/K, so more of them pay. */
+  private static final int MORE_IF_BATCHED = 2;
+
   /** Values that agree but for rounding vary by less than this, in units of their range. */
   private static final double ROUNDING_VARIANCE = 1e-26;
 
@@ -41,7 +44,8 @@ public record FittedStein(
   @Override
   public Plan bind(Model model, Pilot pilot) {
     SizeBiasRule stein = ChenStein.rule(model);
-    Probing chosen = probes != null ? Probing.plain(probes) : chooseProbing(model, stein, pilot);
+    Probing chosen =
+        probes != null ? Probing.of(model, probes) : chooseProbing(model, stein, pilot);
     return fit(model, stein, ProbedRuns.forFit(model, pilot, chosen, FITTING_WORK))
         .plan(model, chosen);
   }
@@ -55,25 +59,35 @@ public record FittedStein(
   private static Probing chooseProbing(Model model, SizeBiasRule stein, Pilot pilot) {
     double probesPerRun = model.costs().run() / model.probes().cost();
     double most = Math.min(MOST_CHOSEN_PROBES, MOST_PROBE_WORK * probesPerRun);
-    boolean balanced = BalancedProber.suits(model);
+    boolean batched = BatchProber.suits(model);
+    boolean balanced = !batched && BalancedProber.suits(model);
     if (model.probes().averageInClosedForm() || (most < 2 && !balanced)) {
-      return Probing.plain(1);
+      return Probing.of(model, 1);
     }
     Probing scouting =
-        new Probing((int) Math.max(SCOUTING_PROBES, most / MOST_PROBE_WORK), balanced);
+        new Probing(
+            (int) Math.max(SCOUTING_PROBES, most / MOST_PROBE_WORK),
+            balanced ? Probing.Kind.BALANCED : Probing.Kind.INDEPENDENT);
     ProbedRuns runs =
         ProbedRuns.make(
             model, pilot, scouting, Pilot.size(SCOUTING_WORK, scouting.runCost(model), 100, 5000));
     Forecast best = forecast(model, stein, runs, scouting, most);
     if (balanced) {
       Forecast plain =
-          forecast(model, stein, runs.unbalanced(), Probing.plain(scouting.probes()), most);
+          forecast(
+              model,
+              stein,
+              runs.unbalanced(),
+              new Probing(scouting.probes(), Probing.Kind.INDEPENDENT),
+              most);
       best =
           best.deviationTimesRootCost() < CLEAR_GAIN * plain.deviationTimesRootCost()
               ? best
               : plain;
     }
-    return best.probing();
+    return batched
+        ? Probing.of(model, Math.min(MOST_CHOSEN_PROBES, MORE_IF_BATCHED * best.probing().probes()))
+        : best.probing();
   }
 
   private record Forecast(Probing probing, double deviationTimesRootCost) {}
@@ -96,7 +110,7 @@ public record FittedStein(
                 >= FEWEST_INFORMATIVE;
     double ideal = sure ? Math.sqrt(within / between * probesPerRun) : probesPerRun;
     Probing probing =
-        new Probing((int) Math.max(1, Math.round(Math.min(most, ideal))), scouting.balanced());
+        new Probing((int) Math.max(1, Math.round(Math.min(most, ideal))), scouting.kind());
     return new Forecast(
         probing, unit * Math.sqrt((between + within / probing.probes()) * probing.runCost(model)));
   }

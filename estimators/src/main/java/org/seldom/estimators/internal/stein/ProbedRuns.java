@@ -41,7 +41,7 @@ final class ProbedRuns {
 
   /** Runs to fit a rule on. None if they would show no event, as then there is nothing to fit. */
   static ProbedRuns forFit(Model model, Pilot pilot, Probing probing, double work) {
-    Probing kept = new Probing(Math.min(probing.probes(), MOST_PROBES), probing.balanced());
+    Probing kept = new Probing(Math.min(probing.probes(), MOST_PROBES), probing.kind());
     int count = Pilot.size(work, kept.runCost(model), FEWEST_RUNS, MOST_RUNS);
     return make(model, pilot, kept, count * model.probes().mean() < 1 ? 0 : count);
   }
@@ -51,7 +51,7 @@ final class ProbedRuns {
         new ProbedRuns(count, model.probes().averageInClosedForm() ? 0 : probing.probes());
     Prober prober = probing.newProber(model);
     Runs runs = pilot.runs(count);
-    while (runs.next()) {
+    while (prober.next(runs)) {
       made.add(prober, runs.random());
     }
     return made;

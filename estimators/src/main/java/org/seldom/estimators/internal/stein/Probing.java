@@ -4,20 +4,46 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Prober;
 import org.seldom.framework.estimator.Probes;
 
-/** How each run is probed: how many times, and whether by a {@link BalancedProber}. */
-record Probing(int probes, boolean balanced) {
-  static Probing plain(int probes) {
-    return new Probing(probes, false);
+/** How each run is probed, and how many times. */
+record Probing(int probes, Kind kind) {
+  enum Kind {
+    INDEPENDENT,
+    BALANCED,
+    BATCHED
+  }
+
+  /** About the share of the work that is left when it is done in batches. */
+  private static final double BATCH_COST = 0.5;
+
+  /** In batches where the problem has them. */
+  static Probing of(Model model, int probes) {
+    return new Probing(
+        probes,
+        probes <= BatchProber.MOST_PROBES && BatchProber.suits(model)
+            ? Kind.BATCHED
+            : Kind.INDEPENDENT);
+  }
+
+  boolean balanced() {
+    return kind == Kind.BALANCED;
   }
 
   Prober newProber(Model model) {
-    return balanced ? new BalancedProber(model) : model.probes().newProber();
+    return switch (kind) {
+      case INDEPENDENT -> model.probes().newProber();
+      case BALANCED -> new BalancedProber(model);
+      case BATCHED -> new BatchProber(model, probes);
+    };
   }
 
   double runCost(Model model) {
     Probes source = model.probes();
-    return model.costs().run()
-        + (balanced ? BalancedProber.extraCost(model) : 0)
-        + source.cost() * (source.averageInClosedForm() ? 1 : probes);
+    double singly =
+        model.costs().run() + source.cost() * (source.averageInClosedForm() ? 1 : probes);
+    return switch (kind) {
+      case INDEPENDENT -> singly;
+      case BALANCED -> singly + BalancedProber.extraCost(model);
+      case BATCHED -> singly * BATCH_COST;
+    };
   }
 }

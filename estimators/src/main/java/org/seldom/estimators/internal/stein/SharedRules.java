@@ -31,7 +31,7 @@ final class SharedRules implements SharedRuns.Values, Prober.Terms {
   private final int[] counts = new int[SLOTS];
 
   private SharedRules(Model model, List<SizeBiasRule> rules, int probes) {
-    prober = model.probes().newProber();
+    prober = Probing.of(model, probes).newProber(model);
     this.probes = probes;
     oneTerm = probes == 1 && !model.probes().averageInClosedForm();
     onRun = new Rows(rules.stream().map(SizeBiasRule::onRun).toList());
@@ -43,7 +43,7 @@ final class SharedRules implements SharedRuns.Values, Prober.Terms {
     List<SizeBiasRule> rules = models.stream().map(ruleOf).toList();
     List<Plan> parts =
         IntStream.range(0, rules.size())
-            .mapToObj(i -> rules.get(i).plan(models.get(i), Probing.plain(probes)))
+            .mapToObj(i -> rules.get(i).plan(models.get(i), Probing.of(models.get(i), probes)))
             .toList();
     return SharedRuns.of(
         parts, parts.get(0).runCost(), () -> new SharedRules(models.get(0), rules, probes));
@@ -52,7 +52,7 @@ final class SharedRules implements SharedRuns.Values, Prober.Terms {
   @Override
   public void run(Runs runs, Moments[] moments) {
     RandomGenerator random = runs.random();
-    while (runs.next()) {
+    while (prober.next(runs)) {
       long w = prober.run(random);
       if (oneTerm) {
         count(w, prober.probe(random), moments);

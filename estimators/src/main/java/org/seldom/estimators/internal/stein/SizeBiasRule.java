@@ -48,7 +48,7 @@ record SizeBiasRule(LongToDoubleFunction onRun, LongToDoubleFunction onProbe) {
               Prober prober = probing.newProber(model);
               return (runs, moments) -> {
                 RandomGenerator random = runs.random();
-                while (runs.next()) {
+                while (prober.next(runs)) {
                   double value = runTerm.applyAsDouble(prober.run(random));
                   moments.add(value + prober.average(probeTerm, probes, random));
                 }
