@@ -106,12 +106,15 @@ public record Auto(
       enter.accept("fitted-stein", new FittedStein(null));
     }
     enter.accept("raw", new Raw());
-    if (brief && contest.leastEffort() <= CHECKING_EFFORT) {
+    if (suffices(contest)) {
       return contest.winner();
     }
-    Tailored.methods(model)
-        .keySet()
-        .forEach(method -> enter.accept("tailored", new Tailored(method)));
+    for (String method : Tailored.methods(model).keySet()) {
+      enter.accept("tailored", new Tailored(method));
+      if (suffices(contest)) {
+        return contest.winner();
+      }
+    }
     BinaryInputs inputs = model.inputs();
     if (inputs.probabilities().length <= MOST_INPUTS
         && (inputs.determineEvents() || contest.bestRelativeVariance() > BEYOND_LOOSE_INPUTS)) {
@@ -135,6 +138,10 @@ public record Auto(
                         .map(found -> found.choosing("chosen", "splitting")))
                 .toList());
     return contest.winner();
+  }
+
+  private boolean suffices(Contest contest) {
+    return brief && contest.leastEffort() <= CHECKING_EFFORT;
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.seldom.problems.reliability.internal.collections.IntList;
@@ -64,6 +65,43 @@ public record Reduction(
         works[group] = and[group] ? notAll : all;
       }
       return new Chances(fails, works);
+    }
+
+    /**
+     * Adds the sets that a set of groups stands for: all of an AND, with each one of an OR. Gives
+     * the room for entries that is left, and adds nothing if that is negative.
+     */
+    long expand(int[] set, List<int[]> finer, long room) {
+      IntList first = new IntList();
+      for (int group : set) {
+        first.add(groups.get(group)[0]);
+      }
+      for (int group : set) {
+        for (int i = 1; and[group] && i < groups.get(group).length; i++) {
+          first.add(groups.get(group)[i]);
+        }
+      }
+      long entries = first.size();
+      for (int group : set) {
+        entries *= and[group] ? 1 : groups.get(group).length;
+      }
+      if (entries > room) {
+        return -1;
+      }
+      int start = finer.size();
+      finer.add(first.toArray());
+      for (int place = 0; place < set.length; place++) {
+        int[] members = groups.get(set[place]);
+        int end = finer.size();
+        for (int i = 1; !and[set[place]] && i < members.length; i++) {
+          for (int made = start; made < end; made++) {
+            int[] other = finer.get(made).clone();
+            other[place] = members[i];
+            finer.add(other);
+          }
+        }
+      }
+      return room - entries;
     }
 
     /** The probability that an input node has a value. */
@@ -131,6 +169,26 @@ public record Reduction(
           });
     }
     return counts;
+  }
+
+  /**
+   * The minimal cut sets of the original circuit, from those of this one. It has no negations.
+   * Empty if their sizes add up to more than the limit.
+   */
+  public Optional<List<int[]>> expand(List<int[]> sets, int mostEntries) {
+    List<int[]> expanded = sets;
+    for (int pass = passes.size() - 1; pass >= 0; pass--) {
+      List<int[]> finer = new ArrayList<>();
+      long room = mostEntries;
+      for (int[] set : expanded) {
+        room = passes.get(pass).expand(set, finer, room);
+        if (room < 0) {
+          return Optional.empty();
+        }
+      }
+      expanded = finer;
+    }
+    return Optional.of(expanded);
   }
 
   /** The same mergers, where the original inputs have other chances. */

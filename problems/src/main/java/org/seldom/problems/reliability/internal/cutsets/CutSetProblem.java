@@ -54,8 +54,9 @@ public final class CutSetProblem extends SystemProblem {
             IntStream.range(0, sets.count())
                 .filter(
                     set ->
-                        Arrays.stream(sets.members(set))
-                            .allMatch(member -> structure.chances().works(member) == 0))
+                        ofSets[set] == 1
+                            && Arrays.stream(sets.members(set))
+                                .allMatch(member -> structure.chances().works(member) == 0))
                 .count();
     table = StateTable.fits(sets) ? new StateTable(structure, sets) : null;
     tuning = new Lazy<>(() -> CutSetSimulation.tune(structure, sets, ofSets));

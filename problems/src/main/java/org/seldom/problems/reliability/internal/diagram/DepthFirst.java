@@ -11,6 +11,11 @@ final class DepthFirst {
 
   private static final int MOST_ENTRIES = 1 << 21;
 
+  /**
+   * A small cache is quicker to reach. If it is too small, the steps that this costs make it grow.
+   */
+  private static final int STEPS_PER_ENTRY = 4;
+
   private final NodeTable table;
   private final Budget budget;
 
@@ -35,7 +40,8 @@ final class DepthFirst {
     if (cache[slot] == first && cache[slot + 1] == second) {
       return cache[slot + 2];
     }
-    if (budget.step(table) && cache.length < 4 * Math.min(MOST_ENTRIES, 2 * table.size())) {
+    if (budget.step(table)
+        && cache.length < 4 * Math.min(MOST_ENTRIES, budget.steps() / STEPS_PER_ENTRY)) {
       grow();
     }
     int leftLevel = table.level(left);

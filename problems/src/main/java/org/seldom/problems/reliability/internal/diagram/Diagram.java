@@ -12,7 +12,7 @@ public final class Diagram {
 
   public Diagram(NodeTable table, int root, int[] inputAtLevel) {
     int[] roots = {root};
-    this.nodes = table.retain(roots);
+    this.nodes = table.retain(roots, false);
     this.root = roots[0];
     this.inputAtLevel = inputAtLevel;
   }

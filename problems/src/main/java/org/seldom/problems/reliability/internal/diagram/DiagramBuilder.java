@@ -138,7 +138,7 @@ public final class DiagramBuilder {
   /** Drops the nodes that no gate still needs. */
   private void sweep() {
     depthFirst = null;
-    table = table.retain(roots);
+    table = table.retain(roots, true);
     for (int node = 2; node < table.size(); node++) {
       weigh(node);
     }

@@ -36,12 +36,13 @@ public final class MinimalSets {
   }
 
   /**
-   * Whether so many steps show that a monotone function has at most so many sets.
+   * The same for a monotone function, if it has at most so many sets.
    *
    * @param ways the number of sets that each input stands for
    */
-  public static boolean areAtMost(double most, Diagram function, double[] ways, long mostSteps) {
-    return sift(function, mostSteps, input -> ways[input], most).isPresent();
+  public static Optional<MinimalSets> ifAtMost(
+      double most, Diagram function, double[] ways, long mostSteps) {
+    return sift(function, mostSteps, input -> ways[input], most);
   }
 
   /** Fixing inputs never adds a minimal set, so the first node with too many ends the search. */
@@ -208,8 +209,20 @@ public final class MinimalSets {
     return sets;
   }
 
-  /** All the sets, each ascending; the smaller first, and those of one size in dictionary order. */
   public int[][] list() {
+    return ordered(unordered());
+  }
+
+  /** Sorts each set, and puts the smaller first, and those of one size in dictionary order. */
+  public static int[][] ordered(List<int[]> sets) {
+    sets.forEach(Arrays::sort);
+    int[][] ordered = sets.toArray(new int[0][]);
+    Arrays.sort(
+        ordered, (a, b) -> a.length != b.length ? a.length - b.length : Arrays.compare(a, b));
+    return ordered;
+  }
+
+  public List<int[]> unordered() {
     List<int[]> sets = new ArrayList<>();
     IntList path = new IntList();
     for (int node = family.root; node != 0 || !path.isEmpty(); ) {
@@ -221,13 +234,11 @@ public final class MinimalSets {
       if (node == 1) {
         int[] set = new int[path.size()];
         Arrays.setAll(set, i -> family.input(path.get(i)));
-        Arrays.sort(set);
         sets.add(set);
       }
       node = path.isEmpty() ? 0 : family.nodes.low(path.removeLast());
     }
-    sets.sort((a, b) -> a.length != b.length ? a.length - b.length : Arrays.compare(a, b));
-    return sets.toArray(int[][]::new);
+    return sets;
   }
 
   /** Removes from families the sets that make a function true. */

@@ -20,7 +20,6 @@ import org.seldom.input.Node;
 import org.seldom.input.Warnings;
 import org.seldom.problems.reliability.internal.cutsets.CutSetProblem;
 import org.seldom.problems.reliability.internal.cutsets.CutSets;
-import org.seldom.problems.reliability.internal.diagram.MinimalSets;
 import org.seldom.problems.reliability.internal.mef.MefDefinition;
 import org.seldom.problems.reliability.internal.mef.MefFormulas;
 import org.seldom.problems.reliability.internal.mef.MefModel;
@@ -195,26 +194,17 @@ final class Questions {
   private static Problem counted(Structure structure, String name, Backdrop backdrop) {
     String why = "the model has negations, and so no cut sets that tell whether it fails";
     if (structure.circuit().isCoherent()) {
-      MinimalSets sets = structure.minimalSets(MOST_SETS).orElse(null);
-      if (sets == null) {
-        why =
-            String.format(
-                Locale.ROOT,
-                "the model has more than %,d minimal cut sets, or they cannot be found within the budget for listing them",
-                MOST_SETS);
-      } else if (sets.entries() > MOST_ENTRIES) {
-        why =
-            String.format(
-                Locale.ROOT,
-                "the model's minimal cut sets hold %,.0f names, and at most %,d are listed",
-                sets.entries(),
-                MOST_ENTRIES);
-      } else {
+      Optional<int[][]> sets = structure.listMinimalSets(MOST_SETS, MOST_ENTRIES);
+      if (sets.isPresent()) {
         return new CutSetProblem(
-            structure, new CutSets(sets.list(), structure.circuit().inputs()), backdrop);
+            structure, new CutSets(sets.get(), structure.circuit().inputs()), backdrop);
       }
+      why =
+          String.format(
+              Locale.ROOT,
+              "the model has more than %,d minimal cut sets, or they are too large or too hard to list",
+              MOST_SETS);
     }
-
     return new TopEventProblem(structure, name, why, backdrop);
   }
 

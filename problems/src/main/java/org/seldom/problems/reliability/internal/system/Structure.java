@@ -102,14 +102,24 @@ public final class Structure {
     return minimalSets.get();
   }
 
-  /** The same, if they are at most so many. The smaller diagram of the exact answer tells that. */
-  public Optional<MinimalSets> minimalSets(int most) {
+  /**
+   * A list of them, if it is quick to find and no larger than this. It comes from the smaller
+   * diagram of the exact answer.
+   *
+   * @param mostEntries a limit on the sum of the sets' sizes
+   */
+  public Optional<int[][]> listMinimalSets(int mostSets, int mostEntries) {
     return reducedDiagrams
         .get()
-        .within(2 * LISTING_STEPS)
-        .filter(
-            made -> MinimalSets.areAtMost(most, made, reduction().cutSetCounts(), LISTING_STEPS))
-        .flatMap(made -> minimalSets());
+        .within(2 * LISTING_STEPS, Patience::lasts)
+        .flatMap(
+            made -> MinimalSets.ifAtMost(mostSets, made, reduction().cutSetCounts(), LISTING_STEPS))
+        .flatMap(
+            sets ->
+                sets.entries() <= mostEntries
+                    ? reduction().expand(sets.unordered(), mostEntries)
+                    : Optional.empty())
+        .map(MinimalSets::ordered);
   }
 
   /** A {@link CutSetCensus.Source}. */

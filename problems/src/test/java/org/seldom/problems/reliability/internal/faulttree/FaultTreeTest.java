@@ -78,9 +78,12 @@ class FaultTreeTest {
                     .sorted()
                     .toArray())
             .isEqualTo(minimal);
-        assertThat(structure.minimalSets(minimal.length)).isPresent();
+        int entries = Arrays.stream(minimal).map(Integer::bitCount).sum();
+        assertThat(structure.listMinimalSets(minimal.length, entries).orElseThrow())
+            .isDeepEqualTo(structure.minimalSets().orElseThrow().list());
         if (minimal.length > 1) {
-          assertThat(structure.minimalSets(minimal.length - 1)).isEmpty();
+          assertThat(structure.listMinimalSets(minimal.length - 1, entries)).isEmpty();
+          assertThat(structure.listMinimalSets(minimal.length, entries - 1)).isEmpty();
         }
       }
     }
