@@ -29,7 +29,7 @@ final class TreeComparison {
       """;
 
   /** Seconds; the peer's are NaN if it did not finish. */
-  private record Times(boolean exact, double peer, double process, double warm) {}
+  private record Times(boolean exact, double peer, double process, double start, double warm) {}
 
   private TreeComparison() {}
 
@@ -41,7 +41,7 @@ final class TreeComparison {
           "SCRAM is not installed, so only Seldom is timed. Debian's package is scram.\n");
     }
     Path pair = Path.of(Processes.file(".xml", TWO_EVENTS));
-    double start = Processes.seconds(command(pair), 5);
+
     // A short time limit warms the code on every tree.
     trees.forEach(
         tree -> Seldom.run(study(tree).with("time-limit", "0.1s").with("precision", "1%")));
@@ -49,7 +49,7 @@ final class TreeComparison {
         "| Tree | Exact | SCRAM, s | Seldom's process, s | Seldom warm, s |\n|---|---|--:|--:|--:|");
     List<Times> all = new ArrayList<>();
     for (Path tree : trees) {
-      Times times = measure(tree, hasPeer);
+      Times times = measure(tree, pair, hasPeer);
       all.add(times);
       System.out.printf(
           "| %s | %s | %s | %.2f | %.2f |%n",
@@ -61,7 +61,7 @@ final class TreeComparison {
     }
     System.out.printf(
         "%nSeldom is exact on %d of %d, and takes %.2f s on a tree of two events.%n",
-        all.stream().filter(Times::exact).count(), all.size(), start);
+        all.stream().filter(Times::exact).count(), all.size(), median(all, Times::start));
     List<Times> both = all.stream().filter(times -> !Double.isNaN(times.peer)).toList();
     if (!both.isEmpty()) {
       List<Times> slow = both.stream().filter(times -> times.peer > 1).toList();
@@ -74,13 +74,13 @@ final class TreeComparison {
           total(both, Times::warm),
           total(both, Times::process),
           median(both, Times::process),
-          total(both, times -> times.process - start),
+          total(both, times -> times.process - times.start),
           slow.stream().filter(times -> times.process < times.peer).count(),
           slow.size());
     }
   }
 
-  private static Times measure(Path tree, boolean hasPeer)
+  private static Times measure(Path tree, Path pair, boolean hasPeer)
       throws IOException, InterruptedException {
     Optional<Processes.Ended> peer =
         hasPeer
@@ -88,6 +88,8 @@ final class TreeComparison {
                 List.of("scram", "--bdd", "--probability", "true", "-l", "1", tree.toString()),
                 PEER_SECONDS)
             : Optional.empty();
+    // Taken beside each tree, since the machine's speed drifts.
+    double onPair = Processes.seconds(command(pair), 1);
     double process = Processes.seconds(command(tree), 1);
     long start = System.nanoTime();
     Optional<Estimate> exact =
@@ -107,7 +109,11 @@ final class TreeComparison {
           tree + ": SCRAM gives " + stated.group(1) + ", and Seldom " + exact.get().value());
     }
     return new Times(
-        exact.isPresent(), peer.map(Processes.Ended::seconds).orElse(Double.NaN), process, warm);
+        exact.isPresent(),
+        peer.map(Processes.Ended::seconds).orElse(Double.NaN),
+        process,
+        onPair,
+        warm);
   }
 
   private static Study study(Path tree) {

@@ -21,14 +21,13 @@ final class Budget {
     mayGoOn = condition;
   }
 
-  /** Counts a step. Now and then it looks at the table and the clock, and says so. */
-  boolean step(NodeTable table) throws OverBudgetException {
+  /** Counts a step. Now and then it looks at the table and the clock. */
+  void step(NodeTable table) throws OverBudgetException {
     boolean looks = steps % STEPS_PER_LOOK == 0;
     if (steps >= mostSteps || (looks && (isFull(table) || !mayGoOn.getAsBoolean()))) {
       throw new OverBudgetException();
     }
     steps++;
-    return looks;
   }
 
   boolean isFull(NodeTable table) {

@@ -251,8 +251,7 @@ public final class MinimalSets {
     private final IntList tasks = new IntList();
     private final IntList results = new IntList();
 
-    /** Family, function and result; a later entry overwrites an earlier one. */
-    private final int[] cache;
+    private final PairCache cache = new PairCache();
 
     /** For each node of the function, its value when no input is 1. */
     private final int[] atZero;
@@ -264,7 +263,6 @@ public final class MinimalSets {
       stepsLeft = mostSteps;
       atZero = new int[function.size()];
       Arrays.setAll(atZero, node -> node <= 1 ? node : atZero[function.low(node)]);
-      cache = new int[3 * Math.min(1 << 20, 16 * Integer.highestOneBit(function.size()))];
     }
 
     int node(int level, int low, int high) {
@@ -280,10 +278,7 @@ public final class MinimalSets {
         if (join) {
           int high = results.removeLast();
           int result = node(sets.level(rest), results.removeLast(), high);
-          int slot = slot(rest, node);
-          cache[slot] = rest;
-          cache[slot + 1] = node;
-          cache[slot + 2] = result;
+          cache.put(rest, node, result);
           results.add(result);
         } else {
           expand(rest, node);
@@ -307,9 +302,9 @@ public final class MinimalSets {
         results.add(node == 1 ? 0 : family);
         return;
       }
-      int slot = slot(family, node);
-      if (cache[slot] == family && cache[slot + 1] == node) {
-        results.add(cache[slot + 2]);
+      int known = cache.get(family, node);
+      if (known != PairCache.MISSING) {
+        results.add(known);
         return;
       }
       stepsLeft--;
@@ -317,10 +312,6 @@ public final class MinimalSets {
       push(family, node, JOIN);
       push(sets.high(family), split ? function.high(node) : node, EXPAND);
       push(sets.low(family), split ? function.low(node) : node, EXPAND);
-    }
-
-    private int slot(int family, int test) {
-      return 3 * (IntList.hash(family, test) & (cache.length / 3 - 1));
     }
 
     private void push(int family, int test, int task) {

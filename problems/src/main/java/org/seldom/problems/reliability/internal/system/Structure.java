@@ -111,7 +111,7 @@ public final class Structure {
   public Optional<int[][]> listMinimalSets(int mostSets, int mostEntries) {
     return reducedDiagrams
         .get()
-        .within(2 * LISTING_STEPS, Patience::lasts)
+        .within(2 * LISTING_STEPS)
         .flatMap(
             made -> MinimalSets.ifAtMost(mostSets, made, reduction().cutSetCounts(), LISTING_STEPS))
         .flatMap(
