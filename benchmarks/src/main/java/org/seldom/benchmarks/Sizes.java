@@ -19,6 +19,7 @@ import org.seldom.samplers.RandomStream;
 
 /** Time and memory of each problem and file reader at a usual size, and at ten times that. */
 final class Sizes {
+  private static final int TURNS = 7;
   private static final String GRID = "type: network, terminals: [0, 1], failure: 0.01, file: ";
 
   /** A problem's keys at a size, where FILE stands for a file with the given text. */
@@ -136,28 +137,45 @@ final class Sizes {
 
   private Sizes() {}
 
-  static void run() throws IOException {
-    System.out.println(
-        "| Problem and input | Size | Reading and preparing, s | Heap after it, MB | A `raw` run, µs |\n|---|--:|--:|--:|--:|");
-    for (Case each : CASES) {
-      measure(each, each.usual());
-      double[] usual = measure(each, each.usual());
-      double[] tenfold = measure(each, 10 * each.usual());
-      System.out.printf(
-          "| %s | %,d → %,d | %.2f → %.2f | %.0f → %.0f | %.3g → %.3g |%n",
-          each.name(),
-          each.usual(),
-          10 * each.usual(),
-          usual[0],
-          tenfold[0],
-          usual[1],
-          tenfold[1],
-          usual[2],
-          tenfold[2]);
+  /** A study that has been read, with the time that this took and the heap that it holds. */
+  private record Prepared(StudyRunner runner, double seconds, double megabytes) {
+    double microsecondsPerRun() {
+      Estimation made = runner.run().results().get(0).estimation().orElseThrow();
+      return 1e6 * made.seconds() / (double) made.estimate().runs();
     }
   }
 
-  private static double[] measure(Case each, int size) throws IOException {
+  static void run() throws IOException {
+    System.out.println(
+        "| Problem and input | Size | Reading and preparing, s | Heap after it, MB | A `raw` run, µs | Ratio |\n|---|--:|--:|--:|--:|--:|");
+    for (Case each : CASES) {
+      prepare(each, each.usual()).microsecondsPerRun();
+      Prepared usual = prepare(each, each.usual());
+      Prepared tenfold = prepare(each, 10 * each.usual());
+      // The sizes take turns, since the machine's speed drifts.
+      double[] small = new double[TURNS];
+      double[] ratios = new double[TURNS];
+      for (int turn = 0; turn < TURNS; turn++) {
+        small[turn] = usual.microsecondsPerRun();
+        ratios[turn] = tenfold.microsecondsPerRun() / small[turn];
+      }
+      System.out.printf(
+          "| %s | %,d → %,d | %.2f → %.2f | %.0f → %.0f | %.3g → %.3g | %.1f |%n",
+          each.name(),
+          each.usual(),
+          10 * each.usual(),
+          usual.seconds(),
+          tenfold.seconds(),
+          usual.megabytes(),
+          tenfold.megabytes(),
+          Median.of(small),
+          Median.of(small) * Median.of(ratios),
+          Median.of(ratios));
+    }
+  }
+
+  private static Prepared prepare(Case each, int size) throws IOException {
+    double before = Scaling.heapInUse();
     Path file =
         Files.writeString(
             Files.createTempFile("seldom", "." + each.extension()), each.file().apply(size));
@@ -169,7 +187,7 @@ final class Sizes {
               + keys
               + "}\ntarget: "
               + target
-              + "\nestimators: raw\ntime-limit: 1s\nseed: 1";
+              + "\nestimators: raw\ntime-limit: 0.25s\nseed: 1";
       StudyRunner runner =
           Seldom.runner(
               Seldom.injector(
@@ -179,11 +197,7 @@ final class Sizes {
       long start = System.nanoTime();
       runner.check();
       double seconds = (double) (System.nanoTime() - start) / 1e9;
-      double megabytes = Scaling.heapInUse() / 1e6;
-      Estimation made = runner.run().results().get(0).estimation().orElseThrow();
-      return new double[] {
-        seconds, megabytes, 1e6 * made.seconds() / (double) made.estimate().runs()
-      };
+      return new Prepared(runner, seconds, (Scaling.heapInUse() - before) / 1e6);
     } finally {
       Files.delete(file);
     }

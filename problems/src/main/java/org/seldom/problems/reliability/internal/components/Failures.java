@@ -34,9 +34,7 @@ public final class Failures {
   /** Components that share shocks: few enough that their tables stay in the processor's cache. */
   private record Group(
       int[] rare, AliasTable victims, AliasTable shocksInOneRun, AliasTable shocksInSlice) {
-    static Group of(int[] rare, double[] probabilities) {
-      double[] hazards =
-          Arrays.stream(rare).mapToDouble(i -> Skips.hazard(probabilities[i])).toArray();
+    static Group of(int[] rare, double[] hazards) {
       double hazard = Arrays.stream(hazards).sum();
       return new Group(
           rare,
@@ -63,15 +61,22 @@ public final class Failures {
         IntStream.range(0, count)
             .filter(i -> probabilities[i] > 0 && probabilities[i] < LIKELY)
             .toArray();
-    hazard = Arrays.stream(rare).mapToDouble(i -> Skips.hazard(probabilities[i])).sum();
-    groups =
-        IntStream.iterate(0, from -> from < rare.length, from -> from + GROUP_SIZE)
-            .mapToObj(
-                from ->
-                    Group.of(
-                        Arrays.copyOfRange(rare, from, Math.min(rare.length, from + GROUP_SIZE)),
-                        probabilities))
-            .toArray(Group[]::new);
+    double[] hazards =
+        Arrays.stream(rare).mapToDouble(i -> Skips.hazard(probabilities[i])).toArray();
+    hazard = Arrays.stream(hazards).sum();
+    groups = new Group[(rare.length + GROUP_SIZE - 1) / GROUP_SIZE];
+    for (int i = 0, from = 0; i < groups.length; i++, from += GROUP_SIZE) {
+      int to = Math.min(rare.length, from + GROUP_SIZE);
+      int[] members = Arrays.copyOfRange(rare, from, to);
+      groups[i] =
+          i > 0 && Arrays.equals(hazards, from - GROUP_SIZE, from, hazards, from, to)
+              ? new Group(
+                  members,
+                  groups[i - 1].victims,
+                  groups[i - 1].shocksInOneRun,
+                  groups[i - 1].shocksInSlice)
+              : Group.of(members, Arrays.copyOfRange(hazards, from, to));
+    }
   }
 
   /** An empty bit set for {@link #drawRun}. */
@@ -94,17 +99,22 @@ public final class Failures {
 
   /** Gives each component a word whose bit r says whether it has failed in run r. */
   public void drawSlice(RandomGenerator random, long[] words) {
-    Arrays.fill(words, 0, count, 0);
-    for (int i = 0; i < likely.length; i++) {
-      words[likely[i]] = likelyWords[i].next(random);
-    }
+    int cleared = 0;
     for (Group group : groups) {
+      // Clearing a group's words only now brings them into the cache for its shocks.
+      int end = group.rare[group.rare.length - 1] + 1;
+      Arrays.fill(words, cleared, end, 0);
+      cleared = end;
       for (int shocks = group.shocksInSlice.sample(random); shocks > 0; shocks -= LANES_PER_WORD) {
         long lanes = random.nextLong();
         for (int i = Math.min(shocks, LANES_PER_WORD); i > 0; i--, lanes >>>= 6) {
           words[group.victim(random)] |= 1L << lanes;
         }
       }
+    }
+    Arrays.fill(words, cleared, count, 0);
+    for (int i = 0; i < likely.length; i++) {
+      words[likely[i]] = likelyWords[i].next(random);
     }
   }
 
