@@ -15,6 +15,7 @@ public final class Benchmarks {
         trees FOLDER           a folder of Open-PSA fault trees, beside SCRAM
         subset FOLDER          a folder of formula studies, beside OpenTURNS's subset sampling
         start [LAUNCHER]       the command from start to exit, beside another build of it
+        efficiency LAUNCHER    variance × time on the five studies, beside another build
         estimators [STUDY...]  each estimator's variance, and auto against the best fixed choice
         coverage [OPTION...]   how often 95% intervals hold on generated questions; see its --help
         targets                ten targets against one, and a curve against its hardest point
@@ -45,6 +46,7 @@ public final class Benchmarks {
       case "trees" -> TreeComparison.run(rest);
       case "subset" -> SubsetComparison.run(rest);
       case "start" -> StartTimes.run(rest);
+      case "efficiency" -> Efficiency.run(rest);
       case "estimators" -> EstimatorComparison.run(rest);
       case "coverage" -> System.exit(Coverage.run(rest));
       case "targets" -> SharedTargets.run();
