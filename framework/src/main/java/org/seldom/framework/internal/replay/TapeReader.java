@@ -21,6 +21,7 @@ public final class TapeReader implements RandomGenerator, ReadyNormals {
   private final Memo uniforms =
       new Memo(normal -> Math.min(BELOW_ONE, NormalTable.UNIFORM.at(normal)));
   private final Memo exponentials = new Memo(normal -> NormalTable.EXPONENTIAL.at(normal));
+  private final Memo tails = new Memo(normal -> NormalTable.UNIFORM.at(-Math.abs(normal)));
 
   /** Remembers each draw's last value, since most moves leave most draws as they were. */
   private static final class Memo {
@@ -132,7 +133,7 @@ public final class TapeReader implements RandomGenerator, ReadyNormals {
   @Override
   public long nextLong() {
     double normal = nextGaussian();
-    long fromEnd = (long) (NormalTable.UNIFORM.at(-Math.abs(normal)) * 0x1p64);
+    long fromEnd = (long) (tails.at(read - 1, normal) * 0x1p64);
     long hashed = Long.highestOneBit(fromEnd) >>> FAITHFUL_BITS;
     if (hashed > 0) {
       long hash = Double.doubleToRawLongBits(normal) * 0x9e3779b97f4a7c15L;

@@ -12,7 +12,7 @@ final class PairCache {
   static final int MISSING = -1;
 
   private static final int MOST_ENTRIES = 1 << 21;
-  private static final int RESULTS_PER_ENTRY = 4;
+  private static final long RESULTS_PER_ENTRY = 4;
 
   /** Two nodes and their result, padded to lie in one cache line. */
   private int[] entries = new int[4 * 256];
