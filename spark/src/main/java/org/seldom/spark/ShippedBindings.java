@@ -135,6 +135,7 @@ record ShippedBindings(byte[] bytes) implements Serializable {
     Class<? extends Module> type = module.getClass();
     boolean stateless =
         Stream.<Class<?>>iterate(type, owner -> owner != null, Class::getSuperclass)
+            .takeWhile(owner -> owner != SeldomModule.class)
             .filter(owner -> !owner.getName().startsWith("com.google.inject."))
             .flatMap(owner -> Arrays.stream(owner.getDeclaredFields()))
             .allMatch(field -> Modifier.isStatic(field.getModifiers()));
