@@ -14,6 +14,10 @@ final class ShortageBatch implements ProbeBatch {
   /** Up to this mean, a part is found by inversion. */
   private static final double SMALL_MEAN = 20;
 
+  /** Of 1, 2 and so on, far past any part that a small mean gives with a 53-bit uniform. */
+  private static final double[] RECIPROCALS =
+      IntStream.rangeClosed(1, 100).mapToDouble(k -> 1.0 / k).toArray();
+
   private final HalvingBatch batch;
   private final CountTables forcedCounts;
   private final double[] shares;
@@ -37,6 +41,7 @@ final class ShortageBatch implements ProbeBatch {
   private final int[] surplus = new int[RUNS];
 
   private final double[] room = new double[RUNS];
+  private final double[] odds = new double[RUNS];
   private final double[] chancesOfNone = new double[RUNS];
   private int runs;
 
@@ -136,6 +141,7 @@ final class ShortageBatch implements ProbeBatch {
     for (int at = 0; at < size; at++) {
       int run = listed[at];
       double others = room[run] - shares[urns[run]];
+      odds[run] = shares[urns[run]] / others;
       chancesOfNone[run] = Math.exp(surplus[run] * Math.log(others / room[run]));
       room[run] = others;
     }
@@ -154,12 +160,14 @@ final class ShortageBatch implements ProbeBatch {
               .draw(balls, random)
           : balls;
     }
-    double odds = share / others;
+
     double mass = chancesOfNone[run];
     double left = (double) (word >>> 11) * 0x1p-53 - mass;
     int count = 0;
-    for (int most = Math.min(balls, enough); left >= 0 && count < most; count++) {
-      mass *= odds * (balls - count) / (count + 1);
+    for (int most = Math.min(Math.min(balls, RECIPROCALS.length), enough);
+        left >= 0 && count < most;
+        count++) {
+      mass *= odds[run] * (balls - count) * RECIPROCALS[count];
       left -= mass;
     }
     return count;

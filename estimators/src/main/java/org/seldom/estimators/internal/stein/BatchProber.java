@@ -1,6 +1,7 @@
 package org.seldom.estimators.internal.stein;
 
 import java.util.Optional;
+import java.util.function.LongToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Prober;
@@ -108,6 +109,18 @@ final class BatchProber implements Prober {
   @Override
   public long run(RandomGenerator random) {
     return batched ? counts[run] : singly.run(random);
+  }
+
+  @Override
+  public double average(LongToDoubleFunction g, int probes, RandomGenerator random) {
+    if (!batched) {
+      return singly.average(g, probes, random);
+    }
+    double sum = 0;
+    for (int[] values : probed) {
+      sum += g.applyAsDouble(values[run]);
+    }
+    return sum / probed.length;
   }
 
   @Override

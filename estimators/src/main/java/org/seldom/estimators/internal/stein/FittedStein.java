@@ -33,7 +33,7 @@ public record FittedStein(
   private static final double MOST_PROBE_WORK = 4;
 
   /** The variance of evenly spread probes falls faster than 1/K, so more of them pay. */
-  private static final int MORE_IF_BATCHED = 2;
+  private static final double MORE_IF_BATCHED = 1.5;
 
   /** Values that agree but for rounding vary by less than this, in units of their range. */
   private static final double ROUNDING_VARIANCE = 1e-26;
@@ -86,7 +86,10 @@ public record FittedStein(
               : plain;
     }
     return batched
-        ? Probing.of(model, Math.min(MOST_CHOSEN_PROBES, MORE_IF_BATCHED * best.probing().probes()))
+        ? Probing.of(
+            model,
+            (int)
+                Math.min(MOST_CHOSEN_PROBES, Math.ceil(MORE_IF_BATCHED * best.probing().probes())))
         : best.probing();
   }
 
