@@ -6,11 +6,11 @@ import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
 import org.seldom.framework.internal.results.TableRenderer;
 import org.seldom.framework.internal.text.Page;
-import org.seldom.input.Node;
 
 /**
  * Runs a trivial study on another core while the user's is read. Most of a small study's time is
- * Java's linking of code on its first use, and this does that ahead of need.
+ * Java's linking of code on its first use, and this does that ahead of need. It would deadlock with
+ * the main thread if two classes' static initialisers used each other, so none may.
  */
 final class WarmUp extends Thread {
   WarmUp() {
@@ -22,16 +22,12 @@ final class WarmUp extends Thread {
 
   @Override
   public void run() {
-    Map<String, ?> keys =
-        Map.of(
-            "problem",
-            Map.of("type", "independent", "probabilities", List.of(0.25, 0.5)),
-            "estimators",
-            List.of("raw", "exact"),
-            "runs",
-            100,
-            "seed",
-            1);
-    new TableRenderer(Page.FILE).text(Seldom.run(Study.of(Node.of(keys))));
+    Study study =
+        Study.builder()
+            .problem("independent", Map.of("probabilities", List.of(0.25, 0.5)))
+            .estimators("raw", "exact")
+            .runs(100)
+            .build();
+    new TableRenderer(Page.FILE).text(Seldom.run(study));
   }
 }

@@ -78,8 +78,7 @@ public final class Seldom {
         return runner(injector(loader, modules));
       }
     }
-    // Starting Guice takes longer than a small study, so it waits until there is something to
-    // inject.
+    // Guice takes longer to start than a small study to run, so it waits until it is needed.
     Lazy<Injector> injector = new Lazy<>(() -> injector(loader, modules));
     List<SeldomModule> listed = listed(loader);
     return study != null && listed.stream().allMatch(OnlyNames.class::isInstance)

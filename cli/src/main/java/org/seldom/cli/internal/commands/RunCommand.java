@@ -43,6 +43,8 @@ import picocli.CommandLine.Option;
 @Command(name = "run", description = "Run a study.", sortOptions = false, abbreviateSynopsis = true)
 final class RunCommand implements Callable<Integer> {
   private static final int MOST_THREADS = 4096;
+
+  /** Backwards by name, which puts the default first in help and errors. */
   private static final Map<String, ResultFormat> FORMATS =
       new TreeMap<>(
               Map.of(

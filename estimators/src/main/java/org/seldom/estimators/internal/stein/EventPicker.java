@@ -4,15 +4,18 @@ import org.seldom.framework.estimator.Probes;
 
 /** Draws a probe's event by inversion, so that evenly spread words give evenly spread events. */
 final class EventPicker {
-  private static final int GUIDE_BITS = 10;
+  private final int guideBits;
 
   /** The share of the events up to each. */
   private final double[] reached;
 
   /** Where the search starts, for each value of a word's top bits. */
-  private final int[] guide = new int[1 << GUIDE_BITS];
+  private final int[] guide;
 
   EventPicker(Probes source, int events) {
+    // Far more places than events, so that a search seldom takes a second step.
+    guideBits = Math.min(20, 5 + Integer.SIZE - Integer.numberOfLeadingZeros(events));
+    guide = new int[1 << guideBits];
     reached = new double[events];
     int last = 0;
     double sum = 0;
@@ -29,7 +32,7 @@ final class EventPicker {
   }
 
   int pick(long word) {
-    return search(guide[(int) (word >>> -GUIDE_BITS)], (double) (word >>> 11) * 0x1p-53);
+    return search(guide[(int) (word >>> -guideBits)], (double) (word >>> 11) * 0x1p-53);
   }
 
   private int search(int from, double uniform) {
