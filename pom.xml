@@ -5,7 +5,7 @@
 
   <groupId>org.seldom</groupId>
   <artifactId>seldom-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Seldom</name>
@@ -24,7 +24,6 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <last.release>0.1.0</last.release>
     <!-- Tests are too short to repay the optimising compiler, which would keep a core busy. -->
     <test.jvm>-Xms512m -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm>
     <test.forks>2</test.forks>
@@ -293,17 +292,12 @@
               </execution>
             </executions>
           </plugin>
-          <!-- Fails if a program compiled against the release would no longer compile or link. -->
+          <!-- Fails if a program compiled against a release would no longer compile or link. -->
           <plugin>
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${project.basedir}/../releases/${last.release}/api/${project.artifactId}.jar</path>
-                </file>
-              </oldVersion>
               <parameter>
                 <accessModifier>protected</accessModifier>
                 <onlyModified>true</onlyModified>
@@ -320,9 +314,30 @@
             </configuration>
             <executions>
               <execution>
+                <id>release-0.1.0</id>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/../releases/0.1.0/api/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>release-0.2.0</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/../releases/0.2.0/api/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
           </plugin>

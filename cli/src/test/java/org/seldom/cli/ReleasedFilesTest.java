@@ -31,7 +31,7 @@ import org.seldom.input.Node;
  * The studies, results and checkpoints that each release wrote. Nothing here expects a release's
  * digits from new runs, so an estimator may change its pilot or its tallies.
  *
- * <p>About 100 pairs of estimates must agree within 5 standard errors: a false alarm once in 10,000
+ * <p>About 500 pairs of estimates must agree within 5 standard errors: a false alarm once in 3,000
  * changes of the digits.
  */
 class ReleasedFilesTest {
@@ -75,23 +75,23 @@ class ReleasedFilesTest {
         before.stream().mapToLong(this::runsOfAJob).filter(n -> n > 0).min().orElseThrow();
     List<Result> results = resume(study, copyOfCheckpoint(study), fewest);
     assertThat(newRuns.values()).allMatch(made -> made <= fewest / 4);
+    assertThat(results).hasSameSizeAs(before);
+    assertThat(newRuns.isEmpty())
+        .isEqualTo(
+            estimates(results).stream().mapToLong(Estimate::runs).sum()
+                == before.stream().mapToLong(row -> runsOfAJob(row) * replicates(row)).sum());
     for (int i = 0; i < before.size(); i++) {
       Node old = before.get(i);
       if (runsOfAJob(old) > 0) {
         Estimate now = results.get(i).estimate();
         long added = now.runs() - old.require("runs").asLong();
-        assertThat(added)
-            .isBetween(0L, DOUBTED.contains(old.require("estimator").text()) ? fewest / 4 : 0);
+        assertThat(added).isBetween(0L, mostAdded(study, results.get(i), fewest));
         if (added == 0) {
           assertThat(now.value()).isCloseTo(number(old, "estimate"), within(1e-9 * now.value()));
         }
-        assertAgrees(old, now.value(), now.standardError());
+        assertAgrees(old, now);
       }
     }
-    assertThat(newRuns.values().stream().mapToLong(made -> made).sum())
-        .isEqualTo(
-            estimates(results).stream().mapToLong(Estimate::runs).sum()
-                - before.stream().mapToLong(row -> runsOfAJob(row) * replicates(row)).sum());
   }
 
   @ParameterizedTest
@@ -102,12 +102,16 @@ class ReleasedFilesTest {
     long asked = 2 * saved.stream().max(Long::compare).orElseThrow();
     Path checkpoint = copyOfCheckpoint(study);
     List<Result> results = resume(study, checkpoint, asked);
-    assertThat(newRuns.values()).isNotEmpty().allMatch(made -> saved.contains(asked - made));
+    // With more runs, a search for a solution tries other values, which have no saved work.
+    boolean searches = results.get(0).solution().isPresent();
+    assertThat(newRuns.values())
+        .isNotEmpty()
+        .allMatch(made -> searches || saved.contains(asked - made));
     for (int i = 0; i < before.size(); i++) {
       if (runsOfAJob(before.get(i)) > 0) {
         Estimate now = results.get(i).estimate();
         assertThat(now.runs()).isEqualTo(asked * replicates(before.get(i)));
-        assertAgrees(before.get(i), now.value(), now.standardError());
+        assertAgrees(before.get(i), now);
       }
     }
 
@@ -116,6 +120,14 @@ class ReleasedFilesTest {
     List<Result> again = resume(study, checkpoint, asked);
     assertThat(newRuns.values()).allMatch(made -> made <= asked / 4);
     assertThat(estimates(again)).isEqualTo(estimates(results));
+  }
+
+  /** A law's rows are read from a tally, which takes a run. */
+  private static long mostAdded(Path study, Result row, long saved) {
+    if (study.toString().contains("0.1.0") && DOUBTED.contains(row.estimator())) {
+      return saved / 4;
+    }
+    return Study.read(study).definition().toPlain().toString().contains(" of ") ? 1 : 0;
   }
 
   private Path copyOfCheckpoint(Path study) throws IOException {
@@ -155,7 +167,19 @@ class ReleasedFilesTest {
   }
 
   private static double number(Node row, String field) {
-    return row.require(field).asDouble();
+    return Double.parseDouble(row.require(field).text());
+  }
+
+  private static void assertAgrees(Node old, Estimate now) {
+    assertAgrees(old, now.value(), now.standardError());
+    now.scaled()
+        .map(Estimate.Scaled::estimate)
+        .ifPresent(
+            tiny ->
+                assertThat(now.log10())
+                    .isCloseTo(
+                        number(old, "log10_estimate"),
+                        within(5 * tiny.standardError() / tiny.value())));
   }
 
   private static void assertAgrees(Node old, double value, double error) {
