@@ -87,7 +87,7 @@ final class Columns {
       throw InputException.at(
           table.place(),
           "several columns hold numbers ("
-              + Names.list(Grid.view(numeric.size(), i -> table.heading(numeric.get(i))))
+              + Names.list(PackedCells.view(numeric.size(), i -> table.heading(numeric.get(i))))
               + "); choose one with 'column'"
               + (table.header().isEmpty() && numeric.size() == 2
                   ? ", or if the commas are decimal marks, add a header line"
@@ -104,7 +104,8 @@ final class Columns {
         "no column holds numbers; the first row is "
             + Names.quote(
                 String.join(
-                    " | ", Grid.view(table.columnCount(), column -> table.text(0, column)))));
+                    " | ",
+                    PackedCells.view(table.columnCount(), column -> table.text(0, column)))));
   }
 
   /** The column that names the rows, which is not {@code taken}. */
@@ -142,7 +143,7 @@ final class Columns {
   }
 
   private static boolean countsRows(Table table) {
-    return Layout.counts(Grid.view(table.rowCount(), row -> table.text(row, 0)));
+    return Layout.counts(PackedCells.view(table.rowCount(), row -> table.text(row, 0)));
   }
 
   private static boolean isHeaded(Table table, int column, Set<String> headings) {

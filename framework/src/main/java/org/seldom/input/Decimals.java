@@ -5,7 +5,6 @@ import java.math.BigInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.seldom.input.internal.Limits;
 
 /** Reads one decimal number, settling which of its marks is the decimal one. */
 final class Decimals {

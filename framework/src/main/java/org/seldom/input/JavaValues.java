@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.seldom.input.internal.Limits;
 
 /** Turns the values of a study built in Java into the tree that its YAML would give. */
 final class JavaValues {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.seldom.input.internal.Limits;
 
 /** Follows paths such as {@code problem.transitions[2][1]} through a tree. */
 final class KeyPaths {

@@ -55,7 +55,7 @@ record Layout(int firstRow, int width, List<String> header, boolean indexed) {
     return NUMERIC.matcher(Numbers.asciiForm(text)).matches() || MISSING.matcher(text).matches();
   }
 
-  static Layout of(Grid grid, Warnings warnings) {
+  static Layout of(PackedCells grid, Warnings warnings) {
     int sample = Math.min(grid.rows(), SAMPLE_ROWS);
     int width = usualWidth(grid, sample);
     if (width == 0) {
@@ -100,7 +100,7 @@ record Layout(int firstRow, int width, List<String> header, boolean indexed) {
     return new Layout(data, width, List.of(), false);
   }
 
-  private static Layout under(Grid grid, int row, boolean shifted) {
+  private static Layout under(PackedCells grid, int row, boolean shifted) {
     List<String> header = new ArrayList<>(shifted ? List.of("") : List.of());
     header.addAll(grid.texts(row));
     boolean indexed = header.size() > 1 && header.get(0).matches("|Unnamed: 0|\\.\\.\\.1");
@@ -108,7 +108,7 @@ record Layout(int firstRow, int width, List<String> header, boolean indexed) {
   }
 
   /** The commonest width among rows with numbers, or among all if none has any. */
-  private static int usualWidth(Grid grid, int sample) {
+  private static int usualWidth(PackedCells grid, int sample) {
     Map<Integer, Integer> votes = new TreeMap<>(Comparator.reverseOrder());
     for (int row = 0; row < sample; row++) {
       votes.merge(
@@ -122,7 +122,7 @@ record Layout(int firstRow, int width, List<String> header, boolean indexed) {
         .orElse(0);
   }
 
-  private static boolean isData(Grid grid, int row, int width) {
+  private static boolean isData(PackedCells grid, int row, int width) {
     List<String> cells = grid.texts(row);
     if (cells.isEmpty()) {
       return width == 1 && looksNumeric(grid.text(Math.min(row + 1, grid.rows() - 1), 0));
@@ -145,7 +145,7 @@ record Layout(int firstRow, int width, List<String> header, boolean indexed) {
   }
 
   /** A header of numbers: pandas' ",0,1,2", labels equal to those of the rows, or "name,2020". */
-  private static boolean isNumberedHeader(Grid grid, int row) {
+  private static boolean isNumberedHeader(PackedCells grid, int row) {
     List<String> cells = grid.texts(row);
     if (cells.size() < 2 || row + 1 == grid.rows()) {
       return false;
@@ -167,7 +167,7 @@ record Layout(int firstRow, int width, List<String> header, boolean indexed) {
   }
 
   /** Of the text rows above the data, the likeliest header; -1 if all are titles. */
-  private static int bestHeader(Grid grid, int data, int width) {
+  private static int bestHeader(PackedCells grid, int data, int width) {
     int best = -1;
     int bestScore = 0;
     for (int row = 0; row < data; row++) {
@@ -194,7 +194,7 @@ record Layout(int firstRow, int width, List<String> header, boolean indexed) {
   }
 
   /** R's write.table heads every column but the row names. */
-  private static boolean lacksIndexHeading(Grid grid, int row, int width) {
+  private static boolean lacksIndexHeading(PackedCells grid, int row, int width) {
     if (grid.size(row) != width - 1 || grid.width(row) != width - 1) {
       return false;
     }
@@ -207,8 +207,8 @@ record Layout(int firstRow, int width, List<String> header, boolean indexed) {
     return (labels.get(0).equals("1") && counts(labels)) || labels.equals(grid.texts(row));
   }
 
-  private static List<String> firstColumn(Grid grid, int from) {
-    return Grid.view(grid.rows() - from, row -> grid.text(from + row, 0));
+  private static List<String> firstColumn(PackedCells grid, int from) {
+    return PackedCells.view(grid.rows() - from, row -> grid.text(from + row, 0));
   }
 
   /** Whether the cells count up from 0 or 1. */
@@ -218,7 +218,7 @@ record Layout(int firstRow, int width, List<String> header, boolean indexed) {
         .allMatch(i -> cells.get(i).equals(Integer.toString(from + i)));
   }
 
-  private static boolean hasKnownHeading(Grid grid, int row) {
+  private static boolean hasKnownHeading(PackedCells grid, int row) {
     return grid.texts(row).stream()
         .map(Names::fold)
         .anyMatch(cell -> LABEL_HEADINGS.contains(cell) || PROBABILITY_HEADINGS.contains(cell));

@@ -8,12 +8,12 @@ final class Notations {
   private static final int POINT = 1;
   private static final int COMMA = 2;
 
-  private final Grid grid;
+  private final PackedCells grid;
   private final int firstRow;
   private final Map<Integer, Notation> byColumn = new HashMap<>();
   private int marksAnywhere = -1;
 
-  Notations(Grid grid, int firstRow) {
+  Notations(PackedCells grid, int firstRow) {
     this.grid = grid;
     this.firstRow = firstRow;
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import org.seldom.input.internal.Limits;
 
 /** Lists and matrices of numbers in a study, written out or named as a file. */
 final class NumberLists {

@@ -10,7 +10,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.seldom.input.internal.Limits;
 
 /**
  * Reads numbers as people type them: 0.05, 5e-2, 1/20, 5%, 1e6, 2^64, 1_000_000, 1,000,000. The

@@ -1,7 +1,6 @@
 package org.seldom.input;
 
 import java.util.stream.IntStream;
-import org.seldom.input.internal.Limits;
 
 /** Values given one for each item, where a single number stands for all. */
 public final class PerItem {

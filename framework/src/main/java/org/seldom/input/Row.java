@@ -4,11 +4,11 @@ import java.util.List;
 
 /** One line of a file whose rows may differ in length, such as a list of cut sets or of edges. */
 public final class Row {
-  private final Grid grid;
+  private final PackedCells grid;
   private final Notations notations;
   private final int row;
 
-  Row(Grid grid, Notations notations, int row) {
+  Row(PackedCells grid, Notations notations, int row) {
     this.grid = grid;
     this.notations = notations;
     this.row = row;

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.seldom.input.internal.Limits;
 
 /**
  * A table as a spreadsheet, R, pandas or a person saved it. The separator, the decimal mark, a
@@ -21,12 +20,12 @@ public final class Table {
   private static final Set<String> TOTALS =
       Set.of("total", "totals", "sum", "grand-total", "total:");
 
-  private final Grid grid;
+  private final PackedCells grid;
   private final Layout layout;
   private final Notations notations;
   private final Warnings warnings;
 
-  private Table(Grid grid, Warnings warnings) {
+  private Table(PackedCells grid, Warnings warnings) {
     this.grid = grid;
     this.layout = Layout.of(grid, warnings);
     this.notations = new Notations(grid, layout.firstRow());
@@ -70,7 +69,7 @@ public final class Table {
 
   /** The same, reporting what had to be assumed, such as that a line is a title. */
   public static Table read(Path file, Warnings warnings) {
-    return new Table(Grid.read(file, false), warnings);
+    return new Table(PackedCells.read(file, false), warnings);
   }
 
   /**
@@ -78,10 +77,10 @@ public final class Table {
    * the others, since only the caller can tell it from a row of names.
    */
   public static List<Row> readRows(Path file) {
-    Grid grid = Grid.read(file, true);
+    PackedCells grid = PackedCells.read(file, true);
     Notations notations = new Notations(grid, 0);
     int[] filled = IntStream.range(0, grid.rows()).filter(row -> grid.width(row) > 0).toArray();
-    return Grid.view(filled.length, row -> new Row(grid, notations, filled[row]));
+    return PackedCells.view(filled.length, row -> new Row(grid, notations, filled[row]));
   }
 
   public Place place() {
@@ -143,7 +142,7 @@ public final class Table {
       return cells(column(column));
     }
     if (Columns.isOneRowOfNumbers(this)) {
-      return Grid.view(columnCount(), position -> cell(0, position));
+      return PackedCells.view(columnCount(), position -> cell(0, position));
     }
     return cells(Columns.numeric(this, -1, probabilities, warnings));
   }
@@ -208,10 +207,10 @@ public final class Table {
         header().isEmpty()
                 && rowCount() == columnCount() + 1
                 && columnCount() > 1
-                && Layout.counts(Grid.view(columnCount(), column -> text(0, column)))
+                && Layout.counts(PackedCells.view(columnCount(), column -> text(0, column)))
             ? 1
             : 0;
-    List<String> labels = Grid.view(rowCount(), row -> text(row, 0));
+    List<String> labels = PackedCells.view(rowCount(), row -> text(row, 0));
     boolean labelled =
         columnCount() > 1
             && (indexed()
@@ -230,9 +229,9 @@ public final class Table {
             "the rows are labelled in another order than the columns; put both in the same order");
       }
     }
-    return Grid.view(
+    return PackedCells.view(
         rowCount() - top,
-        row -> Grid.view(columnCount() - left, column -> cell(top + row, left + column)));
+        row -> PackedCells.view(columnCount() - left, column -> cell(top + row, left + column)));
   }
 
   private List<Cell> cells(int column) {
@@ -243,7 +242,7 @@ public final class Table {
               + Names.quote(last.text())
               + ", looks like a total and not an item; remove it, or rename it");
     }
-    return Grid.view(rowCount(), row -> cell(row, column));
+    return PackedCells.view(rowCount(), row -> cell(row, column));
   }
 
   private static String name(Cell cell) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.seldom.input.internal.Limits;
 
 /**
  * Feeds a file to the CSV parser. It finds the separator, blanks comments so that line numbers

@@ -12,7 +12,6 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.zip.GZIPInputStream;
-import org.seldom.input.internal.Limits;
 
 /** Decodes and tidies a stream in one pass, so that pipes can be read like files. */
 final class TextDecoder extends Reader {

@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.seldom.input.internal.Limits;
 import org.seldom.input.internal.OpenedFiles;
 
 /**

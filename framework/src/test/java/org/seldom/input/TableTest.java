@@ -22,7 +22,6 @@ import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.seldom.input.internal.Limits;
 
 class TableTest {
   private final List<String> warnings = new ArrayList<>();

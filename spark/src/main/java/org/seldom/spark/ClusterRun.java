@@ -46,7 +46,7 @@ final class ClusterRun {
 
   private final JavaSparkContext spark;
   private final Work work;
-  private final Witness witness;
+  private final ControlBlock witness;
   private final RunBlocks task;
   private final AtomicBoolean warnedOfRounding;
   private final Queue<Batch> out = new ArrayDeque<>();
@@ -57,7 +57,7 @@ final class ClusterRun {
       JavaSparkContext spark,
       Shipment.Receipt shipment,
       Work work,
-      Witness witness,
+      ControlBlock witness,
       AtomicBoolean warnedOfRounding) {
     this.spark = spark;
     this.work = work;

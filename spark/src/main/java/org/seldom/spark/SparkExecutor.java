@@ -113,7 +113,7 @@ final class SparkExecutor implements BlockExecutor {
   }
 
   /** Empty if that finished the job. */
-  private static Optional<Witness> onDriver(Work work) {
+  private static Optional<ControlBlock> onDriver(Work work) {
     BlockRunner runner = work.newBlockRunner();
     long start = System.nanoTime();
     for (Optional<Block> block = work.nextBlock(); block.isPresent(); block = work.nextBlock()) {
@@ -122,7 +122,7 @@ final class SparkExecutor implements BlockExecutor {
       long after = System.nanoTime();
       work.deliver(block.get(), tally);
       if (after - start > DRIVER_NANOS && !work.isFinished()) {
-        return Optional.of(new Witness(block.get(), tally, after - before));
+        return Optional.of(new ControlBlock(block.get(), tally, after - before));
       }
     }
     return Optional.empty();

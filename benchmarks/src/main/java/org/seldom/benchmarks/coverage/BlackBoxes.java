@@ -74,7 +74,7 @@ final class BlackBoxes {
             }
           }
         };
-    return Processes.walk(steps, threshold, ones(steps))
+    return ProcessDrafts.walk(steps, threshold, ones(steps))
         .hiddenBehind(new Box(steps, () -> simulation));
   }
 
@@ -90,7 +90,7 @@ final class BlackBoxes {
                 Math.max(0, stay - random.nextExponential() / arrivals) + random.nextExponential();
           }
         };
-    return Processes.queue(arrivals, threshold, ones(customers))
+    return ProcessDrafts.queue(arrivals, threshold, ones(customers))
         .hiddenBehind(new Box(customers, () -> simulation));
   }
 

@@ -96,12 +96,12 @@ public final class Coverage {
     if (options.asksWhole()) {
       return WholeQuestion.get(options.seed(), index);
     }
-    Question single = Questions.get(options.seed(), index);
+    KnownQuestion single = KnownQuestions.get(options.seed(), index);
     return new WholeQuestion(single, Map.of(single.target(), single.answer()));
   }
 
   private List<Verdict> ask(WholeQuestion whole) {
-    Question question = whole.study();
+    KnownQuestion question = whole.study();
     List<Module> modules = new ArrayList<>(question.modules(options.studyKeys()));
     BlockExecutor executor = BlockExecutor.onThreads(options.threads());
     modules.add(binder -> binder.bind(BlockExecutor.class).toInstance(executor));

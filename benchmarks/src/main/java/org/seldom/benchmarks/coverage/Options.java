@@ -115,11 +115,12 @@ final class Options {
           .forEach(indices::add);
     }
     String type = given.get("type");
-    if (type != null && !Questions.types().contains(type)) {
-      throw new InputException("there is no type '" + type + "'; use one of " + Questions.types());
+    if (type != null && !KnownQuestions.types().contains(type)) {
+      throw new InputException(
+          "there is no type '" + type + "'; use one of " + KnownQuestions.types());
     }
     return indices.stream()
-        .filter(index -> type == null || Questions.typeOf(index).equals(type))
+        .filter(index -> type == null || KnownQuestions.typeOf(index).equals(type))
         .limit(mostQuestions)
         .toList();
   }

@@ -13,9 +13,9 @@ import org.seldom.framework.internal.results.WholeAnswer;
  * @param reached whether it got to the precision within the time limit, its pilot included
  */
 record Verdict(
-    Question question, String estimator, Estimate estimate, double seconds, boolean reached) {
+    KnownQuestion question, String estimator, Estimate estimate, double seconds, boolean reached) {
 
-  static Verdict of(Question question, Result result, double secondsAllowed) {
+  static Verdict of(KnownQuestion question, Result result, double secondsAllowed) {
     Estimation estimation = result.estimation().orElseThrow();
     Object chosen = estimation.choices().get("chosen");
     double seconds = estimation.seconds() + estimation.pilotSeconds();

@@ -19,7 +19,7 @@ import org.apache.commons.statistics.distribution.ContinuousDistribution;
  * @param study its target is the study's, with any further keys after it
  * @param answers the known values, by the row that gives each
  */
-record WholeQuestion(Question study, Map<String, Double> answers) {
+record WholeQuestion(KnownQuestion study, Map<String, Double> answers) {
   private static final double DEEPEST_LEVEL = 9;
   private static final double DEEPEST_ROW = 20;
 
@@ -29,7 +29,7 @@ record WholeQuestion(Question study, Map<String, Double> answers) {
     boolean law = dice.chance(0.5);
     double depth = dice.between(0.5, law ? DEEPEST_ROW : DEEPEST_LEVEL);
     for (int attempt = 0; attempt < 5; attempt++) {
-      Draft draft = Questions.draft(index, dice, depth);
+      Draft draft = KnownQuestions.draft(index, dice, depth);
       if (draft.most() == 1) {
         break;
       }
@@ -84,7 +84,7 @@ record WholeQuestion(Question study, Map<String, Double> answers) {
   }
 
   private static WholeQuestion named(int index, Dice dice, double depth) {
-    Formulas.Quantity quantity = Formulas.quantity(dice, dice.size(2, 40));
+    FormulaDrafts.Quantity quantity = FormulaDrafts.quantity(dice, dice.size(2, 40));
     ContinuousDistribution law = quantity.law();
     double tail = Dice.rounded(StrictMath.pow(10, -depth));
     boolean upper = dice.chance(0.7) && Double.isInfinite(law.getSupportUpperBound());
@@ -131,9 +131,9 @@ record WholeQuestion(Question study, Map<String, Double> answers) {
 
   private static WholeQuestion of(
       int index, Draft draft, String target, Map<String, Double> answers, Dice dice) {
-    String type = draft.most() == 1 ? "formula" : Questions.typeOf(index);
+    String type = draft.most() == 1 ? "formula" : KnownQuestions.typeOf(index);
     return new WholeQuestion(
-        new Question(
+        new KnownQuestion(
             index,
             type,
             draft.problem(),
@@ -146,11 +146,11 @@ record WholeQuestion(Question study, Map<String, Double> answers) {
   }
 
   /** The question that a row of the result answers, if its value is known. */
-  Optional<Question> about(String row) {
+  Optional<KnownQuestion> about(String row) {
     return Optional.ofNullable(answers.get(row))
         .map(
             answer ->
-                new Question(
+                new KnownQuestion(
                     study.index(),
                     study.type(),
                     study.problem(),

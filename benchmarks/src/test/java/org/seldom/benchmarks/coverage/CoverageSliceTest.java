@@ -25,7 +25,7 @@ class CoverageSliceTest {
         IntStream.range(0, 45)
             .parallel()
             .boxed()
-            .flatMap(index -> ask(Questions.get(1, index, 8)))
+            .flatMap(index -> ask(KnownQuestions.get(1, index, 8)))
             .toList();
     assertThat(verdicts).hasSize(450);
     assertThat(verdicts.stream().filter(Verdict::holds).count()).isGreaterThanOrEqualTo(415);
@@ -36,7 +36,7 @@ class CoverageSliceTest {
         .doesNotContain("unconfirmed");
   }
 
-  private static Stream<Verdict> ask(Question question) {
+  private static Stream<Verdict> ask(KnownQuestion question) {
     return Seldom.run(question.modules(KEYS).toArray(Module[]::new))
         .results()
         .get(0)

@@ -24,14 +24,14 @@ class QuestionsTest {
   @Test
   void everyProblemTypeIsAskedAbout() {
     Set<String> types = Seldom.injector().getInstance(Catalog.class).problems().keySet();
-    assertThat(Questions.types()).containsAll(types);
+    assertThat(KnownQuestions.types()).containsAll(types);
   }
 
   /** Thirty estimates within 4.5 standard errors: one false alarm in 5,000 seeds. */
   @Test
   void plainSimulationFindsTheLikelyAnswers() {
-    for (int index = 0; index < 2 * Questions.types().size(); index++) {
-      Question question = Questions.get(1, index, 2);
+    for (int index = 0; index < 2 * KnownQuestions.types().size(); index++) {
+      KnownQuestion question = KnownQuestions.get(1, index, 2);
       Estimate raw =
           Seldom.run(question.modules("estimators: raw\nprecision: 5%").toArray(Module[]::new))
               .estimate("raw");
@@ -43,9 +43,9 @@ class QuestionsTest {
 
   @Test
   void aQuestionFollowsFromItsSeedAndIndex() {
-    assertThat(Questions.get(1, 15))
-        .isEqualTo(Questions.get(1, 15))
-        .isNotEqualTo(Questions.get(2, 15));
+    assertThat(KnownQuestions.get(1, 15))
+        .isEqualTo(KnownQuestions.get(1, 15))
+        .isNotEqualTo(KnownQuestions.get(2, 15));
   }
 
   /** A total's mean is the sum of its events' weighted probabilities, however small they are. */
@@ -58,7 +58,7 @@ class QuestionsTest {
         .isCloseTo(mean, withinPercentage(PERCENT));
     assertThat(mean(Laws.normalChain(all(8, 0.9), bounds(8, -threshold, threshold), weights)))
         .isCloseTo(mean, withinPercentage(PERCENT));
-    assertThat(mean(Processes.walkLaw(threshold, ones(40))))
+    assertThat(mean(ProcessDrafts.walkLaw(threshold, ones(40))))
         .isCloseTo(mean * 40 / 12, withinPercentage(PERCENT));
   }
 
@@ -94,7 +94,7 @@ class QuestionsTest {
         .isCloseTo(
             BinomialDistribution.of(40, Laws.NORMAL.survivalProbability(3)).probability(15),
             withinPercentage(PERCENT));
-    assertThat(Processes.walkLaw(2, ones(20))[0])
+    assertThat(ProcessDrafts.walkLaw(2, ones(20))[0])
         .isCloseTo(0.7701766262, withinPercentage(PERCENT));
     assertThat(Arrays.stream(Laws.queue(0.5, 4, ones(20))).skip(5).sum())
         .isCloseTo(0.21929, withinPercentage(PERCENT));

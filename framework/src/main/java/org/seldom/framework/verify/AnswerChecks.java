@@ -38,10 +38,10 @@ final class AnswerChecks {
         .toList();
   }
 
-  static Finding batches(Subject subject) {
+  static CheckOutcome batches(Subject subject) {
     if (!(subject.problem().newSimulation() instanceof BatchSimulation batch)
         || subject.problem().runsAreDependent()) {
-      return Finding.notApplicable("the simulation makes no batches of independent runs");
+      return CheckOutcome.notApplicable("the simulation makes no batches of independent runs");
     }
     Histogram plain = subject.plain().counts();
     RandomGenerator random = subject.stream("batches");
@@ -70,7 +70,7 @@ final class AnswerChecks {
                   plain.size()));
     }
     comparisons.judge();
-    return Finding.agreed(
+    return CheckOutcome.agreed(
         subject.plain().any().relativeError()
             * Math.sqrt(1 + (double) plain.size() / (double) least),
         "batches and plain runs agree on " + targets.size() + " targets");
@@ -92,9 +92,9 @@ final class AnswerChecks {
     return hits;
   }
 
-  static Finding solver(Subject subject) {
+  static CheckOutcome solver(Subject subject) {
     if (subject.problem().solver().isEmpty()) {
-      return Finding.notApplicable("the problem has no solver");
+      return CheckOutcome.notApplicable("the problem has no solver");
     }
     Comparisons comparisons = new Comparisons();
     List<String> solved = new ArrayList<>();
@@ -113,8 +113,8 @@ final class AnswerChecks {
     compareWeighted(subject, comparisons).ifPresent(solved::add);
     comparisons.judge();
     return solved.isEmpty()
-        ? Finding.tooLittle("the solver took none of the targets within the work allowed")
-        : Finding.agreed(
+        ? CheckOutcome.tooLittle("the solver took none of the targets within the work allowed")
+        : CheckOutcome.agreed(
             error, "the solver agrees with simulation on " + String.join(", ", solved));
   }
 
@@ -155,7 +155,7 @@ final class AnswerChecks {
     }
     Goal goal = Goal.of(target);
     double lambda = subject.probabilities().total();
-    Sample probes =
+    BoundedSample probes =
         subject
             .probes()
             .counts()

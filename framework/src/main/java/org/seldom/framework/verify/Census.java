@@ -90,7 +90,7 @@ final class Census {
   }
 
   /** Whether some event occurred, as 0 or 1 for each run. */
-  Sample any() {
+  BoundedSample any() {
     return counts.sample(count -> Math.min(count, 1), 1);
   }
 }

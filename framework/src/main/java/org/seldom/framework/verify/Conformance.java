@@ -68,7 +68,7 @@ public final class Conformance {
   public ConformanceReport check(Consumer<String> starting, Consumer<Check> ended) {
     Subject subject = new Subject(problem, seed, work);
     Isolation isolation = new Isolation(subject);
-    Map<String, Supplier<Finding>> checks = new LinkedHashMap<>();
+    Map<String, Supplier<CheckOutcome>> checks = new LinkedHashMap<>();
     checks.put("events", () -> RunChecks.events(subject));
     checks.put("randomness", isolation::randomness);
     checks.put("fresh-runs", isolation::freshRuns);
@@ -94,17 +94,17 @@ public final class Conformance {
         (name, check) -> {
           starting.accept(name);
           boolean runsWork = done.isEmpty() || done.get(0).status() != Check.Status.FAILED;
-          Finding finding =
+          CheckOutcome finding =
               runsWork
                   ? attempt(check)
-                  : Finding.notApplicable("not tried, since plain runs are at fault");
+                  : CheckOutcome.notApplicable("not tried, since plain runs are at fault");
           done.add(new Check(name, finding.status(), finding.detail(), finding.event()));
           ended.accept(done.get(done.size() - 1));
         });
     return new ConformanceReport(seed, done);
   }
 
-  private static Finding attempt(Supplier<Finding> check) {
+  private static CheckOutcome attempt(Supplier<CheckOutcome> check) {
     try {
       return check.get();
     } catch (Fault fault) {

@@ -47,20 +47,20 @@ final class Enumeration {
     }
   }
 
-  static Finding run(Subject subject) {
+  static CheckOutcome run(Subject subject) {
     Problem problem = subject.problem();
     if (problem
         .binaryInputs()
         .filter(inputs -> inputs.determineEvents() || inputs.monotone())
         .isEmpty()) {
-      return Finding.notApplicable("the problem has no inputs that settle its events");
+      return CheckOutcome.notApplicable("the problem has no inputs that settle its events");
     }
     Inputs inputs = new Inputs(problem);
     double cost = inputs.cost(subject) + Subject.EVENT_OVERHEAD / 10 * problem.eventCount();
     if (inputs.count() > MOST_INPUTS
         || problem.eventCount() > MOST_EVENTS
         || Math.scalb(cost, inputs.count()) > subject.work(0.15)) {
-      return Finding.notApplicable("the inputs have too many states for the work allowed");
+      return CheckOutcome.notApplicable("the inputs have too many states for the work allowed");
     }
     Enumeration exact = new Enumeration(subject, inputs);
     List<String> compared = new ArrayList<>();
@@ -76,8 +76,8 @@ final class Enumeration {
       compared.add("the solver");
     }
     return compared.isEmpty()
-        ? Finding.notApplicable("the problem states nothing to compare")
-        : Finding.passed(
+        ? CheckOutcome.notApplicable("the problem states nothing to compare")
+        : CheckOutcome.passed(
             "sums over all %,d states of the inputs agree with: %s",
             1L << inputs.count(), String.join(", ", compared));
   }

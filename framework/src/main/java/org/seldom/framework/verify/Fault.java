@@ -10,7 +10,7 @@ final class Fault extends RuntimeException {
   private final int event;
 
   Fault(int event, String format, Object... values) {
-    super(Finding.text(format, values));
+    super(CheckOutcome.text(format, values));
     this.event = event;
   }
 
@@ -29,8 +29,8 @@ final class Fault extends RuntimeException {
     return new Fault(event, "%s threw %s%s", who, cause, place);
   }
 
-  Finding finding() {
-    return new Finding(
+  CheckOutcome finding() {
+    return new CheckOutcome(
         Check.Status.FAILED,
         String.valueOf(getMessage()),
         event < 0 ? OptionalInt.empty() : OptionalInt.of(event));

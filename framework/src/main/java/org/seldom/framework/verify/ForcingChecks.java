@@ -7,9 +7,9 @@ final class ForcingChecks {
   private ForcingChecks() {}
 
   /** Against the plain runs that happen to have the event. */
-  static Finding law(Subject subject) {
+  static CheckOutcome law(Subject subject) {
     if (subject.whyNoProbes().isPresent()) {
-      return Finding.notApplicable(subject.whyNoProbes().get());
+      return CheckOutcome.notApplicable(subject.whyNoProbes().get());
     }
     Company plain = subject.plain().company();
     Comparisons comparisons = new Comparisons();
@@ -37,34 +37,34 @@ final class ForcingChecks {
       return subject.rare().accountFor(lambda, "probes have the same neighbouring events as");
     }
     return overlap < FEW
-        ? Finding.tooLittle("no one event was seen in %d plain runs and as many probes", FEW)
-        : Finding.passed(
+        ? CheckOutcome.tooLittle("no one event was seen in %d plain runs and as many probes", FEW)
+        : CheckOutcome.passed(
             "probes look like the plain runs that have the event, with up to %,d of each for an event",
             overlap);
   }
 
-  static Finding symmetry(Subject subject) {
+  static CheckOutcome symmetry(Subject subject) {
     if (subject.whyNoProbes().isPresent()) {
-      return Finding.notApplicable(subject.whyNoProbes().get());
+      return CheckOutcome.notApplicable(subject.whyNoProbes().get());
     }
     if (subject.problem().mostEvents() < 2) {
-      return Finding.notApplicable("no two events occur together");
+      return CheckOutcome.notApplicable("no two events occur together");
     }
     Flows flows = subject.probes().flows();
     flows.judge();
     return flows.moves() < FEW
-        ? Finding.tooLittle(
+        ? CheckOutcome.tooLittle(
             "only %,d of %,d probes led to another event",
             flows.moves(), subject.probes().counts().size())
-        : Finding.passed(
+        : CheckOutcome.passed(
             "P(i) P(j | i) = P(j) P(i | j) in the %,d probes that led to another event",
             flows.moves());
   }
 
   /** E[W g(W)] = λ E[g(V)], for functions that keep both sides bounded. */
-  static Finding sizeBias(Subject subject) {
+  static CheckOutcome sizeBias(Subject subject) {
     if (subject.whyNoProbes().isPresent()) {
-      return Finding.notApplicable(subject.whyNoProbes().get());
+      return CheckOutcome.notApplicable(subject.whyNoProbes().get());
     }
     Histogram plain = subject.plain().counts();
     ProbeCensus probes = subject.probes();
@@ -85,14 +85,14 @@ final class ForcingChecks {
       }
     }
     comparisons.judge();
-    Finding finding =
-        Finding.agreed(
+    CheckOutcome finding =
+        CheckOutcome.agreed(
             Math.hypot(
                 subject.plain().any().relativeError(),
                 Math.min(
                     probes.atLeast(1, lambda).relativeError(),
                     1 / Math.sqrt((double) probes.counts().size()))),
-            Finding.text(
+            CheckOutcome.text(
                 "%,d probes and %,d plain runs give one law of W",
                 probes.counts().size(), plain.size()));
     if (plain.count(count -> count > 1) < FEW && subject.problem().mostEvents() > 1) {
@@ -125,7 +125,7 @@ final class ForcingChecks {
   }
 
   private static void compareRare(
-      Comparisons comparisons, String what, Sample rare, Sample probes) {
+      Comparisons comparisons, String what, BoundedSample rare, BoundedSample probes) {
     comparisons.add(
         rare.mean() > probes.mean() ? rare.surprise(probes) : 0,
         () ->
@@ -137,7 +137,8 @@ final class ForcingChecks {
                 probes.mean()));
   }
 
-  private static void compare(Comparisons comparisons, String what, Sample plain, Sample probes) {
+  private static void compare(
+      Comparisons comparisons, String what, BoundedSample plain, BoundedSample probes) {
     comparisons.add(
         plain.surprise(probes),
         () ->

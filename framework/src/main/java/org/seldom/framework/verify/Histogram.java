@@ -39,8 +39,8 @@ final class Histogram {
   }
 
   /** The values of a function of the count, which lie between 0 and {@code bound}. */
-  Sample sample(LongToDoubleFunction function, double bound) {
-    return new Sample(
+  BoundedSample sample(LongToDoubleFunction function, double bound) {
+    return new BoundedSample(
         seen().mapToDouble(function).toArray(), seen().map(this::times).toArray(), bound);
   }
 

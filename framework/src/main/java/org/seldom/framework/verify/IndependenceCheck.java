@@ -14,9 +14,9 @@ final class IndependenceCheck {
 
   private IndependenceCheck() {}
 
-  static Finding run(Subject subject) {
+  static CheckOutcome run(Subject subject) {
     if (!subject.problem().eventsAreIndependent()) {
-      return Finding.notApplicable("the problem does not say that its events are independent");
+      return CheckOutcome.notApplicable("the problem does not say that its events are independent");
     }
     int paired = Math.min(MOST_PAIRED, subject.problem().eventCount());
     int rounds = subject.runs(0.15, 2 * subject.runCost() + subject.overhead());
@@ -64,8 +64,8 @@ final class IndependenceCheck {
         "taking half the events from another run lost W >= %d in %,d runs and gained it in %,d, of %,d; eventsAreIndependent() must be false");
     comparisons.judge();
     return counts.withEvents() < FEW
-        ? Finding.tooLittle("only %,d of %,d runs had an event", counts.withEvents(), rounds)
-        : Finding.passed("events showed no dependence in %,d pairs of runs", rounds);
+        ? CheckOutcome.tooLittle("only %,d of %,d runs had an event", counts.withEvents(), rounds)
+        : CheckOutcome.passed("events showed no dependence in %,d pairs of runs", rounds);
   }
 
   /** Counts the events in a random half, which parts any two events half the time. */

@@ -28,13 +28,13 @@ final class InputClaims {
     random = subject.stream("claims");
   }
 
-  static Finding run(Subject subject) {
+  static CheckOutcome run(Subject subject) {
     return subject.problem().binaryInputs().isEmpty()
-        ? Finding.notApplicable(InputLaw.NO_INPUTS)
+        ? CheckOutcome.notApplicable(InputLaw.NO_INPUTS)
         : new InputClaims(subject).search();
   }
 
-  private Finding search() {
+  private CheckOutcome search() {
     List<String> claims = new ArrayList<>(List.of("bounds on W"));
     repeat(() -> eventsOf(inputs.drawAny(random)));
     if (declared.determineEvents() || declared.monotone()) {
@@ -53,7 +53,8 @@ final class InputClaims {
       claims.add("anyEvent");
       repeat(() -> sliced(sliced));
     }
-    return Finding.passed("no counterexample in %,d runs to: %s", runs, String.join(", ", claims));
+    return CheckOutcome.passed(
+        "no counterexample in %,d runs to: %s", runs, String.join(", ", claims));
   }
 
   private void repeat(Runnable trial) {

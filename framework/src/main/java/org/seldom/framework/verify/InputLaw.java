@@ -10,9 +10,9 @@ final class InputLaw {
 
   private InputLaw() {}
 
-  static Finding run(Subject subject) {
+  static CheckOutcome run(Subject subject) {
     if (subject.problem().binaryInputs().isEmpty()) {
-      return Finding.notApplicable(NO_INPUTS);
+      return CheckOutcome.notApplicable(NO_INPUTS);
     }
     Inputs inputs = new Inputs(subject.problem());
     long[] bits = inputs.newBits();

@@ -23,7 +23,7 @@ final class Isolation {
   private record Outcome(int[] values, long draws) {}
 
   /** A routine's outcomes on streams 0, 1, 2 and so on, from one new simulation. */
-  private record Baseline(Routine routine, List<Outcome> outcomes) {}
+  private record Baseline(RunMethod routine, List<Outcome> outcomes) {}
 
   private final Subject subject;
   private final List<Baseline> baselines = new ArrayList<>();
@@ -33,9 +33,9 @@ final class Isolation {
     this.subject = subject;
   }
 
-  Finding randomness() {
-    List<Routine> routines = Routine.of(subject);
-    for (Routine routine : routines) {
+  CheckOutcome randomness() {
+    List<RunMethod> routines = RunMethod.of(subject);
+    for (RunMethod routine : routines) {
       int runs =
           Math.min(
               MOST_RUNS, subject.runs(0.12 / routines.size(), PASSES * (routine.cost() + 150)));
@@ -59,12 +59,12 @@ final class Isolation {
     return conclude("repeat from the same random numbers");
   }
 
-  Finding freshRuns() {
+  CheckOutcome freshRuns() {
     if (subject.problem().runsAreDependent()) {
-      return Finding.notApplicable("the problem says that its runs are dependent");
+      return CheckOutcome.notApplicable("the problem says that its runs are dependent");
     }
     if (!repeats) {
-      return Finding.notApplicable("not tried, since runs do not repeat");
+      return CheckOutcome.notApplicable("not tried, since runs do not repeat");
     }
     for (Baseline baseline : baselines) {
       replay(
@@ -75,9 +75,9 @@ final class Isolation {
     return conclude("do not depend on the runs before them");
   }
 
-  Finding threads() {
+  CheckOutcome threads() {
     if (!repeats) {
-      return Finding.notApplicable("not tried, since runs do not repeat");
+      return CheckOutcome.notApplicable("not tried, since runs do not repeat");
     }
     try {
       // State carried from run to run is another check's fault, so the order stays the same here.
@@ -159,7 +159,7 @@ final class Isolation {
 
   private void requireSame(Baseline baseline, int run, Outcome outcome, String circumstance) {
     Outcome expected = baseline.outcomes().get(run);
-    Routine routine = baseline.routine();
+    RunMethod routine = baseline.routine();
     if (!Arrays.equals(expected.values(), outcome.values())) {
       int event =
           routine.namesEvents()
@@ -183,7 +183,7 @@ final class Isolation {
     }
   }
 
-  private Finding conclude(String claim) {
+  private CheckOutcome conclude(String claim) {
     long runs = baselines.stream().mapToLong(baseline -> baseline.outcomes().size()).sum();
     boolean varied =
         baselines.stream()
@@ -194,7 +194,7 @@ final class Isolation {
                         .anyMatch(
                             outcome -> !Arrays.equals(outcome.values(), all.get(0).values())));
     return varied
-        ? Finding.passed("%,d runs %s", runs, claim)
-        : Finding.tooLittle("%,d runs %s, but all had the same events", runs, claim);
+        ? CheckOutcome.passed("%,d runs %s", runs, claim)
+        : CheckOutcome.tooLittle("%,d runs %s, but all had the same events", runs, claim);
   }
 }

@@ -17,9 +17,9 @@ final class ProbabilityCheck {
 
   private ProbabilityCheck() {}
 
-  static Finding run(Subject subject) {
+  static CheckOutcome run(Subject subject) {
     if (subject.problem().eventProbabilities().isEmpty()) {
-      return Finding.notApplicable("the problem states no event probabilities");
+      return CheckOutcome.notApplicable("the problem states no event probabilities");
     }
     Census plain = subject.plain();
     EventProbabilities stated = subject.probabilities();
@@ -46,20 +46,20 @@ final class ProbabilityCheck {
 
     long clump = largestClump(subject);
     Comparisons pooled = new Comparisons();
-    Sample total =
+    BoundedSample total =
         compare(subject, new Census.Stretch(0, stated.count() - 1, plain.counts()), clump, pooled);
     plain.stretches().forEach(stretch -> compare(subject, stretch, clump, pooled));
     pooled.judge();
-    String compared = Finding.text("the stated probabilities fit %,d runs", plain.runs());
+    String compared = CheckOutcome.text("the stated probabilities fit %,d runs", plain.runs());
     if (stated.total() == 0) {
-      return Finding.passed("%s", compared);
+      return CheckOutcome.passed("%s", compared);
     }
-    Finding finding =
-        Finding.agreed(
+    CheckOutcome finding =
+        CheckOutcome.agreed(
             total.relativeError(),
             tested == stated.count()
                 ? compared
-                : Finding.text(
+                : CheckOutcome.text(
                     "%s (%,d of %,d events are too rare to test except in pools)",
                     compared, stated.count() - tested, stated.count()));
     return finding.isWeak() && subject.rare().found()
@@ -72,14 +72,14 @@ final class ProbabilityCheck {
   }
 
   /** Tests that the probabilities of no stretch of events, nor their total, are too low. */
-  static Finding inRareRuns(Subject subject, RareRuns rare, String agreement, String fault) {
+  static CheckOutcome inRareRuns(Subject subject, RareRuns rare, String agreement, String fault) {
     List<Census.Stretch> stretches = new ArrayList<>(subject.plain().stretches());
     stretches.add(
         new Census.Stretch(0, subject.problem().eventCount() - 1, subject.plain().counts()));
     Comparisons comparisons = new Comparisons();
     for (Census.Stretch stretch : stretches) {
       double stated = stated(subject, stretch);
-      Sample seen =
+      BoundedSample seen =
           rare.events(state -> stretch.first() <= state.event() && state.event() <= stretch.last());
       comparisons.add(
           seen.mean() > stated ? seen.surprise(stated) : 0,
@@ -125,11 +125,11 @@ final class ProbabilityCheck {
     return Math.min(most, CLUMP_MARGIN * seen);
   }
 
-  private static Sample compare(
+  private static BoundedSample compare(
       Subject subject, Census.Stretch stretch, long clump, Comparisons comparisons) {
     int length = stretch.last() - stretch.first() + 1;
     double expected = stated(subject, stretch);
-    Sample seen =
+    BoundedSample seen =
         stretch.counts().sample(count -> (double) count, (double) Math.min(length, clump));
     comparisons.add(
         seen.surprise(expected),

@@ -13,13 +13,13 @@ final class ProbeBatchCheck {
 
   private ProbeBatchCheck() {}
 
-  static Finding run(Subject subject) {
+  static CheckOutcome run(Subject subject) {
     Optional<ProbeBatch> batch =
         subject.whyNoProbes().isPresent()
             ? Optional.empty()
             : ((ForcingSimulation) subject.problem().newSimulation()).newProbeBatch();
     if (batch.isEmpty()) {
-      return Finding.notApplicable("the simulation makes no batches of probes");
+      return CheckOutcome.notApplicable("the simulation makes no batches of probes");
     }
     RandomGenerator random = subject.stream("probe-batches");
     Histogram runs = new Histogram();
@@ -41,7 +41,8 @@ final class ProbeBatchCheck {
       compare(comparisons, "probes", level, probes, subject.probes().counts());
     }
     comparisons.judge();
-    return Finding.passed("%,d runs and probes from batches look like single ones", runs.size());
+    return CheckOutcome.passed(
+        "%,d runs and probes from batches look like single ones", runs.size());
   }
 
   private static void probe(
@@ -60,8 +61,8 @@ final class ProbeBatchCheck {
   private static void compare(
       Comparisons comparisons, String what, long level, Histogram batched, Histogram single) {
     LongToDoubleFunction reaches = count -> count >= level ? 1 : 0;
-    Sample one = batched.sample(reaches, 1);
-    Sample other = single.sample(reaches, 1);
+    BoundedSample one = batched.sample(reaches, 1);
+    BoundedSample other = single.sample(reaches, 1);
     comparisons.add(
         one.surprise(other),
         () ->

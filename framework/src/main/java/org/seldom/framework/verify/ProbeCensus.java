@@ -45,7 +45,7 @@ final class ProbeCensus {
   }
 
   /** The values λ 1{V ≥ level}/V, whose mean is P(W ≥ level). */
-  Sample atLeast(long level, double lambda) {
+  BoundedSample atLeast(long level, double lambda) {
     return counts.sample(
         count -> count >= level ? lambda / (double) count : 0, lambda / (double) level);
   }

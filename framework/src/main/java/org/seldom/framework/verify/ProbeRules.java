@@ -9,9 +9,9 @@ import org.seldom.framework.problem.Events;
 final class ProbeRules {
   private ProbeRules() {}
 
-  static Finding run(Subject subject) {
+  static CheckOutcome run(Subject subject) {
     if (subject.whyNoProbes().isPresent()) {
-      return Finding.notApplicable(subject.whyNoProbes().get());
+      return CheckOutcome.notApplicable(subject.whyNoProbes().get());
     }
     int rounds = subject.runs(0.04, subject.runCost() + 5 * subject.probeCost() + 400);
     Driver driver = new Driver(subject);
@@ -31,7 +31,7 @@ final class ProbeRules {
       driver.force(second, subject.stream("rules", round), current, after);
       requireSame(subject, before, after, first, second);
     }
-    return Finding.passed(
+    return CheckOutcome.passed(
         "%,d probes each had their event and left the run as it was", 4L * rounds);
   }
 

@@ -81,12 +81,12 @@ final class RareRuns {
   }
 
   /** Each population's estimate of the mean of W over the runs that have some feature. */
-  Sample events(Predicate<State> feature) {
+  BoundedSample events(Predicate<State> feature) {
     return mean(state -> feature.test(state) ? (double) state.count() : 0);
   }
 
   /** Each population's estimate of the mean of a function that is 0 for the runs not sought. */
-  Sample mean(ToDoubleFunction<State> function) {
+  BoundedSample mean(ToDoubleFunction<State> function) {
     double[] values =
         populations.stream()
             .mapToDouble(
@@ -97,21 +97,22 @@ final class RareRuns {
             .toArray();
     long[] once = new long[values.length];
     Arrays.fill(once, 1);
-    return new Sample(values, once, Arrays.stream(values).max().orElse(0));
+    return new BoundedSample(values, once, Arrays.stream(values).max().orElse(0));
   }
 
   /**
    * The finding when no claim was too low. If these runs fall well short of the mean of W, either
    * it is stated too high or they missed some events, and nothing here can tell which.
    */
-  Finding accountFor(double meanOfW, String compared) {
-    Sample total = events(state -> true);
+  CheckOutcome accountFor(double meanOfW, String compared) {
+    BoundedSample total = events(state -> true);
     double error = total.relativeError();
     double share = total.mean() / meanOfW;
     return Math.abs(Math.log(share)) > 4 * error + 0.05
-        ? Finding.tooLittle(
+        ? CheckOutcome.tooLittle(
             "splitting finds %.3g events a run where %.3g are expected; one of them is wrong, or splitting is blind here",
             total.mean(), meanOfW)
-        : Finding.agreed(error, Finding.text("%s %,d populations of rare runs", compared, size()));
+        : CheckOutcome.agreed(
+            error, CheckOutcome.text("%s %,d populations of rare runs", compared, size()));
   }
 }

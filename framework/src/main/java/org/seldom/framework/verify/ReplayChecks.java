@@ -15,9 +15,9 @@ final class ReplayChecks {
   private ReplayChecks() {}
 
   /** Margins may use their random numbers in another way, so only the laws must agree. */
-  static Finding margins(Subject subject) {
+  static CheckOutcome margins(Subject subject) {
     if (!subject.hasMargins()) {
-      return Finding.notApplicable("the simulation is not a MarginSimulation");
+      return CheckOutcome.notApplicable("the simulation is not a MarginSimulation");
     }
     Simulation byMargins = new Replayed(subject, true).newRuns();
     Simulation inspected =
@@ -26,7 +26,7 @@ final class ReplayChecks {
           Driver.inspect(subject.problem(), events, "a run by margins", Fault.NO_EVENT);
         };
     double cost = 2 * subject.runCost() + 4.0 * subject.problem().eventCount();
-    Finding plain =
+    CheckOutcome plain =
         new SameLaw(
                 subject,
                 "runs by margins",
@@ -46,9 +46,9 @@ final class ReplayChecks {
           "margins and the stated probabilities agree in",
           "the margins or the probabilities are wrong");
     }
-    Sample simulated = subject.rareBySimulate().events(state -> true);
+    BoundedSample simulated = subject.rareBySimulate().events(state -> true);
     return subject.rareBySimulate().found()
-            && !Finding.agreed(simulated.relativeError(), "").isWeak()
+            && !CheckOutcome.agreed(simulated.relativeError(), "").isWeak()
         ? rare.accountFor(simulated.mean(), "margins and simulate agree in")
         : plain;
   }
@@ -58,11 +58,11 @@ final class ReplayChecks {
    * unchanged whether some event occurs. That keeps the law of a run, unless the simulation treats
    * a replayed stream in another way.
    */
-  static Finding moves(Subject subject) {
+  static CheckOutcome moves(Subject subject) {
     Replayed problem = new Replayed(subject, false);
     Space<Tape> space = problem.space(1).orElse(null);
     if (space == null) {
-      return Finding.notApplicable("the problem's runs cannot be replayed");
+      return CheckOutcome.notApplicable("the problem's runs cannot be replayed");
     }
     Simulation simulation = problem.newRuns();
     TapeReader reader = new TapeReader();
@@ -89,7 +89,7 @@ final class ReplayChecks {
           }
           Driver.inspect(subject.problem(), events, "a moved run", Fault.NO_EVENT);
         };
-    Finding plain =
+    CheckOutcome plain =
         new SameLaw(subject, "moved runs", "simulate must have one law on every kind of stream")
             .compare(
                 subject.runs(0.2, (1 + moves.size()) * (space.runCost() + subject.overhead())),

@@ -9,18 +9,19 @@ final class RunChecks {
 
   private RunChecks() {}
 
-  static Finding events(Subject subject) {
+  static CheckOutcome events(Subject subject) {
     subject.prepare();
     Census plain = subject.plain();
     return plain.counts().largest() == 0
             && subject.problem().mostEvents() > 0
             && !subject.rareBySimulate().found()
-        ? Finding.tooLittle("no event occurred in %,d runs", plain.runs())
-        : Finding.passed("%,d runs had distinct events, within the problem's bounds", plain.runs());
+        ? CheckOutcome.tooLittle("no event occurred in %,d runs", plain.runs())
+        : CheckOutcome.passed(
+            "%,d runs had distinct events, within the problem's bounds", plain.runs());
   }
 
   /** The two modes may use their random numbers differently, so only their laws must agree. */
-  static Finding counting(Subject subject) {
+  static CheckOutcome counting(Subject subject) {
     boolean probing = subject.whyNoProbes().isEmpty();
     int pairs =
         subject.runs(0.1, 2 * (subject.runCost() + (probing ? subject.probeCost() : 0)) + 200);
@@ -48,8 +49,8 @@ final class RunChecks {
     probes.compare(comparisons, "a probe" + difference);
     comparisons.judge();
     return runs.withEvents() + probes.withEvents() < FEW
-        ? Finding.tooLittle("only %,d of %,d runs had an event", runs.withEvents(), pairs)
-        : Finding.passed(
+        ? CheckOutcome.tooLittle("only %,d of %,d runs had an event", runs.withEvents(), pairs)
+        : CheckOutcome.passed(
             "counting and listing the events agree over %,d runs%s",
             pairs, probing ? " and their probes" : "");
   }

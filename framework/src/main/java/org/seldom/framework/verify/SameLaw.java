@@ -11,7 +11,7 @@ import org.seldom.framework.problem.Simulation;
  */
 record SameLaw(Subject subject, String way, String remedy) {
   /** The tests of W and of stretches of events join the family {@code pooled}. */
-  Finding compare(int runs, Simulation source, Comparisons pooled) {
+  CheckOutcome compare(int runs, Simulation source, Comparisons pooled) {
     Census plain = subject.plain();
     Census other = new Census(subject, runs, subject.stream(way), source);
     Comparisons single = new Comparisons();
@@ -50,9 +50,9 @@ record SameLaw(Subject subject, String way, String remedy) {
           runs);
     }
     pooled.judge();
-    return Finding.agreed(
+    return CheckOutcome.agreed(
         Math.hypot(plain.any().relativeError(), other.any().relativeError()),
-        Finding.text("%,d %s look like %,d plain runs", runs, way, plain.runs()));
+        CheckOutcome.text("%,d %s look like %,d plain runs", runs, way, plain.runs()));
   }
 
   private void compare(

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class SurpriseTest {
   private static final double[] LEVELS = {1, 3, 6, 10, 15};
 
-  private static Sample coins(int hits, int trials) {
+  private static BoundedSample coins(int hits, int trials) {
     Histogram histogram = new Histogram();
     IntStream.range(0, trials).forEach(i -> histogram.add(i < hits ? 1 : 0));
     return histogram.sample(count -> (double) count, 1);

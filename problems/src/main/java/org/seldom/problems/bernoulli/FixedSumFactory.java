@@ -60,7 +60,7 @@ final class FixedSumFactory implements ProblemFactory<FixedSumFactory.Keys> {
 
   @Override
   public Problem create(Keys keys, Warnings warnings) {
-    double[] probabilities = Variables.probabilities(keys.probabilities(), keys.events());
+    double[] probabilities = BernoulliKeys.probabilities(keys.probabilities(), keys.events());
     requireReachable(probabilities, keys.sum());
     FixedSumMethod method = method(keys.sampler());
     FixedSumDesign design;
@@ -84,8 +84,8 @@ final class FixedSumFactory implements ProblemFactory<FixedSumFactory.Keys> {
   }
 
   private static void requireReachable(double[] probabilities, int sum) {
-    int certain = Variables.certain(probabilities);
-    int possible = Variables.possible(probabilities);
+    int certain = BernoulliKeys.certain(probabilities);
+    int possible = BernoulliKeys.possible(probabilities);
     if (sum < certain || sum > possible) {
       throw InputException.forKey(
           "sum",

@@ -32,7 +32,7 @@ final class Independent implements Problem {
     }
 
     private double[] each(ToDoubleFunction<Chance> part) {
-      return Variables.probabilities(
+      return BernoulliKeys.probabilities(
           Arrays.stream(probabilities).mapToDouble(part).toArray(), events);
     }
   }
@@ -51,8 +51,8 @@ final class Independent implements Problem {
     stated = EventProbabilities.of(probabilities);
     simulation = new IndependentSimulation(probabilities);
     solver = new IndependentSolver(probabilities, complements);
-    certain = probabilities.length - Variables.possible(complements);
-    possible = Variables.possible(probabilities);
+    certain = probabilities.length - BernoulliKeys.possible(complements);
+    possible = BernoulliKeys.possible(probabilities);
   }
 
   @Override

@@ -35,7 +35,7 @@ final class PairedLifetimes implements Problem {
       mission-time: 0.05
       """)
   record Keys(
-      @Doc("The number of independent pairs (X, Y).") @AtLeast(0) @AtMost(Variables.MOST / 2.0)
+      @Doc("The number of independent pairs (X, Y).") @AtLeast(0) @AtMost(BernoulliKeys.MOST / 2.0)
           int pairs,
       @Doc("The rate of X in the density exp(-βx - γy - δβγxy).") @Positive double beta,
       @Doc("The rate of Y.") @Positive double gamma,

@@ -24,8 +24,8 @@ record PartialSums(
   }
 
   @Override
-  public Walk newSimulation() {
-    return new Walk(steps, threshold);
+  public NormalWalk newSimulation() {
+    return new NormalWalk(steps, threshold);
   }
 
   @Override

@@ -13,7 +13,7 @@ import org.seldom.framework.estimator.Plans;
 import org.seldom.framework.internal.interval.Underflow;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
-import org.seldom.input.internal.Limits;
+import org.seldom.input.Limits;
 
 /**
  * The probability of a box. A run draws each normal inside the bounds that the earlier ones leave

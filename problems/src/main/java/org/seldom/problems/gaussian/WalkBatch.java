@@ -5,7 +5,10 @@ import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.ProbeBatch;
 import org.seldom.samplers.internal.bulk.Ziggurat;
 
-/** Many {@link Walk}s side by side. The inner loops are plain arithmetic, which Java vectorises. */
+/**
+ * Many {@link NormalWalk}s side by side. The inner loops are plain arithmetic, which Java
+ * vectorises.
+ */
 final class WalkBatch implements ProbeBatch {
   static final int MOST_STEPS = 500;
 

@@ -7,10 +7,10 @@ import org.seldom.input.Distributions;
 import org.seldom.input.Doc;
 import org.seldom.input.Example;
 import org.seldom.input.InputException;
+import org.seldom.input.Limits;
 import org.seldom.input.PerItem;
 import org.seldom.input.Probability;
 import org.seldom.input.Warnings;
-import org.seldom.input.internal.Limits;
 
 @Doc(
     "Two independent sequences of independent letters. An event is that the words at one pair of positions are equal.")
@@ -25,8 +25,8 @@ record MatchParameters(
     @Doc("The letters in a word.") @AtLeast(1) int wordLength) {
 
   SequenceMatch toProblem(Warnings warnings) {
-    Alphabet alphabet =
-        new Alphabet(Distributions.normalised(probabilities, "probabilities", warnings));
+    RankedLetters alphabet =
+        new RankedLetters(Distributions.normalised(probabilities, "probabilities", warnings));
     int[] both = PerItem.expand(lengths, 2, "lengths");
     Shape shape = new Shape(both[0], both[1], wordLength);
     if (shape.pairs() > Integer.MAX_VALUE) {

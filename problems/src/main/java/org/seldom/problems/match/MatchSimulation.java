@@ -14,7 +14,7 @@ import org.seldom.samplers.internal.Bits;
 final class MatchSimulation implements ForcingSimulation, InputSimulation {
   private static final int NONE = -1;
 
-  private final Alphabet alphabet;
+  private final RankedLetters alphabet;
   private final Shape shape;
   private final int inputCount;
   private final Patch first;
@@ -34,7 +34,7 @@ final class MatchSimulation implements ForcingSimulation, InputSimulation {
   /** By place, where its word occurs before on the same side. */
   private final int[] earlierPlaces;
 
-  MatchSimulation(Alphabet alphabet, Shape shape, int inputCount) {
+  MatchSimulation(RankedLetters alphabet, Shape shape, int inputCount) {
     this.alphabet = alphabet;
     this.shape = shape;
     this.inputCount = inputCount;

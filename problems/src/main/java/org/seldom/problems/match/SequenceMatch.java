@@ -9,7 +9,7 @@ import org.seldom.framework.problem.InputSimulation;
 import org.seldom.framework.problem.Problem;
 
 /** Events are pairs of positions, with the second sequence's position running fastest. */
-record SequenceMatch(Alphabet alphabet, Shape shape) implements Problem {
+record SequenceMatch(RankedLetters alphabet, Shape shape) implements Problem {
   /** Letters after so many are drawn freely, which keeps the law of S affordable. */
   private static final int MOST_INPUTS = 100_000;
 

@@ -12,9 +12,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.seldom.input.InputException;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
-import org.seldom.input.internal.Limits;
 
 /** The names of the letters, and how words are spelt with them. */
 final class Alphabet {

@@ -20,7 +20,7 @@ final class Automaton {
 
   /** Says whether an automaton that has grown so far is still worth finishing. */
   @FunctionalInterface
-  interface Allowance {
+  interface WorkLimit {
     /**
      * Throws if it is not.
      *
@@ -37,16 +37,16 @@ final class Automaton {
   private final List<State> states = new ArrayList<>();
   private final Map<State, Integer> numbers = new HashMap<>();
 
-  Automaton(Chain chain, Prefixes prefixes, Counting counting, Allowance allowance) {
+  Automaton(LetterChain chain, PrefixAutomaton prefixes, Counting counting, WorkLimit limit) {
     int[] contexts =
         IntStream.range(0, chain.contexts.count).filter(c -> chain.stationary[c] > 0).toArray();
     Arrays.stream(contexts)
-        .forEach(context -> number(new State(context, List.of(Prefixes.ROOT), -1)));
+        .forEach(context -> number(new State(context, List.of(PrefixAutomaton.ROOT), -1)));
     double work = 0;
     for (int from = 0; from < states.size(); from++) {
       addSteps(from, chain, prefixes, counting);
       work += chain.contexts.letters * (150 + 25.0 * states.get(from).partial().size());
-      allowance.check(states.size(), steps.size(), work);
+      limit.check(states.size(), steps.size(), work);
     }
     start = new double[states.size()];
     for (int i = 0; i < contexts.length; i++) {
@@ -58,7 +58,7 @@ final class Automaton {
     return start.length;
   }
 
-  private void addSteps(int from, Chain chain, Prefixes prefixes, Counting counting) {
+  private void addSteps(int from, LetterChain chain, PrefixAutomaton prefixes, Counting counting) {
     State state = states.get(from);
     Map<Outcome, Double> outcomes = new LinkedHashMap<>();
     for (int letter = 0; letter < chain.contexts.letters; letter++) {
@@ -66,13 +66,13 @@ final class Automaton {
       if (probability == 0) {
         continue;
       }
-      List<Integer> partial = new ArrayList<>(List.of(Prefixes.ROOT));
+      List<Integer> partial = new ArrayList<>(List.of(PrefixAutomaton.ROOT));
       List<Integer> completed = new ArrayList<>();
       for (int node : state.partial()) {
         int next = prefixes.next(node, letter);
-        if (next == Prefixes.COMPLETE) {
+        if (next == PrefixAutomaton.COMPLETE) {
           completed.add(prefixes.depth(node) + 1);
-        } else if (next != Prefixes.DEAD) {
+        } else if (next != PrefixAutomaton.DEAD) {
           partial.add(next);
         }
       }

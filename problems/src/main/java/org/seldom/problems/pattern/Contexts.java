@@ -2,7 +2,7 @@ package org.seldom.problems.pattern;
 
 /**
  * How letters and contexts are coded. A context is the last {@code order} letters, packed with the
- * earliest in the lowest bits just as they lie on a {@link Tape}.
+ * earliest in the lowest bits just as they lie on a {@link PackedBits}.
  */
 final class Contexts {
   final int letters;

@@ -13,7 +13,7 @@ final class Coupling {
   private static final int TRIALS = 64;
   private static final int LONGEST_TRIAL = 2048;
 
-  private final Chain chain;
+  private final LetterChain chain;
   private final Contexts contexts;
   private final int letterBits;
   private final int letterMask;
@@ -22,7 +22,7 @@ final class Coupling {
   private final double[][] forward;
   private final double[][] backward;
 
-  Coupling(Chain chain) {
+  Coupling(LetterChain chain) {
     this.chain = chain;
     contexts = chain.contexts;
     letterBits = contexts.letterBits;
@@ -34,7 +34,8 @@ final class Coupling {
   }
 
   /** Redraws from a bit up to at most {@code endBit}, and gives a bit past the last change. */
-  int redrawAfter(int fromBit, int endBit, Tape old, Tape changed, RandomGenerator random) {
+  int redrawAfter(
+      int fromBit, int endBit, PackedBits old, PackedBits changed, RandomGenerator random) {
     int past = fromBit;
     for (int bit = fromBit; bit < endBit && differ(old, changed, bit - contextBits); ) {
       int base = bit - contextBits;
@@ -49,7 +50,7 @@ final class Coupling {
   }
 
   /** Redraws the letters before a bit, and gives the first bit of the first that changed. */
-  int redrawBefore(int fromBit, Tape old, Tape changed, RandomGenerator random) {
+  int redrawBefore(int fromBit, PackedBits old, PackedBits changed, RandomGenerator random) {
     int first = fromBit;
     for (int bit = fromBit; bit > 0 && differ(old, changed, bit); ) {
       int base = Math.max(0, bit + contextBits - Long.SIZE);
@@ -62,7 +63,7 @@ final class Coupling {
     return first;
   }
 
-  private boolean differ(Tape old, Tape changed, int bit) {
+  private boolean differ(PackedBits old, PackedBits changed, int bit) {
     return context(old.read(bit) ^ changed.read(bit), 0) != 0;
   }
 

@@ -16,7 +16,7 @@ import org.seldom.input.Warnings;
 final class FittedChain {
   private FittedChain() {}
 
-  static Chain of(FastaCounts counts, Warnings warnings) {
+  static LetterChain of(FastaCounts counts, Warnings warnings) {
     Contexts contexts = counts.contexts;
     BitSet main = mainClass(counts);
     double[][] rows = new double[contexts.count][];
@@ -54,7 +54,7 @@ final class FittedChain {
       double sum = Math.max(1, Arrays.stream(row).sum());
       Arrays.setAll(row, base -> row[base] / sum);
     }
-    return Chain.of(contexts, rows, main);
+    return LetterChain.of(contexts, rows, main);
   }
 
   private static BitSet mainClass(FastaCounts counts) {

@@ -27,7 +27,7 @@ final class FragmentInputs implements BinaryInputs {
   private static final int MOST_WORDS = 2048;
 
   private final PatternProblem problem;
-  private final Chain chain;
+  private final LetterChain chain;
   private final int blockLength;
   private final BitSet fragments = new BitSet();
   private final BitSet fragmentOffsets = new BitSet();
@@ -149,7 +149,7 @@ final class FragmentInputs implements BinaryInputs {
     PatternSimulation simulation = new PatternSimulation(problem);
     BlockTable given = table.get();
     return (inputs, random, events) -> {
-      Source.Pen pen = simulation.start(random);
+      LetterSource.Pen pen = simulation.start(random);
       write(pen, inputs, given, random);
       simulation.finish(pen, random, events);
     };
@@ -164,7 +164,8 @@ final class FragmentInputs implements BinaryInputs {
         (row, block) -> 2 * chain.contexts.after(row / 2, block, blockLength));
   }
 
-  private void write(Source.Pen pen, long[] inputs, BlockTable given, RandomGenerator random) {
+  private void write(
+      LetterSource.Pen pen, long[] inputs, BlockTable given, RandomGenerator random) {
 
     int width = given.width;
     int rowStart = (2 * pen.context) << width;

@@ -8,7 +8,7 @@ interface Matcher {
    * For each letter within a {@link #stride} from {@code bit} at which a word starts and fits into
    * the sequence that ends at {@code endBit}, the lowest bit of that letter.
    */
-  long starts(Tape tape, int bit, int endBit);
+  long starts(PackedBits tape, int bit, int endBit);
 
   /** The number of bits that one call covers: a whole number of letters. */
   default int stride() {

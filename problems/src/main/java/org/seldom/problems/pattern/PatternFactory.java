@@ -9,16 +9,16 @@ import java.util.stream.IntStream;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.Distributions;
 import org.seldom.input.InputException;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.PerItem;
 import org.seldom.input.Warnings;
-import org.seldom.input.internal.Limits;
 import org.seldom.problems.internal.Unsimulated;
 
 /** Checks that the keys of a pattern problem fit together, and makes it. */
 final class PatternFactory {
-  private record Data(Alphabet alphabet, Chain chain, long... lengths) {
+  private record Data(Alphabet alphabet, LetterChain chain, long... lengths) {
     long longest() {
       return Arrays.stream(lengths).max().orElseThrow();
     }
@@ -80,11 +80,11 @@ final class PatternFactory {
             "probabilities");
     return new Data(
         alphabet,
-        Chain.independent(Distributions.normalised(each, "probabilities", warnings)),
+        LetterChain.independent(Distributions.normalised(each, "probabilities", warnings)),
         length);
   }
 
-  private static Chain markov(Alphabet alphabet, double[][] transitions, Warnings warnings) {
+  private static LetterChain markov(Alphabet alphabet, double[][] transitions, Warnings warnings) {
     int size = alphabet.size();
     if (transitions.length != size || transitions[0].length != size) {
       throw InputException.forKey(
@@ -116,7 +116,7 @@ final class PatternFactory {
               + (others == 0 ? "" : " and " + others + " more")
               + " for good, and the stationary sequence holds no such letter");
     }
-    return Chain.of(new Contexts(size, 1), rows, closed);
+    return LetterChain.of(new Contexts(size, 1), rows, closed);
   }
 
   private static Data fitted(PatternParameters keys, PatternParameters.Fit fit, Warnings warnings) {
@@ -145,11 +145,11 @@ final class PatternFactory {
       throw InputException.forKey("mismatches", "a run has none; give the runs as patterns");
     }
     Counting counting = keys.maximalRuns() ? Counting.STREAKS : counting(keys);
-    Chain chain = data.chain();
+    LetterChain chain = data.chain();
     int letters = chain.contexts.letters;
     if (run > data.longest()) {
       warnings.add("run-length: " + run + " is longer than the data, so no run occurs");
-      return new PatternProblem(chain, Search.of(List.of()), 0);
+      return new PatternProblem(chain, SoughtWords.of(List.of()), 0);
     }
     // Whether a letter repeats the one before is then a fair roll of its own: one bit a letter.
     boolean byRepeats = run > 1 && letters > 1 && chain.isUniform() && counting != Counting.APART;
@@ -158,15 +158,16 @@ final class PatternFactory {
       throw InputException.forKey("run-length", Limits.exceeded("letters in a run", longestRun));
     }
     if (byRepeats) {
-      Chain repeats = Chain.independent(new double[] {(letters - 1.0) / letters, 1.0 / letters});
+      LetterChain repeats =
+          LetterChain.independent(new double[] {(letters - 1.0) / letters, 1.0 / letters});
       return problem(
           repeats,
-          new Search(List.of(Word.repeating(1, run - 1)), 0, 0, counting),
+          new SoughtWords(List.of(Word.repeating(1, run - 1)), 0, 0, counting),
           Arrays.stream(data.lengths()).map(length -> length - 1).toArray());
     }
     List<Word> words =
         IntStream.range(0, letters).mapToObj(letter -> Word.repeating(letter, run)).toList();
-    return problem(chain, new Search(words, run, 0, counting), data.lengths());
+    return problem(chain, new SoughtWords(words, run, 0, counting), data.lengths());
   }
 
   private static Counting counting(PatternParameters keys) {
@@ -206,7 +207,7 @@ final class PatternFactory {
               + (tooLong == 1 ? "a word is" : tooLong + " words are")
               + " longer than the data, and cannot occur");
     }
-    Search search = new Search(List.copyOf(words), 0, keys.mismatches(), counting(keys));
+    SoughtWords search = new SoughtWords(List.copyOf(words), 0, keys.mismatches(), counting(keys));
     if (!words.isEmpty() && keys.mismatches() >= search.shortest()) {
       warnings.add("mismatches: they are as many as a word has letters, so it matches everywhere");
     }
@@ -218,7 +219,7 @@ final class PatternFactory {
   }
 
   /** One that only {@code exact} can answer, if the sequences are too long to hold. */
-  private static Problem problem(Chain chain, Search search, long[] allLengths) {
+  private static Problem problem(LetterChain chain, SoughtWords search, long[] allLengths) {
     long[] lengths =
         Arrays.stream(allLengths).filter(length -> search.events(length) > 0).toArray();
     if (lengths.length == 0) {
@@ -242,6 +243,7 @@ final class PatternFactory {
                 "letters to simulate"
                     + (uneven ? " with words of different lengths" : " over this alphabet"),
                 most),
-        new PatternSolver(chain, search, new Prefixes(search, chain.contexts.letters), lengths));
+        new PatternSolver(
+            chain, search, new PrefixAutomaton(search, chain.contexts.letters), lengths));
   }
 }

@@ -1,7 +1,7 @@
 package org.seldom.problems.pattern;
 
 import org.seldom.input.InputException;
-import org.seldom.input.internal.Limits;
+import org.seldom.input.Limits;
 
 /** The largest pattern problems accepted. */
 final class PatternLimits {

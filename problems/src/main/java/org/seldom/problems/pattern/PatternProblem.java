@@ -18,7 +18,7 @@ import org.seldom.samplers.internal.Lazy;
  * independent sequences number their positions one after another.
  */
 final class PatternProblem implements Problem {
-  final Chain chain;
+  final LetterChain chain;
   final int[] lengths;
   final int[] firstEvents;
 
@@ -27,19 +27,19 @@ final class PatternProblem implements Problem {
 
   final int longestWord;
   final Counting counting;
-  final Source source;
+  final LetterSource source;
   final Matcher matcher;
   final Windows windows;
   final @Nullable Coupling coupling;
-  final Prefixes prefixes;
-  private final Search search;
+  final PrefixAutomaton prefixes;
+  private final SoughtWords search;
   private final EventProbabilities probabilities;
   private final @Nullable FragmentInputs inputs;
   private final Costs costs;
   private final Lazy<PatternTilts> tilts;
 
   /** Takes the lengths of at least one sequence; if of several, each has room for a word. */
-  PatternProblem(Chain chain, Search search, int... lengths) {
+  PatternProblem(LetterChain chain, SoughtWords search, int... lengths) {
     this.chain = chain;
     this.search = search;
     this.lengths = lengths;
@@ -50,9 +50,9 @@ final class PatternProblem implements Problem {
     length = Arrays.stream(lengths).max().orElseThrow();
     longestWord = search.longest();
     counting = search.counting();
-    prefixes = new Prefixes(search, chain.contexts.letters);
+    prefixes = new PrefixAutomaton(search, chain.contexts.letters);
     windows = new Windows(chain, prefixes);
-    source = new Source(chain);
+    source = new LetterSource(chain);
     matcher = search.matcher(prefixes, chain.contexts.letterBits);
     coupling = chain.contexts.order == 0 ? null : new Coupling(chain);
     probabilities = probabilities();

@@ -14,11 +14,11 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
   /** How much is written between two looks at whether a run's goal is settled. */
   private static final int STRETCH_BITS = 512;
 
-  private final Source source;
+  private final LetterSource source;
   private final Matcher matcher;
   private final Windows windows;
   private final @Nullable Coupling coupling;
-  private final Prefixes prefixes;
+  private final PrefixAutomaton prefixes;
   private final Counting counting;
   private final int contextBits;
   private final int letterShift;
@@ -40,14 +40,14 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
   /** Where the forced word lies in those 64 bits. */
   private final int nearbyOffset;
 
-  private final Source.Pen pen;
-  private final Tape letters;
+  private final LetterSource.Pen pen;
+  private final PackedBits letters;
 
   /** The lowest bit of each letter at which a word starts. */
-  private final Tape starts;
+  private final PackedBits starts;
 
   /** Equal to the letters between probes, once a probe of the run has needed it. */
-  private @Nullable Tape copy;
+  private @Nullable PackedBits copy;
 
   private boolean copied;
 
@@ -71,9 +71,9 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
         matcher instanceof WordMatcher byWord && windows.areListed() && nearbyOffset >= reachBits
             ? byWord
             : null;
-    letters = new Tape(tapeBits);
-    starts = new Tape(tapeBits);
-    pen = new Source.Pen(letters);
+    letters = new PackedBits(tapeBits);
+    starts = new PackedBits(tapeBits);
+    pen = new LetterSource.Pen(letters);
   }
 
   /** Turns to a sequence of another length, whose events are numbered from another start. */
@@ -106,14 +106,14 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
   }
 
   /** Starts a run, whose first letters the caller may write. */
-  Source.Pen start(RandomGenerator random) {
+  LetterSource.Pen start(RandomGenerator random) {
     copied = false;
     source.start(pen, random);
     return pen;
   }
 
   /** Writes the rest of a run and reports its events. */
-  void finish(Source.Pen started, RandomGenerator random, Events events) {
+  void finish(LetterSource.Pen started, RandomGenerator random, Events events) {
     source.extend(started, tapeBits, random);
     Arrays.fill(starts.words, 0, wordsInUse(), 0);
     for (int bit = 0; bit < endBit; bit += stride) {
@@ -227,7 +227,7 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
 
   /** Redraws outward from a changed range of the copy, recounts, and restores the copy. */
   private void spread(int fromBit, int toBit, RandomGenerator random, Events events) {
-    Tape changed = workingCopy();
+    PackedBits changed = workingCopy();
     int from = fromBit;
     int to = toBit;
     if (coupling != null) {
@@ -244,9 +244,9 @@ final class PatternSimulation implements ForcingSimulation, BatchSimulation {
     changed.copy(letters, from, to);
   }
 
-  private Tape workingCopy() {
+  private PackedBits workingCopy() {
     if (copy == null) {
-      copy = new Tape(letters.words.length * Long.SIZE);
+      copy = new PackedBits(letters.words.length * Long.SIZE);
     }
     if (!copied) {
       copy.copy(letters, 0, tapeBits);

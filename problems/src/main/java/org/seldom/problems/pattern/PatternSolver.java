@@ -28,13 +28,13 @@ final class PatternSolver implements RecursiveSolver {
   /** So many independent sequences of one length, and the first one's first event. */
   private record Batch(long length, int count, int firstEvent) {}
 
-  private final Chain chain;
-  private final Search search;
-  private final Prefixes prefixes;
+  private final LetterChain chain;
+  private final SoughtWords search;
+  private final PrefixAutomaton prefixes;
   private final long[] lengths;
   private final long events;
 
-  PatternSolver(Chain chain, Search search, Prefixes prefixes, long[] lengths) {
+  PatternSolver(LetterChain chain, SoughtWords search, PrefixAutomaton prefixes, long[] lengths) {
     this.chain = chain;
     this.search = search;
     this.prefixes = prefixes;

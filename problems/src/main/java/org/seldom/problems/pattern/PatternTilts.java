@@ -34,7 +34,7 @@ final class PatternTilts implements ExponentialTilts {
   /** The lengths of the words that each step completes. */
   private final int[][] completed;
 
-  PatternTilts(Chain chain, Prefixes prefixes, Counting counting, int length) {
+  PatternTilts(LetterChain chain, PrefixAutomaton prefixes, Counting counting, int length) {
     this.length = length;
     Automaton automaton =
         new Automaton(

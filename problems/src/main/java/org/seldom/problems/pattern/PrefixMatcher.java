@@ -2,12 +2,12 @@ package org.seldom.problems.pattern;
 
 /** Matches many words, by reading on from each letter through their shared beginnings. */
 final class PrefixMatcher implements Matcher {
-  private final Prefixes prefixes;
+  private final PrefixAutomaton prefixes;
   private final int letterBits;
 
   private final double cost;
 
-  PrefixMatcher(Prefixes prefixes, int words, int mismatches, int letterBits) {
+  PrefixMatcher(PrefixAutomaton prefixes, int words, int mismatches, int letterBits) {
     this.prefixes = prefixes;
     this.letterBits = letterBits;
 
@@ -17,7 +17,7 @@ final class PrefixMatcher implements Matcher {
   }
 
   @Override
-  public long starts(Tape tape, int bit, int endBit) {
+  public long starts(PackedBits tape, int bit, int endBit) {
     long starts = 0;
     for (int offset = 0; offset < Long.SIZE; offset += letterBits) {
       starts |= prefixes.matchEnd(tape, bit + offset, endBit, letterBits) >= 0 ? 1L << offset : 0;

@@ -6,9 +6,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.seldom.input.InputException;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
-import org.seldom.input.internal.Limits;
 
 /**
  * Reads a pattern in PROSITE's syntax, of which a plain word is the simplest case. A sign such as

@@ -15,7 +15,7 @@ final class RunMatcher implements Matcher {
   }
 
   @Override
-  public long starts(Tape tape, int bit, int endBit) {
+  public long starts(PackedBits tape, int bit, int endBit) {
     int lastStart = endBit - runBits;
     if (bit > lastStart) {
       return 0;
@@ -27,7 +27,7 @@ final class RunMatcher implements Matcher {
       long high = tape.read(bit + offset + Long.SIZE);
       long misses = 0;
       for (int shift = 0; shift < Math.min(Long.SIZE, runBits - offset); shift += letterBits) {
-        misses |= Tape.across(low, high, shift) ^ first;
+        misses |= PackedBits.across(low, high, shift) ^ first;
       }
       starts &= Matcher.zeroLetters(misses, letterBits, marks);
     }

@@ -71,7 +71,7 @@ final class Windows {
   private boolean underflows;
   private int arcCount;
 
-  Windows(Chain chain, Prefixes prefixes) {
+  Windows(LetterChain chain, PrefixAutomaton prefixes) {
     contexts = chain.contexts;
     List<End> found = new ArrayList<>();
     List<Stop> layer = firstContexts(chain, prefixes, found);
@@ -99,13 +99,13 @@ final class Windows {
         listed.length > 1 ? AliasTable.of(all.stream().mapToDouble(Listed::mass).toArray()) : null;
   }
 
-  private List<Stop> firstContexts(Chain chain, Prefixes prefixes, List<End> found) {
+  private List<Stop> firstContexts(LetterChain chain, PrefixAutomaton prefixes, List<End> found) {
     List<Stop> layer = new ArrayList<>();
     for (int context = 0; context < contexts.count; context++) {
       if (chain.stationary[context] == 0) {
         continue;
       }
-      int prefix = Prefixes.ROOT;
+      int prefix = PrefixAutomaton.ROOT;
       int read = 0;
       while (read < contexts.order && prefix >= 0) {
         prefix = prefixes.next(prefix, contexts.letter(context, read++));
@@ -114,15 +114,16 @@ final class Windows {
       stop.mass = chain.stationary[context];
       stop.paths = 1;
       switch (prefix) {
-        case Prefixes.DEAD -> certain = false;
-        case Prefixes.COMPLETE -> found.add(new End(stop, read));
+        case PrefixAutomaton.DEAD -> certain = false;
+        case PrefixAutomaton.COMPLETE -> found.add(new End(stop, read));
         default -> layer.add(stop);
       }
     }
     return layer;
   }
 
-  private List<Stop> advance(List<Stop> layer, Chain chain, Prefixes prefixes, List<End> found) {
+  private List<Stop> advance(
+      List<Stop> layer, LetterChain chain, PrefixAutomaton prefixes, List<End> found) {
     Map<Long, Stop> reached = new LinkedHashMap<>();
     for (Stop from : layer) {
       double[] row = chain.forward[from.context];
@@ -130,7 +131,9 @@ final class Windows {
           certain
               && IntStream.range(0, row.length)
                   .allMatch(
-                      next -> row[next] == 0 || prefixes.next(from.prefix, next) != Prefixes.DEAD);
+                      next ->
+                          row[next] == 0
+                              || prefixes.next(from.prefix, next) != PrefixAutomaton.DEAD);
       for (int letter : prefixes.letters(from.prefix)) {
         double mass = from.mass * row[letter];
         if (mass < Double.MIN_NORMAL) {
@@ -154,7 +157,7 @@ final class Windows {
     }
     List<Stop> open = new ArrayList<>();
     for (Stop stop : reached.values()) {
-      if (stop.prefix == Prefixes.COMPLETE) {
+      if (stop.prefix == PrefixAutomaton.COMPLETE) {
         found.add(new End(stop, stop.depth));
       } else {
         open.add(stop);
@@ -213,7 +216,7 @@ final class Windows {
   }
 
   /** Draws a window onto the tape, and gives the number of its letters. */
-  int draw(Tape tape, int position, int room, RandomGenerator random) {
+  int draw(PackedBits tape, int position, int room, RandomGenerator random) {
     if (listed.length == 0 || room < longest()) {
       return walkBack(tape, position, room, random);
     }
@@ -223,7 +226,7 @@ final class Windows {
     return window.length();
   }
 
-  private int walkBack(Tape tape, int position, int room, RandomGenerator random) {
+  private int walkBack(PackedBits tape, int position, int room, RandomGenerator random) {
     int choices = fitting[Math.min(room, longest())];
     int found =
         Arrays.binarySearch(cumulative, 1, choices, random.nextDouble() * cumulative[choices]);

@@ -114,7 +114,7 @@ final class WordMatcher implements Matcher {
   }
 
   @Override
-  public long starts(Tape tape, int bit, int endBit) {
+  public long starts(PackedBits tape, int bit, int endBit) {
     long window = tape.read(bit);
     long all = 0;
     for (int word = 0; word < firstStages.length; word++) {

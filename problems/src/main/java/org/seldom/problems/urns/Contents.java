@@ -95,7 +95,7 @@ final class Contents {
     }
   }
 
-  /** The urn of a ball taken at random from outside one urn, or {@link Moves#NO_URN}. */
+  /** The urn of a ball taken at random from outside one urn, or {@link BallMoves#NO_URN}. */
   int urnOfRandomBall(int except, RandomGenerator random) {
     if (listed) {
       int urn;

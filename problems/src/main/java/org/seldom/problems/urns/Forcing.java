@@ -15,7 +15,7 @@ import org.seldom.framework.problem.ProbeBatch;
  */
 final class Forcing {
   /** Up to here, each urn has its own tables. */
-  private static final int FEW_URNS = Moves.FEW_URNS;
+  private static final int FEW_URNS = BallMoves.FEW_URNS;
 
   /** Throwing again until a ball misses an urn with a larger share would take too long. */
   private static final double DOMINANT_SHARE = 0.6;
@@ -40,7 +40,7 @@ final class Forcing {
         urns.shortage() && urns.size() <= FEW_URNS
             ? new CountTables(
                 IntStream.range(0, urns.size())
-                    .mapToObj(urn -> Moves.pairs(others(urns, urn)))
+                    .mapToObj(urn -> BallMoves.pairs(others(urns, urn)))
                     .toArray(CountTable[]::new))
             : null;
     picker = UrnPicker.of(urns.shares());
@@ -48,8 +48,8 @@ final class Forcing {
         IntStream.range(0, urns.size())
             .filter(urn -> urns.shares()[urn] > DOMINANT_SHARE)
             .findFirst()
-            .orElse(Moves.NO_URN);
-    besideDominant = dominant == Moves.NO_URN ? picker : UrnPicker.of(others(urns, dominant));
+            .orElse(BallMoves.NO_URN);
+    besideDominant = dominant == BallMoves.NO_URN ? picker : UrnPicker.of(others(urns, dominant));
   }
 
   /** An urn that gets every ball has no others, and never a surplus; any shares serve for it. */
@@ -76,7 +76,7 @@ final class Forcing {
   }
 
   /** Forces the event of an urn that holds {@code count} balls. */
-  void force(int urn, int count, Moves moves, RandomGenerator random, Events events) {
+  void force(int urn, int count, BallMoves moves, RandomGenerator random, Events events) {
     if (urns.occurs(urn, count)) {
       return;
     }

@@ -95,7 +95,7 @@ final class PoissonisedEvents implements UrnInputs {
   public InputSimulation newSimulation() {
     Tables shared = tables.get();
     Contents contents = new Contents(urns, false);
-    Moves moves = new Moves(urns, contents);
+    BallMoves moves = new BallMoves(urns, contents);
     return (inputs, random, events) -> {
       contents.clear();
       int missing = urns.balls();
@@ -109,9 +109,9 @@ final class PoissonisedEvents implements UrnInputs {
       }
       contents.report(events);
       if (missing >= 0) {
-        moves.add(missing, Moves.NO_URN, shared.picker, random, events);
+        moves.add(missing, BallMoves.NO_URN, shared.picker, random, events);
       } else {
-        moves.take(-missing, Moves.NO_URN, random, events);
+        moves.take(-missing, BallMoves.NO_URN, random, events);
       }
     };
   }

@@ -163,7 +163,7 @@ final class UrnProblem implements Problem {
   private class Throws implements ForcingSimulation, MarginSimulation {
     private final Tables shared = tables.get();
     private final Contents contents = new Contents(urns);
-    private final Moves moves = new Moves(urns, contents);
+    private final BallMoves moves = new BallMoves(urns, contents);
 
     @Override
     public void simulate(RandomGenerator random, Events events) {

@@ -13,10 +13,10 @@ import org.seldom.input.Distributions;
 import org.seldom.input.Doc;
 import org.seldom.input.Example;
 import org.seldom.input.InputException;
+import org.seldom.input.Limits;
 import org.seldom.input.PerItem;
 import org.seldom.input.Probability;
 import org.seldom.input.Warnings;
-import org.seldom.input.internal.Limits;
 import org.seldom.problems.internal.Unsimulated;
 
 /** Registers {@code coupon-collector} and {@code birthday}. */

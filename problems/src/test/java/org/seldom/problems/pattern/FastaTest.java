@@ -101,7 +101,7 @@ class FastaTest {
   @Property(tries = 300, seed = "1")
   void anyTextGivesAStationaryChainOrAnInputError(
       @ForAll("texts") String text, @ForAll @IntRange(max = 3) int order) throws IOException {
-    Chain chain;
+    LetterChain chain;
     try {
       chain = FittedChain.of(count(text, order), warning -> {});
     } catch (InputException e) {

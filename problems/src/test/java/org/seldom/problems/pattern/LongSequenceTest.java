@@ -67,7 +67,7 @@ class LongSequenceTest {
   private static Problem dna(int order, int length, String... words) {
     return new PatternProblem(
         SmallCase.randomDna(order),
-        Search.of(
+        SoughtWords.of(
             Stream.of(words)
                 .map(word -> Prosite.words(Alphabet.DNA, Node.of(word)).get(0))
                 .toList()),

@@ -18,7 +18,7 @@ class MatcherTest {
     int letters = new int[] {1, 2, 4, 4, 11, 200, 60_000}[random.nextInt(7)];
     int letterBits = new Contexts(letters, 0).letterBits;
     int[] sequence = new int[random.nextInt(1, 300)];
-    Tape tape = new Tape(sequence.length * letterBits);
+    PackedBits tape = new PackedBits(sequence.length * letterBits);
     Arrays.setAll(tape.words, word -> random.nextLong());
     for (int i = 0; i < sequence.length; i++) {
       sequence[i] = i > 0 && random.nextInt(12) > 0 ? sequence[i - 1] : random.nextInt(letters);
@@ -28,7 +28,7 @@ class MatcherTest {
     Matcher byWord = new WordMatcher(words, letterBits);
     check(byWord, words, sequence, tape, letterBits);
     check(
-        new PrefixMatcher(new Prefixes(Search.of(words), letters), 3, 0, letterBits),
+        new PrefixMatcher(new PrefixAutomaton(SoughtWords.of(words), letters), 3, 0, letterBits),
         words,
         sequence,
         tape,
@@ -55,7 +55,7 @@ class MatcherTest {
   }
 
   private static void check(
-      Matcher matcher, List<Word> words, int[] sequence, Tape tape, int letterBits) {
+      Matcher matcher, List<Word> words, int[] sequence, PackedBits tape, int letterBits) {
     BitSet expected = new BitSet();
     for (int start = 0; start < sequence.length; start++) {
       for (Word word : words) {

@@ -61,7 +61,7 @@ class PatternSolverTest {
     Automaton automaton =
         new Automaton(
             SmallCase.randomDna(2),
-            new Prefixes(Search.of(words), 4),
+            new PrefixAutomaton(SoughtWords.of(words), 4),
             Counting.ALL,
             (states, steps, work) -> {});
     for (int levels : new int[] {1, 2, 30}) {

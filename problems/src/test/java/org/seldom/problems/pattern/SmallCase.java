@@ -92,19 +92,19 @@ final class SmallCase {
   }
 
   private static SmallCase dna(int order, int length, String regex, String... words) {
-    Chain chain = randomDna(order);
+    LetterChain chain = randomDna(order);
     List<Word> parsed =
         Stream.of(words).map(word -> Prosite.words(Alphabet.DNA, Node.of(word)).get(0)).toList();
     return new SmallCase(
         "order " + order + ", " + regex,
-        new PatternProblem(chain, Search.of(parsed), length),
+        new PatternProblem(chain, SoughtWords.of(parsed), length),
         "ACGT",
         chain.forward,
         length,
         regex);
   }
 
-  static Chain randomDna(int order) {
+  static LetterChain randomDna(int order) {
     RandomGenerator random = RandomStream.of(order);
     Contexts contexts = new Contexts(4, order);
     double[][] rows = new double[contexts.count][];
@@ -113,7 +113,7 @@ final class SmallCase {
       double total = Arrays.stream(weights).sum();
       rows[context] = Arrays.stream(weights).map(weight -> weight / total).toArray();
     }
-    return Chain.of(contexts, rows, new Reachability(contexts, rows).closedClass());
+    return LetterChain.of(contexts, rows, new Reachability(contexts, rows).closedClass());
   }
 
   private double[] stationary() {

@@ -25,9 +25,9 @@ import org.seldom.problems.reliability.internal.mef.MefDefinition;
 import org.seldom.problems.reliability.internal.mef.MefModel;
 import org.seldom.problems.reliability.internal.mef.MefReader;
 import org.seldom.problems.reliability.internal.mef.MefReplacements;
+import org.seldom.problems.reliability.internal.plant.EventTreeWalk;
 import org.seldom.problems.reliability.internal.plant.Phase;
 import org.seldom.problems.reliability.internal.plant.Plant;
-import org.seldom.problems.reliability.internal.plant.Walk;
 import org.seldom.problems.reliability.internal.system.Structure;
 import org.seldom.samplers.RandomStream;
 
@@ -86,7 +86,7 @@ public final class Models {
             warning -> {});
     MefDefinition top = model.named("top", Place.CODE, "gate", kind -> true);
     int formula =
-        Walk.gate(plant, top, Phase.read(model, null).get(0), warning -> {}).stream()
+        EventTreeWalk.gate(plant, top, Phase.read(model, null).get(0), warning -> {}).stream()
             .mapToInt(Plant.Term::formula)
             .findAny()
             .orElse(CircuitBuilder.FALSE);

@@ -16,7 +16,7 @@ import org.seldom.cli.internal.options.Arguments;
 import org.seldom.cli.internal.options.CheckpointOption;
 import org.seldom.cli.internal.options.StudyEdits;
 import org.seldom.cli.internal.options.StudyOptions;
-import org.seldom.cli.internal.terminal.Failures;
+import org.seldom.cli.internal.terminal.ExitStatus;
 import org.seldom.cli.internal.terminal.InterruptGuard;
 import org.seldom.cli.internal.terminal.OutputFile;
 import org.seldom.cli.internal.terminal.ProgressLine;
@@ -208,11 +208,11 @@ final class RunCommand implements Callable<Integer> {
             "seldom: "
                 + String.join(", ", failed)
                 + " failed; the other results stand, and --debug shows where");
-        return Failures.FAILED;
+        return ExitStatus.FAILED;
       }
       if (result.partial()) {
         terminal.tell("seldom: interrupted; the results are partial");
-        return Failures.INTERRUPTED;
+        return ExitStatus.INTERRUPTED;
       }
       return 0;
     }
@@ -260,7 +260,7 @@ final class RunCommand implements Callable<Integer> {
     } catch (UncheckedIOException e) {
       // A disk that filled during the run must not cost its result.
       try {
-        if (!Failures.isClosedPipe(e.getCause())) {
+        if (!ExitStatus.isClosedPipe(e.getCause())) {
           print(result, format);
         }
       } catch (UncheckedIOException also) {

@@ -16,7 +16,7 @@ import org.seldom.cli.internal.catalog.SchemaCommand;
 import org.seldom.cli.internal.sample.InclusionCommand;
 import org.seldom.cli.internal.sample.SampleCommand;
 import org.seldom.cli.internal.template.NewProblemCommand;
-import org.seldom.cli.internal.terminal.Failures;
+import org.seldom.cli.internal.terminal.ExitStatus;
 import org.seldom.cli.internal.terminal.Logging;
 import org.seldom.cli.internal.terminal.Terminal;
 import org.seldom.framework.internal.text.Version;
@@ -73,7 +73,7 @@ public final class SeldomCommand {
       terminal.print("seldom " + Version.current() + "\n");
       return 0;
     } catch (UncheckedIOException e) {
-      return Failures.report(e, terminal, false);
+      return ExitStatus.report(e, terminal, false);
     }
   }
 
@@ -106,7 +106,7 @@ public final class SeldomCommand {
       }
       return status;
     } catch (RuntimeException | Error e) {
-      return Failures.report(e, terminal, debug);
+      return ExitStatus.report(e, terminal, debug);
     }
   }
 
@@ -137,8 +137,8 @@ public final class SeldomCommand {
         .setOverwrittenOptionsAllowed(true)
         .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
         .setUsageHelpWidth(Math.max(NARROWEST_HELP, terminal.page().width()))
-        .setParameterExceptionHandler((e, given) -> Failures.reportUsage(e, terminal))
-        .setExecutionExceptionHandler((e, line, parsed) -> Failures.report(e, terminal, debug));
+        .setParameterExceptionHandler((e, given) -> ExitStatus.reportUsage(e, terminal))
+        .setExecutionExceptionHandler((e, line, parsed) -> ExitStatus.report(e, terminal, debug));
   }
 
   private int dispatch(ParseResult parsed) {
@@ -153,7 +153,7 @@ public final class SeldomCommand {
     CommandLine last = parsed.asCommandLineList().get(parsed.asCommandLineList().size() - 1);
     if (!last.getSubcommands().isEmpty()) {
       last.usage(terminal.err());
-      return Failures.BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
 
     Logging.configure(terminal, debug);

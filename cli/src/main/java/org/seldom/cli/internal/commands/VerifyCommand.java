@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.seldom.cli.internal.options.Arguments;
 import org.seldom.cli.internal.options.StudyOptions;
-import org.seldom.cli.internal.terminal.Failures;
+import org.seldom.cli.internal.terminal.ExitStatus;
 import org.seldom.cli.internal.terminal.Terminal;
 import org.seldom.framework.Study;
 import org.seldom.framework.internal.results.StudyValues;
@@ -65,7 +65,7 @@ final class VerifyCommand implements Callable<Integer> {
     terminal.print(summary());
     return !named(Check.Status.FAILED).isEmpty()
             || (strict && !named(Check.Status.TOO_LITTLE_EVIDENCE).isEmpty())
-        ? Failures.FAILED
+        ? ExitStatus.FAILED
         : 0;
   }
 

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
-import org.seldom.cli.internal.terminal.Failures;
+import org.seldom.cli.internal.terminal.ExitStatus;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.SeldomModule;
 import org.seldom.input.InputException;
@@ -98,7 +98,7 @@ public final class PluginOptions {
         urls.add(jar.toUri().toURL());
       } catch (IOException e) {
         throw InputException.at(
-            Place.of(jar), "cannot read the plug-in as a jar: " + Failures.reason(e));
+            Place.of(jar), "cannot read the plug-in as a jar: " + ExitStatus.reason(e));
       }
     }
     if (!anyModule) {

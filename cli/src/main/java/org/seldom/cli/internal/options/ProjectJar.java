@@ -21,7 +21,7 @@ import java.util.zip.ZipOutputStream;
 import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
-import org.seldom.cli.internal.terminal.Failures;
+import org.seldom.cli.internal.terminal.ExitStatus;
 import org.seldom.input.InputException;
 import org.seldom.input.Place;
 
@@ -49,7 +49,8 @@ final class ProjectJar {
         built.build(libraries);
       }
     } catch (IOException e) {
-      throw InputException.at(Place.of(project), "cannot build the project: " + Failures.reason(e));
+      throw InputException.at(
+          Place.of(project), "cannot build the project: " + ExitStatus.reason(e));
     }
     return built.jar;
   }

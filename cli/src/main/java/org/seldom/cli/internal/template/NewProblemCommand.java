@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.seldom.cli.internal.terminal.Failures;
+import org.seldom.cli.internal.terminal.ExitStatus;
 import org.seldom.cli.internal.terminal.Terminal;
 import org.seldom.input.InputException;
 import org.seldom.input.Place;
@@ -47,7 +47,7 @@ public final class NewProblemCommand implements Callable<Integer> {
     } catch (IOException e) {
       throw InputException.at(
           Place.of(directory),
-          "cannot write the project: " + Failures.reason(e) + "; choose another directory");
+          "cannot write the project: " + ExitStatus.reason(e) + "; choose another directory");
     }
     terminal.print(
         """

@@ -50,7 +50,8 @@ public final class OutputFile {
     try {
       output.check(taken);
     } catch (IOException e) {
-      throw InputException.at(Place.of(option), "cannot write " + file + ": " + Failures.reason(e));
+      throw InputException.at(
+          Place.of(option), "cannot write " + file + ": " + ExitStatus.reason(e));
     }
     return output;
   }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.seldom.estimators.internal.checking.CheckedPlan;
 import org.seldom.framework.estimator.MeanPlan;
 import org.seldom.framework.estimator.Pilot;
-import org.seldom.framework.internal.law.Check;
+import org.seldom.framework.internal.law.FarEndCheck;
 import org.seldom.framework.internal.law.LawSampler;
 import org.seldom.framework.internal.law.Variable;
 import org.seldom.framework.internal.replay.Proposal;
@@ -42,7 +42,7 @@ record End<S>(double edge, boolean above, double sketched, Survey<S> survey) {
    * Witnesses for a sampler, which draws from the proposal if there is one. {@code ends} share the
    * work.
    */
-  Check check(LawSampler sampler, @Nullable Proposal<S> proposal, int ends) {
+  FarEndCheck check(LawSampler sampler, @Nullable Proposal<S> proposal, int ends) {
     List<Finding<S>> routes = survey.sound();
     if (proposal == null) {
       // A route by the plain floors has the blind spots of the populations themselves.
@@ -61,7 +61,7 @@ record End<S>(double edge, boolean above, double sketched, Survey<S> survey) {
             sampler.heaviest(edge, above),
             sampler.runCost() / ends,
             () -> (runs, moments) -> {});
-    return new Check(
+    return new FarEndCheck(
         edge,
         above,
         CheckedPlan.of(own, routes, proposal, scale),

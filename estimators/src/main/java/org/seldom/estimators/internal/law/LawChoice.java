@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
-import org.seldom.framework.internal.law.Check;
+import org.seldom.framework.internal.law.FarEndCheck;
 import org.seldom.framework.internal.law.LawPlan;
 import org.seldom.framework.internal.law.LawQuestion;
 import org.seldom.framework.internal.law.LawSampler;
@@ -251,7 +251,7 @@ public final class LawChoice {
 
   private <S> LawPlan checked(
       Option option, @Nullable Proposal<S> proposal, List<End<S>> ends, boolean named) {
-    List<Check> checks =
+    List<FarEndCheck> checks =
         ends.stream().map(end -> end.check(option.sampler, proposal, ends.size())).toList();
     Map<String, Object> choices =
         new LinkedHashMap<>(named ? Map.of("chosen", option.name) : Map.of());

@@ -26,8 +26,8 @@ public record Earlier(Estimate estimate, boolean trusted) {
   private static final double DOUBTED_BOUND = 20;
 
   /** The saved estimate as evidence, for a job that makes no new runs. */
-  public Row alone(int target, String name, double confidence) {
-    return new Row(
+  public AnswerRow alone(int target, String name, double confidence) {
+    return new AnswerRow(
         target,
         name,
         trusted || estimate.isExact()
@@ -37,7 +37,7 @@ public record Earlier(Estimate estimate, boolean trusted) {
   }
 
   /** A row of new runs, with the saved ones added and a warning that says how. */
-  public Row addTo(Row row, double confidence) {
+  public AnswerRow addTo(AnswerRow row, double confidence) {
     Evidence fresh = row.evidence();
     Evidence saved = Evidence.behind(estimate, confidence);
     Estimate now = row.estimate(confidence);
@@ -72,7 +72,7 @@ public record Earlier(Estimate estimate, boolean trusted) {
                 estimate.value(),
                 estimate.standardError(),
                 how)));
-    return new Row(row.target(), row.name(), both, warnings, row.form());
+    return new AnswerRow(row.target(), row.name(), both, warnings, row.form());
   }
 
   /** The saved estimate's weight in the mean. */

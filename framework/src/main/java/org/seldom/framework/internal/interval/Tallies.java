@@ -37,10 +37,10 @@ public final class Tallies {
   }
 
   /** What the tallies show of one output; {@code chain} says that a group's runs are dependent. */
-  public Row read(int target, String name, Plan plan, boolean chain) {
+  public AnswerRow read(int target, String name, Plan plan, boolean chain) {
     long total = runs();
     Summary summary = plan.summarise(total, all());
-    return new Row(target, name, evidence(plan, summary, total, chain), summary.warnings());
+    return new AnswerRow(target, name, evidence(plan, summary, total, chain), summary.warnings());
   }
 
   private double[] all() {

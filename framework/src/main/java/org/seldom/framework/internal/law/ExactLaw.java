@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.seldom.framework.estimator.MeanPlan;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Summary;
+import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Evidence;
-import org.seldom.framework.internal.interval.Row;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Solver;
@@ -195,9 +195,9 @@ public final class ExactLaw implements Curve {
         List.of());
   }
 
-  private record Solved(List<Row> rows) implements LawPlan {
+  private record Solved(List<AnswerRow> rows) implements LawPlan {
     @Override
-    public List<Row> rows(Function<Plan, Evidence> evidence, double confidence) {
+    public List<AnswerRow> rows(Function<Plan, Evidence> evidence, double confidence) {
       return rows;
     }
 

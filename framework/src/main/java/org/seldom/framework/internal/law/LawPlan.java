@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.function.Function;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Evidence;
-import org.seldom.framework.internal.interval.Row;
 
 /**
  * A plan that answers a {@link LawQuestion}. Its rows are the same in number whatever the runs
@@ -18,7 +18,7 @@ public interface LawPlan extends Plan {
    *
    * @param evidence what the runs so far show of a plan that reads this one's tally
    */
-  List<Row> rows(Function<Plan, Evidence> evidence, double confidence);
+  List<AnswerRow> rows(Function<Plan, Evidence> evidence, double confidence);
 
   /** A plan for a sampler's runs, on a grid that a pilot of them lays out. */
   static LawPlan of(LawQuestion question, LawSampler sampler, Pilot pilot) {
@@ -30,7 +30,7 @@ public interface LawPlan extends Plan {
       LawQuestion question,
       LawSampler sampler,
       Sketch sketch,
-      List<Check> checks,
+      List<FarEndCheck> checks,
       Map<String, Object> choices) {
     return new TalliedLaw(question, sampler, sketch, checks, choices);
   }

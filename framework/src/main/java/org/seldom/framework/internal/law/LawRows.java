@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.seldom.framework.Measure;
+import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Evidence;
-import org.seldom.framework.internal.interval.Row;
 
 /**
  * Spells out the rows that a question asks for, and says which of them the precision applies to.
@@ -17,7 +17,7 @@ final class LawRows {
   private final Variable x;
   private final Sketch sketch;
   private final boolean isSolved;
-  private final List<Function<Curve, Row>> rows = new ArrayList<>();
+  private final List<Function<Curve, AnswerRow>> rows = new ArrayList<>();
 
   /** Below the {@linkplain LawSampler#seam seam}, the lower tail must reach the precision too. */
   LawRows(LawQuestion question, Grid grid, Sketch sketch, double seam, boolean isSolved) {
@@ -37,15 +37,17 @@ final class LawRows {
             rows.add(curve -> inUnits(ask, Measure.Kind.SHORTFALL, curve.atLevel(ask)));
         case AT_LEAST ->
             rows.add(
-                curve -> new Row(ask.target(), ask.text(), curve.tail(ask.number()), List.of()));
+                curve ->
+                    new AnswerRow(ask.target(), ask.text(), curve.tail(ask.number()), List.of()));
         case BELOW ->
             rows.add(
-                curve -> new Row(ask.target(), ask.text(), curve.head(ask.number()), List.of()));
+                curve ->
+                    new AnswerRow(ask.target(), ask.text(), curve.head(ask.number()), List.of()));
       }
     }
   }
 
-  List<Row> of(Curve curve) {
+  List<AnswerRow> of(Curve curve) {
     return Lists.transform(rows, row -> row.apply(curve));
   }
 
@@ -74,18 +76,18 @@ final class LawRows {
             ask,
             Measure.Kind.MASS,
             at,
-            spare ? Row.Use.SPARE : Row.Use.SHOWN,
+            spare ? AnswerRow.Use.SPARE : AnswerRow.Use.SHOWN,
             List.of(),
             curve -> possible ? curve.mass(edge) : Evidence.exact(0));
       }
       if (edge <= seam && sketch.head(edge) > 0) {
-        add(ask, Measure.Kind.TAIL, at, Row.Use.HIDDEN, List.of(), curve -> curve.head(edge));
+        add(ask, Measure.Kind.TAIL, at, AnswerRow.Use.HIDDEN, List.of(), curve -> curve.head(edge));
       }
       add(
           ask,
           Measure.Kind.TAIL,
           at,
-          spare ? Row.Use.SPARE : unseen ? Row.Use.SHOWN : Row.Use.STEERING,
+          spare ? AnswerRow.Use.SPARE : unseen ? AnswerRow.Use.SHOWN : AnswerRow.Use.STEERING,
           warnings,
           curve ->
               edge <= x.least()
@@ -99,28 +101,29 @@ final class LawRows {
       Ask ask,
       Measure.Kind kind,
       double at,
-      Row.Use use,
+      AnswerRow.Use use,
       List<String> warnings,
       Function<Curve, Evidence> evidence) {
     BigDecimal point = BigDecimal.valueOf(at).stripTrailingZeros();
     String name =
         x.name()
-            + (use == Row.Use.HIDDEN ? " < " : kind == Measure.Kind.MASS ? " = " : " >= ")
+            + (use == AnswerRow.Use.HIDDEN ? " < " : kind == Measure.Kind.MASS ? " = " : " >= ")
             + (Math.abs(point.scale()) > 12 ? point.toString() : point.toPlainString());
-    Row.Form form =
-        new Row.Form(Optional.of(new Measure(ask.text(), kind, x.name(), at)), use, 0, 1, 0, 0);
-    rows.add(curve -> new Row(ask.target(), name, evidence.apply(curve), warnings, form));
+    AnswerRow.Form form =
+        new AnswerRow.Form(
+            Optional.of(new Measure(ask.text(), kind, x.name(), at)), use, 0, 1, 0, 0);
+    rows.add(curve -> new AnswerRow(ask.target(), name, evidence.apply(curve), warnings, form));
   }
 
-  private Row inUnits(Ask ask, Measure.Kind kind, Curve.Bracket answer) {
-    return new Row(
+  private AnswerRow inUnits(Ask ask, Measure.Kind kind, Curve.Bracket answer) {
+    return new AnswerRow(
         ask.target(),
         ask.text(),
         answer.evidence(),
         answer.warnings(),
-        new Row.Form(
+        new AnswerRow.Form(
             Optional.of(new Measure(ask.text(), kind, x.name(), ask.number())),
-            Row.Use.STEERING,
+            AnswerRow.Use.STEERING,
             x.inUnits(x.least()),
             x.inUnits(x.most()),
             answer.slackBelow(),

@@ -20,7 +20,7 @@ public interface LawSampler {
 
   /**
    * Whether that bound is near enough to the weights to rest an interval on. If not, a {@link
-   * Check} is needed.
+   * FarEndCheck} is needed.
    */
   default boolean isBounded() {
     return true;

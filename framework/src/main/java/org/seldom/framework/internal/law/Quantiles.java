@@ -46,7 +46,7 @@ final class Quantiles {
     this.tails = tails;
     this.ask = ask;
     this.confidence = confidence;
-    next = Search.first(0, edges.length, edge -> surplus(side(edge).mean()) <= 0);
+    next = Bisection.first(0, edges.length, edge -> surplus(side(edge).mean()) <= 0);
     double level = confidence;
     if (firstSure(1, level) + firstSure(-1, level) < FEW_CELLS) {
       level = 1 - (1 - confidence) / CAUTION;
@@ -85,7 +85,7 @@ final class Quantiles {
     while (limit < count && !sure.test(limit)) {
       limit *= 2;
     }
-    return Search.first(limit / 2, Math.min(limit, count), sure);
+    return Bisection.first(limit / 2, Math.min(limit, count), sure);
   }
 
   Curve.Bracket quantile() {

@@ -120,7 +120,7 @@ public final class Sketch {
   /** The quantile whose level has these odds, level / (1 − level), from the nearer tail. */
   public double quantile(double odds) {
     return values[
-        Search.first(
+        Bisection.first(
             0,
             values.length - 1,
             i -> odds > 1 ? above[i + 1] <= 1 / (1 + odds) : below[i] >= odds / (1 + odds))];
@@ -140,6 +140,6 @@ public final class Sketch {
   }
 
   private int firstFrom(double value) {
-    return Search.first(0, values.length, i -> values[i] >= value);
+    return Bisection.first(0, values.length, i -> values[i] >= value);
   }
 }

@@ -15,8 +15,8 @@ import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
 import org.seldom.framework.estimator.Runs;
 import org.seldom.framework.estimator.Summary;
+import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Evidence;
-import org.seldom.framework.internal.interval.Row;
 
 /**
  * Tallies a sampler's runs on a grid. Each output is the mean of one value a run, and has the four
@@ -59,7 +59,7 @@ final class TalliedLaw implements LawPlan {
   private final Variable x;
   private final LawSampler sampler;
   private final Sketch sketch;
-  private final List<Check> checks;
+  private final List<FarEndCheck> checks;
   private final Map<String, Object> choices;
   private final List<Sum> kept = new ArrayList<>(List.of(Sum.SIDE));
   private final double[] bounds;
@@ -69,7 +69,7 @@ final class TalliedLaw implements LawPlan {
       LawQuestion question,
       LawSampler sampler,
       Sketch sketch,
-      List<Check> checks,
+      List<FarEndCheck> checks,
       Map<String, Object> choices) {
     this.checks = checks;
     this.question = question;
@@ -77,7 +77,7 @@ final class TalliedLaw implements LawPlan {
     this.sketch = sketch;
     this.choices = choices;
     x = question.variable();
-    grid = new Grid(question, sketch, checks.stream().mapToDouble(Check::edge).toArray());
+    grid = new Grid(question, sketch, checks.stream().mapToDouble(FarEndCheck::edge).toArray());
     lower = grid.cellOf(sampler.seam());
     centre = x.isCount() ? 0 : sketch.quantile(1);
     if (question.has(Ask.Kind.LAW) && x.isCount()) {
@@ -168,7 +168,7 @@ final class TalliedLaw implements LawPlan {
   }
 
   @Override
-  public List<Row> rows(Function<Plan, Evidence> evidence, double confidence) {
+  public List<AnswerRow> rows(Function<Plan, Evidence> evidence, double confidence) {
     return rows.of(new Reading(evidence, confidence));
   }
 
@@ -215,7 +215,7 @@ final class TalliedLaw implements LawPlan {
         .max(Comparator.comparing(k -> checks.get(k).above() == above))
         .map(
             k -> {
-              Check check = checks.get(k);
+              FarEndCheck check = checks.get(k);
               int output = output(Sum.SIDE, grid.cellOf(check.edge()) - 1);
               double[] own = Arrays.copyOfRange(sums, offset(k), offset(k + 1));
               for (int power = 1; power <= POWERS; power++) {

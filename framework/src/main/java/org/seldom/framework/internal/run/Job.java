@@ -27,8 +27,8 @@ import org.seldom.framework.Work;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.internal.checkpoint.JobStore;
 import org.seldom.framework.internal.checkpoint.Snapshot;
+import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Earlier;
-import org.seldom.framework.internal.interval.Row;
 import org.seldom.framework.internal.interval.Tallies;
 import org.seldom.framework.internal.study.StudyStopping;
 import org.slf4j.Logger;
@@ -45,7 +45,7 @@ final class Job implements Work {
 
   /** What a job ends with. The trace is the first row's. */
   record Outcome(
-      List<Row> rows,
+      List<AnswerRow> rows,
       Map<String, Object> choices,
       Stop stop,
       double seconds,
@@ -86,7 +86,7 @@ final class Job implements Work {
   private boolean kept = true;
   private double seconds;
   private double lastProgress;
-  private @Nullable List<Row> ownRows;
+  private @Nullable List<AnswerRow> ownRows;
   private volatile boolean hasRuns;
   private volatile @Nullable Stop stop;
 
@@ -239,7 +239,7 @@ final class Job implements Work {
     }
     if (seconds - lastProgress >= PROGRESS_SECONDS) {
       lastProgress = seconds;
-      Row row = leastPrecise();
+      AnswerRow row = leastPrecise();
       supervision
           .listener()
           .advanced(
@@ -282,11 +282,11 @@ final class Job implements Work {
         : Optional.empty();
   }
 
-  private boolean meetRule(List<Row> rows) {
+  private boolean meetRule(List<AnswerRow> rows) {
     return Lists.reverse(rows).stream().allMatch(row -> !row.steers() || rule.isMet(estimate(row)));
   }
 
-  private Row leastPrecise() {
+  private AnswerRow leastPrecise() {
     return Collections.max(
         rows(),
         Comparator.comparingDouble(
@@ -382,7 +382,7 @@ final class Job implements Work {
   }
 
   /** What the runs in the tallies show. */
-  private List<Row> ownRows() {
+  private List<AnswerRow> ownRows() {
     if (ownRows == null) {
       ownRows = task.read(plan, tallies);
     }
@@ -390,13 +390,13 @@ final class Job implements Work {
   }
 
   /** What all runs show. */
-  private List<Row> rows() {
+  private List<AnswerRow> rows() {
     double confidence = task.settings().confidence();
     if (!hasRuns) {
       return task.question().targets().stream()
           .map(
               target ->
-                  Objects.requireNonNull(earlier.get(Row.key(task.name(target))))
+                  Objects.requireNonNull(earlier.get(AnswerRow.key(task.name(target))))
                       .alone(target, task.name(target), confidence))
           .toList();
     }
@@ -415,7 +415,7 @@ final class Job implements Work {
     return estimate(rows().get(0));
   }
 
-  private Estimate estimate(Row row) {
+  private Estimate estimate(AnswerRow row) {
     return row.estimate(task.settings().confidence());
   }
 

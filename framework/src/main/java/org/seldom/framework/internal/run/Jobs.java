@@ -29,15 +29,15 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.internal.checkpoint.JobStore;
 import org.seldom.framework.internal.checkpoint.Snapshot;
-import org.seldom.framework.internal.interval.Row;
+import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Underflow;
 import org.seldom.framework.internal.law.LawPlan;
-import org.seldom.framework.internal.study.Question;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Scenarios;
 import org.seldom.framework.internal.study.Settings;
 import org.seldom.framework.internal.study.Solve;
 import org.seldom.framework.internal.study.StudyStopping;
+import org.seldom.framework.internal.study.TargetGroup;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.slf4j.Logger;
@@ -188,7 +188,7 @@ public final class Jobs {
   /** Empty if the question is shared and the estimator takes targets one at a time. */
   private Optional<List<Answer>> answer(Task task, StoppingRule rule) {
     Settings.NamedEstimator named = task.estimator();
-    Question question = task.question();
+    TargetGroup question = task.question();
     List<Model> models =
         question
             .law()
@@ -251,7 +251,7 @@ public final class Jobs {
     List<Answer> answers = new ArrayList<>();
     for (int i = 0; !outcomes.isEmpty() && i < outcomes.get(0).rows().size(); i++) {
       Replications all = new Replications(outcomes, i);
-      Row row = all.pooled();
+      AnswerRow row = all.pooled();
       if (row.isShown()) {
         answers.add(
             new Answer(
@@ -271,7 +271,7 @@ public final class Jobs {
   }
 
   /** Whether the row is that of a condition which only runs can tell of. */
-  private static boolean isOpen(Task task, Row row) {
+  private static boolean isOpen(Task task, AnswerRow row) {
     return task.about(row.target()).question().models().stream()
         .anyMatch(model -> model.verdict() == Goal.Verdict.OPEN);
   }
@@ -352,7 +352,8 @@ public final class Jobs {
     return job.run(executor);
   }
 
-  private static Job.Outcome computed(List<Row> rows, Map<String, Object> choices, double seconds) {
+  private static Job.Outcome computed(
+      List<AnswerRow> rows, Map<String, Object> choices, double seconds) {
     return new Job.Outcome(rows, choices, Stop.EXACT, seconds, 0, List.of());
   }
 

@@ -10,25 +10,25 @@ import org.seldom.framework.Estimate;
 import org.seldom.framework.Estimation;
 import org.seldom.framework.Stop;
 import org.seldom.framework.StoppingRule;
-import org.seldom.framework.internal.interval.Row;
+import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.study.Settings;
 import org.seldom.framework.internal.study.StudyStopping;
 
 /** Makes one result out of a row of an estimator's replications. */
 final class Replications {
   private final List<Job.Outcome> outcomes;
-  private final List<Row> rows;
-  private final Row pooled;
+  private final List<AnswerRow> rows;
+  private final AnswerRow pooled;
   private final boolean traced;
 
   Replications(List<Job.Outcome> outcomes, int row) {
     this.outcomes = outcomes;
     rows = outcomes.stream().map(outcome -> outcome.rows().get(row)).toList();
-    pooled = Row.ofMean(rows);
+    pooled = AnswerRow.ofMean(rows);
     traced = row == 0;
   }
 
-  Row pooled() {
+  AnswerRow pooled() {
     return pooled;
   }
 

@@ -10,8 +10,8 @@ import org.seldom.framework.StoppingRule;
 import org.seldom.framework.TracePoint;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.internal.checkpoint.Snapshot;
+import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Earlier;
-import org.seldom.framework.internal.interval.Row;
 import org.seldom.framework.internal.interval.Tallies;
 import org.seldom.framework.internal.law.LawPlan;
 
@@ -96,7 +96,7 @@ final class Resumption {
   static Map<String, Earlier> estimates(Task task, Snapshot saved) {
     boolean trusted =
         saved.origin() != Snapshot.Origin.UNKNOWN || !DOUBTED.contains(task.estimator().name());
-    String first = Row.key(task.name(task.question().targets().get(0)));
+    String first = AnswerRow.key(task.name(task.question().targets().get(0)));
     Map<String, Earlier> earlier = new LinkedHashMap<>();
     saved
         .estimates()

@@ -18,14 +18,14 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Runs;
+import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Evidence;
-import org.seldom.framework.internal.interval.Row;
 import org.seldom.framework.internal.interval.Tallies;
 import org.seldom.framework.internal.law.LawEstimator;
 import org.seldom.framework.internal.law.LawPlan;
-import org.seldom.framework.internal.study.Question;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Settings;
+import org.seldom.framework.internal.study.TargetGroup;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.input.InputException;
@@ -48,7 +48,7 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
     return scenario.settings();
   }
 
-  Question question() {
+  TargetGroup question() {
     return scenario.questions().get(id.target());
   }
 
@@ -124,7 +124,7 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
   }
 
   /** The answers that a plan's tallies show. */
-  List<Row> read(Plan plan, Tallies tallies) {
+  List<AnswerRow> read(Plan plan, Tallies tallies) {
     if (plan instanceof LawPlan law) {
       return law.rows(
           output -> tallies.read(0, "", output, chain()).evidence(), settings().confidence());
@@ -134,21 +134,21 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
   }
 
   /** The answers of a plan that computed them. */
-  List<Row> solutions(Plan plan) {
+  List<AnswerRow> solutions(Plan plan) {
     if (plan instanceof LawPlan) {
       return read(plan, new Tallies(plan, 1));
     }
     List<Plan> outputs = plan.outputs();
     return rows(
         (target, i) ->
-            new Row(
+            new AnswerRow(
                 target,
                 name(target),
                 Evidence.exact(outputs.get(i).solution().orElseThrow()),
                 List.of()));
   }
 
-  private List<Row> rows(BiFunction<Integer, Integer, Row> ofTargetAndOutput) {
+  private List<AnswerRow> rows(BiFunction<Integer, Integer, AnswerRow> ofTargetAndOutput) {
     List<Integer> targets = question().targets();
     return IntStream.range(0, targets.size())
         .mapToObj(i -> ofTargetAndOutput.apply(targets.get(i), i))

@@ -31,7 +31,7 @@ public record Scenario(
     Settings settings,
     String problemName,
     Problem problem,
-    List<Question> questions) {
+    List<TargetGroup> questions) {
   /** The point's problem, then its other cases. */
   static List<Scenario> prepare(
       Sweep.Point point, Catalog catalog, Optional<Problem> bound, Warnings warnings) {
@@ -82,7 +82,7 @@ public record Scenario(
         settings,
         name,
         problem,
-        Question.of(settings.targets(), problem, weights));
+        TargetGroup.of(settings.targets(), problem, weights));
   }
 
   /** The problem's findings, and its explanation of each target if the study asks for those. */
@@ -146,7 +146,7 @@ public record Scenario(
     return questions.stream()
         .skip(settings.targets().size())
         .filter(group -> group.targets().contains(target))
-        .mapToInt(Question::id)
+        .mapToInt(TargetGroup::id)
         .findFirst()
         .orElse(target);
   }

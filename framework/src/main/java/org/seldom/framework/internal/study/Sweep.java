@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.seldom.input.Limits;
 import org.seldom.input.Node;
-import org.seldom.input.internal.Limits;
 
 /**
  * Expands a study's {@code sweep} into the product of its keys' values; the last varies fastest.

@@ -50,7 +50,7 @@ final class Margins {
     }
     double budget = BUDGET / Math.max(1, sampled.size());
     for (Term comparison : sampled.subList(0, Math.min(MOST_SAMPLED, sampled.size()))) {
-      Gauge gauge = new Gauge(variables, comparison, budget);
+      NormalScore gauge = new NormalScore(variables, comparison, budget);
       // Scores cost time for each element, and a vector that stands alone is weighed against
       // nothing.
       boolean scored =

@@ -27,8 +27,8 @@ public final class Program {
   private final int firstOutput;
   private final int listLength;
   private final double[] blank;
-  private final Kernel first;
-  private final Kernel[] rest;
+  private final CompiledSteps first;
+  private final CompiledSteps[] rest;
 
   /**
    * Compiles the outputs, which are computed from so many inputs.
@@ -41,9 +41,9 @@ public final class Program {
     List<Term> terms = Term.inOrder(outputs);
     Layout layout = new Layout(terms, inputCount + outputCount, conditions ? inputCount : -1);
     listLength = conditions ? outputCount : 0;
-    List<Kernel> kernels = layout.compile(outputs, inputCount);
+    List<CompiledSteps> kernels = layout.compile(outputs, inputCount);
     first = kernels.get(0);
-    rest = kernels.subList(1, kernels.size()).toArray(new Kernel[0]);
+    rest = kernels.subList(1, kernels.size()).toArray(new CompiledSteps[0]);
     blank = new double[layout.size];
     layout.tables.forEach(
         (term, address) -> {
@@ -68,7 +68,7 @@ public final class Program {
   /** Computes the outputs, and gives the number of them that it has listed. */
   public int run(double[] memory, int[] listed) {
     int found = first.run(memory, listed, 0);
-    for (Kernel kernel : rest) {
+    for (CompiledSteps kernel : rest) {
       found = kernel.run(memory, listed, found);
     }
     return found;
@@ -82,8 +82,8 @@ public final class Program {
     private final Set<Term> kept = new HashSet<>();
     private final Map<Term, Integer> addresses = new HashMap<>();
     private final Map<Term, Integer> tables = new HashMap<>();
-    private final List<Kernel> kernels = new ArrayList<>();
-    private KernelWriter writer = new KernelWriter(addresses, tables);
+    private final List<CompiledSteps> kernels = new ArrayList<>();
+    private StepWriter writer = new StepWriter(addresses, tables);
     private int written;
     private int size;
 
@@ -103,7 +103,7 @@ public final class Program {
       }
     }
 
-    List<Kernel> compile(List<Term> outputs, int firstOutput) {
+    List<CompiledSteps> compile(List<Term> outputs, int firstOutput) {
       Map<Term, Integer> homes = new HashMap<>();
       int home = firstOutput;
       for (Term output : outputs) {
@@ -150,7 +150,7 @@ public final class Program {
     private void write(Term term, int address, int operations) {
       if (written > KERNEL_SIZE) {
         kernels.add(writer.finish());
-        writer = new KernelWriter(addresses, tables);
+        writer = new StepWriter(addresses, tables);
         written = 0;
       }
       // A short loop costs more to enter than to run.

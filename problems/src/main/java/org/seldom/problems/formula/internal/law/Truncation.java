@@ -17,13 +17,13 @@ final class Truncation implements DoubleUnaryOperator {
   /** The probability between the bounds, before truncation. */
   final double mass;
 
-  private final Quantiles quantiles;
+  private final InvertibleLaw quantiles;
   private final double belowMin;
   private final double aboveMin;
   private final double belowMax;
   private final double aboveMax;
 
-  Truncation(Quantiles quantiles, double from, double to) {
+  Truncation(InvertibleLaw quantiles, double from, double to) {
     this.quantiles = quantiles;
     ContinuousDistribution law = quantiles.law();
     min = Math.max(from, law.getSupportLowerBound());

@@ -13,11 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.input.InputException;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.Numbers;
 import org.seldom.input.Warnings;
-import org.seldom.input.internal.Limits;
 import org.seldom.problems.formula.internal.syntax.Scope;
 import org.seldom.samplers.internal.Cholesky;
 
@@ -29,12 +29,12 @@ final class Copula {
   private static final int MOST_PRUNED = 60;
 
   /** In the study's order; the matrix has a row for each of their elements. */
-  final List<Variable> joined;
+  final List<RandomInput> joined;
 
   final double[][] matrix;
   private final List<String> names = new ArrayList<>();
 
-  private Copula(List<Variable> joined, Node node) {
+  private Copula(List<RandomInput> joined, Node node) {
     this.joined = joined;
     joined.forEach(
         variable ->
@@ -51,7 +51,7 @@ final class Copula {
   }
 
   static Copula read(
-      @Nullable Node node, List<Variable> variables, Scope constants, Warnings warnings) {
+      @Nullable Node node, List<RandomInput> variables, Scope constants, Warnings warnings) {
     if (node == null || (node.isList() && node.items().isEmpty())) {
       return new Copula(List.of(), Node.of(""));
     }
@@ -66,7 +66,7 @@ final class Copula {
         : ofMatrix(node, variables, warnings);
   }
 
-  private static Copula ofMatrix(Node node, List<Variable> variables, Warnings warnings) {
+  private static Copula ofMatrix(Node node, List<RandomInput> variables, Warnings warnings) {
     Copula copula = new Copula(variables, node);
     double[][] given = node.asMatrix(warnings);
     int size = copula.matrix.length;
@@ -95,11 +95,11 @@ final class Copula {
   }
 
   /** Some elements of a variable, from {@code first} on. */
-  private record Part(Variable variable, int first, int count) {}
+  private record Part(RandomInput variable, int first, int count) {}
 
   private static Copula ofPairs(
-      Node node, List<Node> rows, List<Variable> variables, Scope constants, Warnings warnings) {
-    Map<String, Variable> byName = new LinkedHashMap<>();
+      Node node, List<Node> rows, List<RandomInput> variables, Scope constants, Warnings warnings) {
+    Map<String, RandomInput> byName = new LinkedHashMap<>();
     variables.forEach(variable -> byName.put(variable.name(), variable));
     Set<String> named = new HashSet<>();
     for (Node row : rows) {
@@ -121,10 +121,10 @@ final class Copula {
     return copula;
   }
 
-  private static Part part(Node name, Map<String, Variable> byName) {
+  private static Part part(Node name, Map<String, RandomInput> byName) {
     Matcher element = ELEMENT.matcher(name.text());
     boolean single = element.matches();
-    Variable variable = byName.get(single ? element.group(1) : name.text());
+    RandomInput variable = byName.get(single ? element.group(1) : name.text());
     if (variable == null) {
       throw name.error(Names.unknown("variable", name.text(), byName.keySet()));
     }

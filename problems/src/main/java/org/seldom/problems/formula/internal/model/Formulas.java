@@ -9,13 +9,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.Numbers;
 import org.seldom.input.Place;
 import org.seldom.input.Warnings;
-import org.seldom.input.internal.Limits;
-import org.seldom.problems.formula.internal.law.Family;
+import org.seldom.problems.formula.internal.law.LawFamily;
 import org.seldom.problems.formula.internal.syntax.Formula;
 import org.seldom.problems.formula.internal.syntax.Scope;
 import org.seldom.problems.formula.internal.term.Term;
@@ -50,14 +50,14 @@ public record Formulas(Variables variables, List<Named> lets, List<Named> events
                     name,
                     node.place(),
                     Formula.number(Term.constant(numbers(node, scope, warnings)))));
-    List<Variable> listed = Variable.readAll(variables, scope, warnings);
+    List<RandomInput> listed = RandomInput.readAll(variables, scope, warnings);
     Variables placed = new Variables(listed, Copula.read(correlation, listed, scope, warnings));
     for (Variables.Placed each : placed.placed()) {
-      Variable variable = each.variable();
+      RandomInput variable = each.variable();
       scope.define(
           variable.name(),
           variable.node().place(),
-          variable.family() == Family.BERNOULLI
+          variable.family() == LawFamily.BERNOULLI
               ? Formula.binary(each.values())
               : Formula.number(each.values()));
     }

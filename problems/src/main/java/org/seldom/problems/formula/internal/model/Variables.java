@@ -20,7 +20,7 @@ import org.seldom.samplers.internal.Cholesky;
  */
 public final class Variables {
   /** A variable whose normals start at a slot. */
-  record Placed(Variable variable, int slot, Term values) {}
+  record Placed(RandomInput variable, int slot, Term values) {}
 
   private final int count;
   private final int plainCount;
@@ -29,12 +29,12 @@ public final class Variables {
   private final List<Placed> placed = new ArrayList<>();
   private final @Nullable Law[] laws;
 
-  Variables(List<Variable> variables, Copula copula) {
-    count = variables.stream().mapToInt(Variable::count).sum();
+  Variables(List<RandomInput> variables, Copula copula) {
+    count = variables.stream().mapToInt(RandomInput::count).sum();
     correlations = copula.matrix;
     factor = copula.factor();
     laws = new Law[count];
-    Set<String> joined = copula.joined.stream().map(Variable::name).collect(Collectors.toSet());
+    Set<String> joined = copula.joined.stream().map(RandomInput::name).collect(Collectors.toSet());
     int[] groups =
         variables.stream()
             .mapToInt(v -> joined.contains(v.name()) ? 0 : v.hasShortcut() ? 2 : 1)
@@ -45,7 +45,7 @@ public final class Variables {
             .sum();
     int[] nextSlots = {0, correlations.length, plainCount};
     for (int i = 0; i < groups.length; i++) {
-      Variable variable = variables.get(i);
+      RandomInput variable = variables.get(i);
       int slot = nextSlots[groups[i]];
       nextSlots[groups[i]] += variable.count();
       Term input = Term.input(variable.isTabled() ? count + slot : slot, variable.count());

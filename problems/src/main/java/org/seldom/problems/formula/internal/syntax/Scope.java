@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.seldom.input.InputException;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Place;
-import org.seldom.input.internal.Limits;
 import org.seldom.problems.formula.internal.term.Term;
 
 /** The names that a problem's formulas may use, and the size that the formulas have reached. */

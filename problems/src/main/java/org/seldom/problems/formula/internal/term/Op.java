@@ -9,7 +9,7 @@ public enum Op {
   /** Numbers that a run draws. */
   INPUT(0, 0),
   SLICE(1, 0),
-  /** {@link Arithmetic#interpolate} in the term's table. */
+  /** {@link ExtraMath#interpolate} in the term's table. */
   INTERPOLATE(1, 8),
 
   SUM(1, 1),
@@ -24,19 +24,19 @@ public enum Op {
   DIVIDE(2, 1.5),
   NEGATE(1, 0.3),
 
-  GREATER(2, 0.6, Arithmetic.class, "greater"),
-  AT_LEAST(2, 0.6, Arithmetic.class, "atLeast"),
-  AND(2, 2, Arithmetic.class, "and"),
-  OR(2, 2, Arithmetic.class, "or"),
-  IF(3, 2, Arithmetic.class, "choose"),
-  WITH_SIGN(2, 2, Arithmetic.class, "withSign"),
+  GREATER(2, 0.6, ExtraMath.class, "greater"),
+  AT_LEAST(2, 0.6, ExtraMath.class, "atLeast"),
+  AND(2, 2, ExtraMath.class, "and"),
+  OR(2, 2, ExtraMath.class, "or"),
+  IF(3, 2, ExtraMath.class, "choose"),
+  WITH_SIGN(2, 2, ExtraMath.class, "withSign"),
 
   MIN(2, 1, Math.class, "min"),
   MAX(2, 1, Math.class, "max"),
   POW(2, 25, Math.class, "pow"),
   ATAN2(2, 50, Math.class, "atan2"),
   HYPOT(2, 15, Math.class, "hypot"),
-  MOD(2, 4, Arithmetic.class, "mod"),
+  MOD(2, 4, ExtraMath.class, "mod"),
   ABS(1, 0.3, Math.class, "abs"),
   SQRT(1, 2, Math.class, "sqrt"),
   CBRT(1, 15, Math.class, "cbrt"),
@@ -56,13 +56,13 @@ public enum Op {
   TANH(1, 40, Math.class, "tanh"),
   FLOOR(1, 1, Math.class, "floor"),
   CEIL(1, 1, Math.class, "ceil"),
-  ROUND(1, 2, Arithmetic.class, "round"),
+  ROUND(1, 2, ExtraMath.class, "round"),
   SIGN(1, 1, Math.class, "signum"),
-  ERF(1, 30, Arithmetic.class, "erf"),
-  ERFC(1, 30, Arithmetic.class, "erfc"),
-  GAMMA(1, 60, Arithmetic.class, "gamma"),
-  PNORM(1, 40, Arithmetic.class, "pnorm"),
-  QNORM(1, 40, Arithmetic.class, "qnorm");
+  ERF(1, 30, ExtraMath.class, "erf"),
+  ERFC(1, 30, ExtraMath.class, "erfc"),
+  GAMMA(1, 60, ExtraMath.class, "gamma"),
+  PNORM(1, 40, ExtraMath.class, "pnorm"),
+  QNORM(1, 40, ExtraMath.class, "qnorm");
 
   private final int arity;
   private final double cost;
@@ -70,7 +70,7 @@ public enum Op {
   private final String method;
 
   Op(int arity, double cost) {
-    this(arity, cost, Arithmetic.class, "");
+    this(arity, cost, ExtraMath.class, "");
   }
 
   Op(int arity, double cost, Class<?> owner, String method) {
@@ -138,18 +138,18 @@ public enum Op {
       case MULTIPLY -> a * b;
       case DIVIDE -> a / b;
       case NEGATE -> -a;
-      case GREATER -> Arithmetic.greater(a, b);
-      case AT_LEAST -> Arithmetic.atLeast(a, b);
-      case AND -> Arithmetic.and(a, b);
-      case OR -> Arithmetic.or(a, b);
-      case IF -> Arithmetic.choose(a, b, c);
-      case WITH_SIGN -> Arithmetic.withSign(a, b);
+      case GREATER -> ExtraMath.greater(a, b);
+      case AT_LEAST -> ExtraMath.atLeast(a, b);
+      case AND -> ExtraMath.and(a, b);
+      case OR -> ExtraMath.or(a, b);
+      case IF -> ExtraMath.choose(a, b, c);
+      case WITH_SIGN -> ExtraMath.withSign(a, b);
       case MIN -> Math.min(a, b);
       case MAX -> Math.max(a, b);
       case POW -> Math.pow(a, b);
       case ATAN2 -> Math.atan2(a, b);
       case HYPOT -> Math.hypot(a, b);
-      case MOD -> Arithmetic.mod(a, b);
+      case MOD -> ExtraMath.mod(a, b);
       case ABS -> Math.abs(a);
       case SQRT -> Math.sqrt(a);
       case CBRT -> Math.cbrt(a);
@@ -169,13 +169,13 @@ public enum Op {
       case TANH -> Math.tanh(a);
       case FLOOR -> Math.floor(a);
       case CEIL -> Math.ceil(a);
-      case ROUND -> Arithmetic.round(a);
+      case ROUND -> ExtraMath.round(a);
       case SIGN -> Math.signum(a);
-      case ERF -> Arithmetic.erf(a);
-      case ERFC -> Arithmetic.erfc(a);
-      case GAMMA -> Arithmetic.gamma(a);
-      case PNORM -> Arithmetic.pnorm(a);
-      case QNORM -> Arithmetic.qnorm(a);
+      case ERF -> ExtraMath.erf(a);
+      case ERFC -> ExtraMath.erfc(a);
+      case GAMMA -> ExtraMath.gamma(a);
+      case PNORM -> ExtraMath.pnorm(a);
+      case QNORM -> ExtraMath.qnorm(a);
       default -> throw new IllegalStateException(this + " does not work element by element");
     };
   }

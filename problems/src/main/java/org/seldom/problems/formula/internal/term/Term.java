@@ -100,12 +100,12 @@ public final class Term {
         : new Term(Op.SLICE, List.of(this), count, first, NONE);
   }
 
-  /** This term through a broken line, as {@link Arithmetic#interpolate} takes it. */
+  /** This term through a broken line, as {@link ExtraMath#interpolate} takes it. */
   public Term interpolate(double[] table) {
     return isConstant()
         ? constant(
             IntStream.range(0, length)
-                .mapToDouble(i -> Arithmetic.interpolate(value(i), table, 0))
+                .mapToDouble(i -> ExtraMath.interpolate(value(i), table, 0))
                 .toArray())
         : new Term(Op.INTERPOLATE, List.of(this), length, 0, table);
   }

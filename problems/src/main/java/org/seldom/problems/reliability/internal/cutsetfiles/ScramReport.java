@@ -10,12 +10,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.input.InputException;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.Numbers;
 import org.seldom.input.Place;
 import org.seldom.input.Warnings;
-import org.seldom.input.internal.Limits;
 import org.seldom.problems.reliability.internal.files.XmlCursor;
 
 /** Reads one list of products from the XML report of SCRAM, as cut sets. */

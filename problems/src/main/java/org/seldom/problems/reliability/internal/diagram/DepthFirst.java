@@ -8,12 +8,12 @@ final class DepthFirst {
   static final int MOST_LEVELS = 2_500;
 
   private final NodeTable table;
-  private final Budget budget;
+  private final StepCounter budget;
 
   /** Two nodes are in rising order for AND, and falling for OR. */
   private final PairCache cache = new PairCache();
 
-  DepthFirst(NodeTable table, Budget budget) {
+  DepthFirst(NodeTable table, StepCounter budget) {
     this.table = table;
     this.budget = budget;
   }

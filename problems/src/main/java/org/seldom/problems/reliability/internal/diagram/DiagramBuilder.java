@@ -32,7 +32,7 @@ public final class DiagramBuilder {
   private final Circuit circuit;
   private final Chances chances;
   private final double tolerance;
-  private final Budget budget;
+  private final StepCounter budget;
   private final int[] inputAtLevel;
   private final PairQueue pairs;
 
@@ -65,7 +65,7 @@ public final class DiagramBuilder {
     this.tolerance = tolerance;
     this.inputAtLevel = inputAtLevel;
     boolean spacious = tolerance == 0 && Runtime.getRuntime().maxMemory() > 900_000_000;
-    budget = new Budget(spacious ? 2 * MOST_NODES : MOST_NODES);
+    budget = new StepCounter(spacious ? 2 * MOST_NODES : MOST_NODES);
     pairs = new PairQueue(inputAtLevel.length);
     roots = new int[circuit.nodes()];
     for (int level = 0; level < inputAtLevel.length; level++) {

@@ -64,6 +64,6 @@ public record FaultTreeParameters(
   }
 
   public Problem create(Warnings warnings) {
-    return new Questions(this, warnings).problem();
+    return new FaultTreeCases(this, warnings).problem();
   }
 }

@@ -10,8 +10,8 @@ import org.seldom.problems.reliability.internal.mef.MefComponents;
 import org.seldom.problems.reliability.internal.mef.MefProgram;
 import org.seldom.problems.reliability.internal.plant.Plant;
 import org.seldom.problems.reliability.internal.system.ExactRanking;
-import org.seldom.problems.reliability.internal.system.Solution;
 import org.seldom.problems.reliability.internal.system.Structure;
+import org.seldom.problems.reliability.internal.system.SystemDiagram;
 
 /**
  * What is asked of a model: a weighted sum of systems' probabilities of failing, at the mission
@@ -69,7 +69,7 @@ final class Quantity {
 
   /** The means to exact values, if so many nominal nanoseconds suffice. */
   Optional<Solved> solved(double budget) {
-    List<Solution> solutions =
+    List<SystemDiagram> solutions =
         terms.stream()
             .map(term -> term.structure.solution(budget / terms.size()))
             .takeWhile(Optional::isPresent)
@@ -80,15 +80,15 @@ final class Quantity {
 
   /** The quantity with its systems' diagrams. */
   final class Solved {
-    private final List<Solution> solutions;
+    private final List<SystemDiagram> solutions;
 
-    private Solved(List<Solution> solutions) {
+    private Solved(List<SystemDiagram> solutions) {
       this.solutions = solutions;
     }
 
     /** Nominal nanoseconds for {@link #at}, with the values that it takes. */
     double cost() {
-      return program.cost() + solutions.stream().mapToDouble(Solution::cost).sum();
+      return program.cost() + solutions.stream().mapToDouble(SystemDiagram::cost).sum();
     }
 
     /** The value at one time, or else 1 less that. */

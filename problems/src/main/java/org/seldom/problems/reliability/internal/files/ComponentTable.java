@@ -4,12 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.seldom.input.Chance;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.Numbers;
 import org.seldom.input.Table;
 import org.seldom.input.Warnings;
-import org.seldom.input.internal.Limits;
 
 /** Reads the key {@code components}: names with their probabilities of failing. */
 public final class ComponentTable {

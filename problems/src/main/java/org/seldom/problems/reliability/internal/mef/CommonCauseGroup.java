@@ -11,9 +11,9 @@ import org.apache.commons.math3.util.Combinations;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.jspecify.annotations.Nullable;
 import org.seldom.input.Chance;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Numbers;
-import org.seldom.input.internal.Limits;
 
 /**
  * Basic events that can fail together. Each subset of the members that the model allows has an

@@ -1,7 +1,7 @@
 package org.seldom.problems.reliability.internal.mef;
 
 import org.seldom.input.Chance;
-import org.seldom.input.internal.Limits;
+import org.seldom.input.Limits;
 
 /** The failure laws of the Open-PSA format, given their arguments' values. */
 final class MefLaws extends MefArguments {

@@ -9,11 +9,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.seldom.input.InputException;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.Place;
 import org.seldom.input.Warnings;
-import org.seldom.input.internal.Limits;
 import org.seldom.problems.reliability.internal.files.XmlCursor;
 
 /** Reads Open-PSA files, and the local files that they include, into a {@link MefModel}. */

@@ -12,10 +12,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.seldom.input.InputException;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Place;
 import org.seldom.input.TextFiles;
-import org.seldom.input.internal.Limits;
 
 /** Reads the nodes and edges of a GML file, and passes over all else in it. */
 final class GmlReader {

@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Place;
-import org.seldom.input.internal.Limits;
 import org.seldom.problems.reliability.internal.files.XmlCursor;
 
 /** Reads the nodes and edges of a GraphML file. Those of nested graphs join the rest. */

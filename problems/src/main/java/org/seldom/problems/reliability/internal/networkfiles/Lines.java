@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.function.BiConsumer;
 import org.seldom.input.InputException;
+import org.seldom.input.Limits;
 import org.seldom.input.Place;
 import org.seldom.input.TextFiles;
-import org.seldom.input.internal.Limits;
 
 /** Goes through a text file line by line. */
 final class Lines {

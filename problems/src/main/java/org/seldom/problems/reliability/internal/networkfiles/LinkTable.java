@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.input.Cell;
 import org.seldom.input.InputException;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Place;
 import org.seldom.input.Row;
 import org.seldom.input.Table;
 import org.seldom.input.Warnings;
-import org.seldom.input.internal.Limits;
 
 /** Reads an edge list or a table with a link in each row. */
 final class LinkTable {

@@ -19,10 +19,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.seldom.input.Chance;
 import org.seldom.input.InputException;
+import org.seldom.input.Limits;
 import org.seldom.input.Names;
 import org.seldom.input.Numbers;
 import org.seldom.input.Place;
-import org.seldom.input.internal.Limits;
 
 /** The nodes and links of a network as a reader finds them, in the order of the file. */
 final class Topology {

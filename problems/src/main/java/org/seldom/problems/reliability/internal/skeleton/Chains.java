@@ -17,7 +17,7 @@ import org.seldom.samplers.internal.Bits;
  * any of its links does. Counting it as one link spares the cuts that would part its inner nodes.
  */
 final class Chains {
-  /** The two fixed nodes of {@link Sides}, and then the branching ones. */
+  /** The two fixed nodes of {@link CutSides}, and then the branching ones. */
   final int nodes;
 
   final int[] from;
@@ -49,7 +49,7 @@ final class Chains {
     int[] branching = new int[around.length];
     int count = 0;
     for (int node = 0; node < around.length; node++) {
-      branching[node] = node < Sides.FIXED || around[node].length != 2 ? count++ : -1;
+      branching[node] = node < CutSides.FIXED || around[node].length != 2 ? count++ : -1;
     }
     nodes = count;
     IntList starts = new IntList();

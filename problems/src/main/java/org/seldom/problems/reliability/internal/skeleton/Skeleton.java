@@ -21,9 +21,9 @@ final class Skeleton {
 
   final long entries;
   private final Chains chains;
-  private final Sides sides;
+  private final CutSides sides;
 
-  private Skeleton(int rank, int[] links, long entries, Chains chains, Sides sides) {
+  private Skeleton(int rank, int[] links, long entries, Chains chains, CutSides sides) {
     this.rank = rank;
     this.links = links;
     this.entries = entries;
@@ -40,13 +40,13 @@ final class Skeleton {
   static Optional<Skeleton> of(
       Network network, int rank, int[] links, long mostEntries, DoubleConsumer spend) {
     Chains chains = new Chains(network, rank, links);
-    Elimination plan = Sides.plan(chains.nodes, chains.from, chains.to);
+    Elimination plan = CutSides.plan(chains.nodes, chains.from, chains.to);
     boolean fits = plan.fits(mostEntries);
     spend.accept(500 + 100.0 * links.length + plan.work());
     if (!fits) {
       return Optional.empty();
     }
-    Sides sides = new Sides(plan, chains.from, chains.to, chains.fails());
+    CutSides sides = new CutSides(plan, chains.from, chains.to, chains.fails());
     spend.accept(sides.work());
     return Double.isFinite(sides.total())
         ? Optional.of(new Skeleton(rank, links, plan.entries(), chains, sides))
@@ -79,7 +79,7 @@ final class Skeleton {
    */
   double cutShare(long[] failed, UnionFind pieces) {
     pieces.reset(chains.nodes);
-    int loose = chains.nodes - Sides.FIXED;
+    int loose = chains.nodes - CutSides.FIXED;
     for (int chain = 0; chain < chains.from.length; chain++) {
       if (chains.works(chain, failed) && pieces.join(chains.from[chain], chains.to[chain]) >= 0) {
         loose--;

@@ -20,7 +20,7 @@ import org.seldom.problems.reliability.internal.diagram.Paths;
  * simple enough for a decision diagram. A run's value is the envelope's probability if the gates
  * say that the system is down. A loose envelope thus costs time, but cannot miss a way of failing.
  */
-final class Envelope implements Proposal {
+final class Envelope implements FailureProposal {
   private static final double PATH_STEP_COST = 6;
 
   /** Tightening stops when this many failed states cost less than the next envelope would. */

@@ -17,7 +17,7 @@ public final class ExactRanking {
   private static final double MOST_WORK = 2e9;
 
   /** One term of the sum. */
-  public record Part(double weight, Solution solution, Chances chances) {}
+  public record Part(double weight, SystemDiagram solution, Chances chances) {}
 
   private final Supplier<Stream<Part>> parts;
   private final double[] probabilities;

@@ -13,7 +13,7 @@ import org.seldom.samplers.internal.Bits;
  * the other components as usual. With λ the sum of those probabilities, the run's value is λ over
  * the number of sets that have failed, if the system is down. The sets are never listed.
  */
-final class KarpLuby implements Proposal {
+final class KarpLuby implements FailureProposal {
   private static final double PATH_STEP_COST = 5;
   private static final double COUNT_STEP_COST = 10;
 

@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.seldom.samplers.AliasTable;
 
 /** A weighted sum of proposals. Each run picks one in proportion to its weighted bound. */
-final class ProposalSum implements Proposal {
-  private final List<Proposal> parts;
+final class ProposalSum implements FailureProposal {
+  private final List<FailureProposal> parts;
   private final double bound;
   private final AliasTable picker;
 
-  ProposalSum(List<Proposal> parts, double[] weights) {
+  ProposalSum(List<FailureProposal> parts, double[] weights) {
     this.parts = parts;
     double[] bounds =
         IntStream.range(0, weights.length)
@@ -29,7 +29,7 @@ final class ProposalSum implements Proposal {
 
   @Override
   public Sampler newSampler() {
-    List<Sampler> samplers = parts.stream().map(Proposal::newSampler).toList();
+    List<Sampler> samplers = parts.stream().map(FailureProposal::newSampler).toList();
     double[] shares = new double[Long.SIZE];
     return new Sampler() {
       @Override

@@ -28,7 +28,7 @@ final class RareFailures {
   private final Preparation<Envelope.Tried> aroundSuccess;
   private final Lazy<Boolean> mostlyDown;
 
-  private record TriedSets(KarpLuby proposal, Proposal.Trial trial) {}
+  private record TriedSets(KarpLuby proposal, FailureProposal.Trial trial) {}
 
   RareFailures(Structure structure) {
     karpLuby =

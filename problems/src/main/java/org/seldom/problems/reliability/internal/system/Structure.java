@@ -147,11 +147,11 @@ public final class Structure {
   }
 
   /** The means to exact answers, if so many nominal nanoseconds suffice. */
-  public Optional<Solution> solution(double budget) {
+  public Optional<SystemDiagram> solution(double budget) {
     return reducedDiagrams
         .get()
         .within((long) (budget / Diagrams.STEP_COST), () -> budget <= TRIFLE || Patience.lasts())
-        .map(made -> new Solution(reduction(), made));
+        .map(made -> new SystemDiagram(reduction(), made));
   }
 
   /** Whether a little work shows that the system is down in every state, or in none. */
@@ -207,7 +207,8 @@ public final class Structure {
   public static Plan envelopes(List<Structure> systems, double[] weights, BooleanSupplier mayGoOn) {
     List<Envelope.Tried> parts =
         systems.stream().map(system -> system.rareFailures.aroundFailure(mayGoOn)).toList();
-    return new ProposalSum(parts.stream().<Proposal>map(Envelope.Tried::envelope).toList(), weights)
+    return new ProposalSum(
+            parts.stream().<FailureProposal>map(Envelope.Tried::envelope).toList(), weights)
         .plan(
             Long.SIZE
                 * parts.stream().mapToDouble(part -> part.trial().runCost()).max().orElseThrow());

@@ -1,0 +1,87 @@
+package org.seldom.problems.formula.internal.term;
+
+import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Gamma;
+import org.seldom.samplers.Normals;
+
+/** The operations that {@link Math} lacks. Compiled formulas can call only these two classes. */
+public final class ExtraMath {
+  /** The size of a condition whose sides are equal. It survives scaling, and keeps the sign. */
+  private static final double TIE = 1e-150;
+
+  private ExtraMath() {}
+
+  public static double greater(double a, double b) {
+    return a == b ? -TIE : a - b;
+  }
+
+  public static double atLeast(double a, double b) {
+    return a == b ? TIE : a - b;
+  }
+
+  /** A first condition that fails guards the second, which may then be NaN. */
+  public static double and(double a, double b) {
+    return Double.isNaN(b) && a < 0 ? a : Math.min(a, b);
+  }
+
+  public static double or(double a, double b) {
+    return Double.isNaN(b) && a > 0 ? a : Math.max(a, b);
+  }
+
+  public static double choose(double condition, double a, double b) {
+    return Double.isNaN(condition) ? condition : condition > 0 ? a : b;
+  }
+
+  /** A margin, made to agree with its condition where rounding put it on the other side of 0. */
+  public static double withSign(double margin, double condition) {
+    if (condition < 0) {
+      return margin < 0 ? margin : -TIE;
+    }
+    return Double.isNaN(condition) ? condition : margin > 0 ? margin : TIE;
+  }
+
+  /** The remainder with the sign of the divisor. */
+  public static double mod(double a, double b) {
+    double rest = a % b;
+    return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest;
+  }
+
+  /** Halves go away from 0. */
+  public static double round(double a) {
+    return Math.abs(a) < 0x1p52 ? Math.copySign((double) Math.round(Math.abs(a)), a) : a;
+  }
+
+  public static double erf(double a) {
+    return Erf.value(a);
+  }
+
+  public static double erfc(double a) {
+    return Erfc.value(a);
+  }
+
+  public static double gamma(double a) {
+    return Gamma.value(a);
+  }
+
+  public static double pnorm(double a) {
+    return Double.isNaN(a) ? a : Normals.survival(-a);
+  }
+
+  public static double qnorm(double a) {
+    return a >= 0 && a <= 1 ? Normals.quantile(a) : Double.NaN;
+  }
+
+  /**
+   * A broken line, continued straight at both ends. From {@code at} on, the table holds the number
+   * of pieces, and then each one's first x, first y and slope.
+   */
+  public static double interpolate(double x, double[] table, int at) {
+    int piece = at + 1;
+    for (int span = (int) table[at]; span > 1; span -= span >>> 1) {
+      int ahead = piece + 3 * (span >>> 1);
+      piece = table[ahead] <= x ? ahead : piece;
+    }
+    return table[piece + 1] + (x - table[piece]) * table[piece + 2];
+  }
+}
