@@ -26,12 +26,7 @@ public final class Main {
         Arrays.asList(args).contains("--debug")
             || System.getProperty("logback.configurationFile") != null;
     preferQuickStart(logs);
-    if (!logs
-        && args.length > 1
-        && args[0].equals("run")
-        && Runtime.getRuntime().availableProcessors() > 1) {
-      new WarmUp().start();
-    }
+
     return new SeldomCommand(terminal, List.of()).execute(args);
   }
 

@@ -44,7 +44,7 @@ final class Rehearsal {
     try {
       run("run", study.toString());
       run("run", study.toString(), "--format", "json", "--set", "estimators=", "--threads", "2");
-      // This one loads Guice.
+
       run("list");
       for (String problem : OTHERS) {
         run("run", Files.writeString(study, "problem: " + problem + "\nprecision: 10%").toString());

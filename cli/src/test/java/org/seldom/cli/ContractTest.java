@@ -133,6 +133,62 @@ class ContractTest {
     return total;
   }
 
+  /** For each problem, a target and any change of keys that make 0.5% to 8% of its runs meet it. */
+  private static final Map<String, String> RARER =
+      Map.ofEntries(
+          Map.entry("independent", "W >= 8"),
+          Map.entry("cut-sets", "W >= 2"),
+          Map.entry("network", "W >= 2"),
+          Map.entry("fault-tree", "W >= 2"),
+          Map.entry("coupon-collector", "W >= 3"),
+          Map.entry("birthday", "W >= 3"),
+          Map.entry("pattern", "W >= 3; length=12; patterns=[ac]"),
+          Map.entry("partial-sums", "W >= 8"),
+          Map.entry("gaussian", "W >= 5"),
+          Map.entry("queue", "W >= 15"),
+          Map.entry("paired-lifetimes", "W >= 5"),
+          Map.entry("formula", "W = 0; events=cumsum(z) > -1.5"),
+          Map.entry("sequence-match", "W >= 8"),
+          Map.entry("fixed-sum", "T <= 3"));
+
+  /**
+   * The known targets are too common to split. Plain runs, which those tie to the truth, are the
+   * yardstick here.
+   */
+  @ParameterizedTest
+  @MethodSource("problems")
+  void splittingSplitsAndAgreesWithPlainRuns(String type) throws URISyntaxException {
+    assertThat(RARER).containsKey(type);
+    String[] changes = RARER.get(type).split("; ", -1);
+    Study study = study(type).with("target", changes[0]).with("runs", 10_000_000);
+    for (int i = 1; i < changes.length; i++) {
+      String[] change = changes[i].split("=", 2);
+      study = study.with("problem." + change[0], Node.parse(change[1], type, Path.of("")));
+    }
+    Estimate plain =
+        Seldom.run(study.with("estimators", "raw").with("precision", "0.7%")).estimate("raw");
+    Result split =
+        Seldom.run(study.with("estimators", "splitting").with("precision", "1.2%"))
+            .results()
+            .get(0);
+
+    assertThat(split.estimation().orElseThrow().choices()).containsKey("population");
+    assertThat(split.estimate().value())
+        .isCloseTo(
+            plain.value(),
+            within(4.5 * Math.hypot(plain.standardError(), split.estimate().standardError())));
+    assertThat(split.estimate().standardError()).isLessThan(0.015 * plain.value());
+  }
+
+  private static Study study(String type) throws URISyntaxException {
+    Path folder = Path.of(ContractTest.class.getResource("bridge.xml").toURI()).getParent();
+    return Study.of(
+        Node.parse(
+            "problem: {type: " + type + ", " + CASES.get(type).keys() + "}\nruns: 60000\nseed: 1",
+            type,
+            folder));
+  }
+
   static Set<String> problems() {
     return Seldom.injector().getInstance(Catalog.class).problems().keySet();
   }
@@ -143,12 +199,8 @@ class ContractTest {
     assertThat(CASES).as("a known value for each registered problem").containsKey(type);
     Case known = CASES.get(type);
     Set<String> estimators = Seldom.injector().getInstance(Catalog.class).estimators().keySet();
-    Path folder = Path.of(ContractTest.class.getResource("bridge.xml").toURI()).getParent();
-    String text = "problem: {type: " + type + ", " + known.keys() + "}\nruns: 60000\nseed: 1";
     Study study =
-        Study.of(Node.parse(text, type, folder))
-            .with("target", known.target())
-            .with("estimators", List.copyOf(estimators));
+        study(type).with("target", known.target()).with("estimators", List.copyOf(estimators));
 
     List<Result> results = Seldom.run(study).results();
 

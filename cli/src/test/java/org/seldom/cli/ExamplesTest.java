@@ -26,8 +26,16 @@ class ExamplesTest {
 
   static List<Path> examples() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("../examples"))) {
-      return files.filter(file -> file.toString().endsWith(".yaml")).sorted().toList();
+      return files
+          .filter(file -> file.toString().endsWith(".yaml") && !isPlugins(file))
+          .sorted()
+          .toList();
     }
+  }
+
+  /** {@link OwnEstimatorTest} runs those. */
+  private static boolean isPlugins(Path study) {
+    return Files.exists(study.resolveSibling("src"));
   }
 
   static Stream<String> names() {

@@ -21,6 +21,9 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.seldom.framework.problem.Problem;
 
 /** Dependencies run one way, between modules and between packages. */
 class LayoutTest {
@@ -99,6 +102,48 @@ class LayoutTest {
         .should()
         .dependOnClassesThat(resideInAPackage("org.seldom.framework.estimator.."))
         .check(classes);
+  }
+
+  @Test
+  void builtInEstimatorsAndProblemsUseOnlyWhatAUsersMay() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.seldom.estimators..", "org.seldom.problems..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.seldom.framework.internal..", "org.seldom.input.internal..")
+        .check(classes);
+  }
+
+  /** A problem may offer any of them through {@code ability} alone. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "eventProbabilities",
+        "binaryInputs",
+        "exponentialTilts",
+        "solver",
+        "componentRanking",
+        "costs"
+      })
+  void abilitiesAreFoundInOneWay(String method) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.seldom.framework.problem", "org.seldom.problems..")
+        .should()
+        .callMethod(Problem.class, method)
+        .check(classes);
+  }
+
+  /** The two {@code Main} classes are released. */
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            classes.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info") && !name.equals("Main")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -1,22 +1,21 @@
 package org.seldom.estimators;
 
-import org.seldom.estimators.internal.choosing.Auto;
+import org.seldom.estimators.internal.choosing.AutoFactory;
 import org.seldom.estimators.internal.choosing.Tailored;
 import org.seldom.estimators.internal.conditioning.Conditioning;
-import org.seldom.estimators.internal.importance.Importance;
 import org.seldom.estimators.internal.plain.Exact;
 import org.seldom.estimators.internal.plain.Raw;
-import org.seldom.estimators.internal.splitting.Splitting;
 import org.seldom.estimators.internal.stein.BestLinear;
 import org.seldom.estimators.internal.stein.Cbse;
 import org.seldom.estimators.internal.stein.ChenStein;
 import org.seldom.estimators.internal.stein.FittedStein;
 import org.seldom.estimators.internal.stein.PostStratification;
+import org.seldom.estimators.internal.tails.Importance;
+import org.seldom.estimators.internal.tails.Splitting;
 import org.seldom.framework.SeldomModule;
-import org.seldom.framework.internal.study.OnlyNames;
 
 /** Registers the built-in estimators. It is found on the class path, so users need not name it. */
-public final class EstimatorsModule extends SeldomModule implements OnlyNames {
+public final class EstimatorsModule extends SeldomModule {
   /** For the service loader. */
   public EstimatorsModule() {}
 
@@ -32,7 +31,7 @@ public final class EstimatorsModule extends SeldomModule implements OnlyNames {
     estimator("importance", Importance.class);
     estimator("splitting", Splitting.class);
     estimator("tailored", Tailored.class);
-    estimator("auto", Auto.class);
+    estimator("auto", AutoFactory.Options.class, AutoFactory.class);
     estimator("exact", Exact.class);
   }
 }

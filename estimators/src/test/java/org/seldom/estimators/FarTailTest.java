@@ -27,9 +27,12 @@ import org.seldom.samplers.Normals;
 
 /**
  * Far tails of problems that give little but their events. Each row allows 4.5 standard errors,
- * which is one false alarm in about 100,000 seeds; a missed way to the goal is off by far more.
+ * which is one false alarm in about 100,000 seeds. The errors are at most 1.3%, so a bias of 10%
+ * shows in 999 seeds of 1,000.
  */
 class FarTailTest {
+  private static final String PRECISION = "precision: 1.2%";
+
   private record Box(int eventCount, Supplier<Simulation> simulations) implements Problem {
     @Override
     public Simulation newSimulation() {
@@ -75,28 +78,27 @@ class FarTailTest {
         });
   }
 
-  private static void assertChecked(Result result, double truth, double precision) {
+  private static void assertChecked(Result result, double truth) {
     assertThat(result.estimate().basis()).isEqualTo(Basis.CROSS_CHECKED);
-    Studies.assertAgrees(result.estimate(), truth, precision);
+    Studies.assertAgrees(result.estimate(), truth, 0.013);
   }
 
   @Test
   void aBlackBoxIsSplitByItsCount() {
     double allDiffer =
-        IntStream.range(0, 24).mapToDouble(k -> 1 - k / 30.0).reduce(1, (x, y) -> x * y);
-    assertChecked(
-        Studies.run(birthdays(30, 24), "W = 0", "splitting", "precision: 4%"), allDiffer, 0.05);
+        IntStream.range(0, 12).mapToDouble(k -> 1 - k / 14.0).reduce(1, (x, y) -> x * y);
+    assertChecked(Studies.run(birthdays(14, 12), "W = 0", "splitting", PRECISION), allDiffer);
   }
 
-  /** A run draws a varying number of uniforms: steps of a walk that ends at 0 or 14. */
+  /** A run draws a varying number of uniforms: steps of a walk that ends at 0 or 9. */
   @Test
   void aRunMayDrawAnyNumberOfNumbers() {
     Box ruin =
         new Box(
-            13,
+            8,
             () ->
                 (random, events) -> {
-                  for (int at = 1, highest = 1; at > 0 && at < 14; ) {
+                  for (int at = 1, highest = 1; at > 0 && at < 9; ) {
                     at += random.nextDouble() < 0.3 ? 1 : -1;
                     if (at > highest) {
                       events.add(highest++ - 1);
@@ -105,9 +107,7 @@ class FarTailTest {
                 });
     double odds = 0.7 / 0.3;
     assertChecked(
-        Studies.run(ruin, "W = 13", "splitting", "precision: 5%"),
-        (odds - 1) / (Math.pow(odds, 14) - 1),
-        0.06);
+        Studies.run(ruin, "W = 8", "splitting", PRECISION), (odds - 1) / (Math.pow(odds, 9) - 1));
   }
 
   /**
@@ -125,9 +125,8 @@ class FarTailTest {
               margins[1] = random.nextGaussian() - 7;
             });
     assertChecked(
-        Studies.run(lead, "W > 0", estimator, "precision: 4%"),
-        Normals.survival(5) + Normals.survival(7),
-        0.05);
+        Studies.run(lead, "W > 0", estimator, PRECISION),
+        Normals.survival(5) + Normals.survival(7));
   }
 
   /**
@@ -147,7 +146,7 @@ class FarTailTest {
                     }
                   }
                 });
-    assertChecked(Studies.run(shocked, "W >= 12", "auto", "precision: 4%"), 1e-10, 0.05);
+    assertChecked(Studies.run(shocked, "W >= 12", "auto", PRECISION), 1e-10);
   }
 
   @Test
@@ -160,8 +159,7 @@ class FarTailTest {
                     Math.abs(IntStream.range(0, 9).mapToDouble(i -> random.nextGaussian()).sum())
                             / 3
                         - 6);
-    assertChecked(
-        Studies.run(sum, "W > 0", "splitting", "precision: 3%"), 2 * Normals.survival(6), 0.04);
+    assertChecked(Studies.run(sum, "W > 0", "splitting", PRECISION), 2 * Normals.survival(6));
   }
 
   @Test
@@ -172,9 +170,9 @@ class FarTailTest {
             (random, margins) ->
                 Arrays.setAll(margins, i -> Math.abs(random.nextGaussian()) - 0.5));
     double inside = 1 - 2 * Normals.survival(0.5);
-    Result result = Studies.run(narrow, "W <= 1", "splitting", "precision: 4%");
+    Result result = Studies.run(narrow, "W <= 1", "splitting", PRECISION);
     assertThat(result.estimation().orElseThrow().choices()).containsEntry("route", "growth");
-    assertChecked(result, Math.pow(inside, 29) * (inside + 30 * (1 - inside)), 0.05);
+    assertChecked(result, Math.pow(inside, 29) * (inside + 30 * (1 - inside)));
   }
 
   @Test

@@ -14,7 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
@@ -24,43 +24,61 @@ import org.seldom.input.Warnings;
 import org.seldom.samplers.FixedSumMethod;
 
 /**
- * The problems, estimators and samplers that modules have registered. Get it from {@link
+ * The problems, estimators, findings and samplers that modules have registered. Get it from {@link
  * Seldom#injector}.
  */
 @Singleton
 public final class Catalog {
+  record FindingType(String key, Provider<? extends Finding> finding) {}
+
+  record Entrant(String estimator) {}
+
   private final Map<String, ProblemType<?>> problems = new LinkedHashMap<>();
-  private final Map<String, EstimatorType> estimators = new LinkedHashMap<>();
-  private final Supplier<Injector> injector;
+  private final Map<String, EstimatorType<?>> estimators = new LinkedHashMap<>();
+  private final Injector injector;
 
   @Inject
   Catalog(Injector injector) {
-    this.injector = () -> injector;
-    for (Class<?> kind : List.of(ProblemType.class, EstimatorType.class)) {
-      for (Binding<?> binding : injector.findBindingsByType(TypeLiteral.get(kind))) {
-        if (binding.getKey().getAnnotation() instanceof Named name) {
-          add(name.value(), binding.getProvider().get());
-        }
+    this.injector = injector;
+    named(ProblemType.class).forEach(problems::put);
+    named(EstimatorType.class).forEach(estimators::put);
+  }
+
+  private <T> Map<String, T> named(Class<T> kind) {
+    Map<String, T> found = new LinkedHashMap<>();
+    for (Binding<T> binding : injector.findBindingsByType(TypeLiteral.get(kind))) {
+      if (binding.getKey().getAnnotation() instanceof Named name) {
+        found.put(name.value(), binding.getProvider().get());
       }
     }
+    return found;
   }
 
-  /** Asks for the injector only if a problem has something to be injected. */
-  Catalog(List<SeldomModule> onlyNames, Supplier<Injector> injector) {
-    this.injector = injector;
-    onlyNames.forEach(module -> module.enterIn(this));
-  }
-
-  void add(String name, Object type) {
-    if (type instanceof ProblemType<?> problem) {
-      problems.put(name, problem);
-    } else {
-      estimators.put(name, (EstimatorType) type);
+  /** The findings, by the study key that asks for them. */
+  public Map<String, List<Finding>> findings() {
+    Map<String, List<Finding>> findings = new LinkedHashMap<>();
+    for (FindingType type : named(FindingType.class).values()) {
+      findings.computeIfAbsent(type.key(), key -> new ArrayList<>()).add(type.finding().get());
     }
+    return findings;
   }
 
-  <T> Provider<T> providerOf(Class<T> type) {
-    return () -> injector.get().getInstance(type);
+  /** The names of the estimators that modules have offered to {@code auto}. */
+  public List<String> offeredToAuto() {
+    return List.copyOf(named(Entrant.class).keySet());
+  }
+
+  /**
+   * Makes an estimator from its name and a map of its options.
+   *
+   * @throws InputException if either is wrong
+   */
+  public Estimator estimator(String name, Node options, Warnings warnings) {
+    try {
+      return Names.lookUp(name, estimators, "estimator").create(options, warnings);
+    } catch (InputException e) {
+      throw e.locatedIn(options);
+    }
   }
 
   /** Each problem's record of keys, for {@link Parameters#describe}, in the order registered. */
@@ -75,7 +93,7 @@ public final class Catalog {
 
   /** The ways to draw Bernoulli variables given their sum, by name, in the order registered. */
   public Map<String, FixedSumMethod> samplers() {
-    return injector.get().getInstance(new Key<Map<String, FixedSumMethod>>() {});
+    return injector.getInstance(new Key<Map<String, FixedSumMethod>>() {});
   }
 
   /**

@@ -14,9 +14,7 @@ import org.seldom.samplers.RandomStream;
 
 /** The bindings that a study starts from, any of which it may override. */
 final class DefaultsModule extends SeldomModule {
-  static final Generators GENERATORS = RandomStream::of;
-  static final BlockExecutor EXECUTOR = ThreadExecutor.byDefault();
-  static final ProgressListener SILENT = progress -> {};
+  private static final Generators GENERATORS = RandomStream::of;
 
   @Override
   protected void configure() {
@@ -28,8 +26,11 @@ final class DefaultsModule extends SeldomModule {
     }
     bind(FixedSumMethod.class).toInstance(FixedSumMethods.direct());
     bind(Generators.class).toInstance(GENERATORS);
-    bind(BlockExecutor.class).toInstance(EXECUTOR);
-    bind(ProgressListener.class).toInstance(SILENT);
+    bind(BlockExecutor.class).toInstance(ThreadExecutor.byDefault());
+    bind(ProgressListener.class).toInstance(progress -> {});
+    finding("rank-components", RankedComponents.class);
+    finding("list-cut-sets", ReleasedKey.CutSets.class);
+    finding("uncertainty", ReleasedKey.Uncertainty.class);
     OptionalBinder.newOptionalBinder(binder(), Study.class);
     OptionalBinder.newOptionalBinder(binder(), Problem.class);
     OptionalBinder.newOptionalBinder(binder(), StoppingRule.class);

@@ -3,21 +3,19 @@ package org.seldom.framework;
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.MapBinder;
 import com.google.inject.name.Names;
-import org.jspecify.annotations.Nullable;
 import org.seldom.framework.estimator.Estimator;
-import org.seldom.framework.internal.study.OnlyNames;
+import org.seldom.framework.estimator.EstimatorFactory;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.ProblemFactory;
 import org.seldom.samplers.FixedSumMethod;
 
 /**
- * Registers problems, estimators and samplers by name. List a subclass in {@code
+ * Registers problems, estimators, findings and samplers by name, and may replace a default binding
+ * such as {@link Generators}. List a subclass in {@code
  * META-INF/services/org.seldom.framework.SeldomModule} and Seldom finds it, as it does its own; or
  * pass one to {@link Seldom#run}.
  */
 public abstract class SeldomModule extends AbstractModule {
-  /** Takes the names in the binder's place, while {@link #enterIn} runs. */
-  private @Nullable Catalog catalog;
 
   /** For subclasses. */
   protected SeldomModule() {}
@@ -36,16 +34,33 @@ public abstract class SeldomModule extends AbstractModule {
   /** Registers a problem whose factory Guice makes, so that it can have things injected. */
   protected final <P extends Record> void problem(
       String name, Class<P> parameters, Class<? extends ProblemFactory<P>> factory) {
-    register(
-        ProblemType.class,
-        name,
-        new ProblemType<>(
-            parameters, catalog == null ? getProvider(factory) : catalog.providerOf(factory)));
+    register(ProblemType.class, name, new ProblemType<>(parameters, getProvider(factory)));
   }
 
   /** Registers an estimator: a record whose components, if it has any, are its options. */
   protected final <E extends Record & Estimator> void estimator(String name, Class<E> estimator) {
-    register(EstimatorType.class, name, new EstimatorType(estimator));
+    register(EstimatorType.class, name, new EstimatorType<E>(estimator, () -> options -> options));
+  }
+
+  /** Registers an estimator whose factory Guice makes, so that it can have things injected. */
+  protected final <O extends Record> void estimator(
+      String name, Class<O> options, Class<? extends EstimatorFactory<O>> factory) {
+    register(EstimatorType.class, name, new EstimatorType<>(options, getProvider(factory)));
+  }
+
+  /**
+   * Has {@code auto} try a registered estimator, with its default options, beside its own methods.
+   */
+  protected final void offerToAuto(String estimator) {
+    register(Catalog.Entrant.class, estimator, new Catalog.Entrant(estimator));
+  }
+
+  /** Registers a finding, which Guice makes, under the study key that asks for it. */
+  protected final void finding(String key, Class<? extends Finding> finding) {
+    register(
+        Catalog.FindingType.class,
+        key + " " + finding.getName(),
+        new Catalog.FindingType(key, getProvider(finding)));
   }
 
   /** Registers a way to draw Bernoulli variables given their sum. */
@@ -55,19 +70,10 @@ public abstract class SeldomModule extends AbstractModule {
         .toInstance(method);
   }
 
-  /** Registers the names of an {@link OnlyNames} module without Guice. */
-  final void enterIn(Catalog catalog) {
-    this.catalog = catalog;
-    configure();
-    this.catalog = null;
-  }
-
-  /** A plain binding, since a map binder's work for each entry would slow the start. */
+  /**
+   * A map binder's work for each entry would slow the start, and so would hashing a bound record.
+   */
   private <T> void register(Class<T> kind, String name, T entry) {
-    if (catalog == null) {
-      bind(kind).annotatedWith(Names.named(name)).toInstance(entry);
-    } else {
-      catalog.add(name, entry);
-    }
+    bind(kind).annotatedWith(Names.named(name)).toProvider(() -> entry);
   }
 }

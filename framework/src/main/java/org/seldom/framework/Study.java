@@ -6,8 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.seldom.input.InputException;
 import org.seldom.input.Node;
+import org.seldom.samplers.internal.Lazy;
 
 /**
  * What to estimate and how: the keys of a study file, whether read from one or built in Java. A
@@ -30,16 +33,19 @@ public final class Study implements Module {
           "points",
           "replications",
           "sweep",
-          "solve",
-          "rank-components",
-          "list-cut-sets",
-          "uncertainty");
+          "solve");
 
   private final Node definition;
   private final boolean seedWasDrawn;
   private final Optional<String> title;
+  private final Supplier<Catalog> catalog;
 
-  private Study(Node definition, boolean seedWasDrawn) {
+  private Study(Node definition, boolean seedWasDrawn, Supplier<Catalog> catalog) {
+    if (!KEYS.containsAll(definition.entries().keySet())) {
+      definition.requireKnownKeys(
+          Stream.concat(KEYS.stream(), catalog.get().findings().keySet().stream()).toList());
+    }
+    this.catalog = catalog;
     this.definition = definition;
     this.seedWasDrawn = seedWasDrawn;
     title = definition.get("title").map(Node::text);
@@ -56,15 +62,24 @@ public final class Study implements Module {
 
   /** Takes a study's keys, and draws a seed if they have none. */
   public static Study of(Node definition) {
+    return of(definition, () -> Wiring.injector(Wiring.loader()).getInstance(Catalog.class));
+  }
+
+  /**
+   * The same, where a key may ask for a {@link Finding} of a module that is not on the class path.
+   */
+  public static Study of(Node definition, Supplier<Catalog> catalog) {
+    Lazy<Catalog> once = new Lazy<>(catalog);
     if (!definition.isMap()) {
       throw definition.error("a study is a map of keys, such as 'problem:' and 'target:'");
     }
-    definition.requireKnownKeys(KEYS);
+
     return definition.get("seed").isPresent()
-        ? new Study(definition, false)
+        ? new Study(definition, false, once::get)
         : new Study(
             definition.with("seed", Node.of(ThreadLocalRandom.current().nextLong(1, DRAWN_SEEDS))),
-            true);
+            true,
+            once::get);
   }
 
   /** Starts a study in Java. */
@@ -80,8 +95,8 @@ public final class Study implements Module {
    */
   public Study with(String path, Object value) {
     Node changed = definition.with(path, value instanceof Node node ? node : Node.of(value));
-    changed.requireKnownKeys(KEYS);
-    return new Study(changed, seedWasDrawn && !path.equalsIgnoreCase("seed"));
+
+    return new Study(changed, seedWasDrawn && !path.equalsIgnoreCase("seed"), catalog);
   }
 
   /** The study's keys, the seed among them. */

@@ -9,9 +9,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import java.util.random.RandomGenerator;
 import org.seldom.framework.internal.run.Jobs;
-import org.seldom.framework.internal.run.Patience;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Scenarios;
 import org.seldom.framework.section.Inquiry;
@@ -35,21 +33,12 @@ public final class StudyRunner {
       Jobs jobs,
       Interrupter interrupter,
       Injector injector) {
-    this(scenarios, generators, jobs, interrupter, DefaultsModule.overridden(injector));
-  }
-
-  StudyRunner(
-      Scenarios scenarios,
-      Generators generators,
-      Jobs jobs,
-      Interrupter interrupter,
-      List<String> overridden) {
     this.study = scenarios.study();
     this.scenarios = scenarios;
     this.generators = generators;
     this.jobs = jobs;
     this.interrupter = interrupter;
-    this.overridden = overridden;
+    overridden = DefaultsModule.overridden(injector);
   }
 
   /** Ends the study early, from any thread. */
@@ -75,8 +64,9 @@ public final class StudyRunner {
    */
   public StudyResult run() {
     try {
-      return Patience.until(jobs::interrupted, this::runPoints);
+      return runPoints();
     } finally {
+      scenarios.close();
       jobs.studyEnded();
     }
   }
@@ -88,33 +78,27 @@ public final class StudyRunner {
     List<StudyResult.Ranking> rankings = new ArrayList<>();
     for (int point = 0; point < scenarios.count() && !jobs.interrupted(); point++) {
       for (int number : scenarios.numbers(point)) {
-        Scenario scenario = scenarios.get(number);
         results.addAll(jobs.run(number));
-        if (scenario.settings().rankComponents()
-            && scenario.problem().componentRanking().isPresent()
-            && !jobs.interrupted()) {
-          RandomGenerator random = generators.stream(scenario.settings().seed());
-          rankings.add(
-              new StudyResult.Ranking(
-                  scenario.parameters(),
-                  scenario
-                      .problem()
-                      .componentRanking()
-                      .orElseThrow()
-                      .rank(random, () -> !jobs.interrupted(), scenarios::warn)));
-        }
-        if (!jobs.interrupted()) {
+        Scenario scenario = scenarios.open(number);
+        for (Finding finding : scenario.findings()) {
           Inquiry inquiry =
               new Inquiry(
                   scenarios.keysAt(point),
                   study.confidence(),
                   generators.stream(scenario.settings().seed()),
-                  () -> !jobs.interrupted(),
+                  jobs.budgetAt(scenario),
                   scenarios::warn);
-          sections.addAll(scenario.sections(inquiry));
+          List<Section> found =
+              jobs.interrupted() ? List.of() : scenario.sections(finding, inquiry);
+          if (finding instanceof RankedComponents) {
+            found.stream().map(RankedComponents::asRanking).forEach(rankings::add);
+          } else {
+            sections.addAll(found);
+          }
         }
       }
     }
+    scenarios.close();
     return new StudyResult(
         study,
         List.copyOf(results),

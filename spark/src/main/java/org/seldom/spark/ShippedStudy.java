@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.seldom.framework.Catalog;
 import org.seldom.framework.Study;
 import org.seldom.input.InputException;
 import org.seldom.input.Node;
@@ -45,8 +47,8 @@ final class ShippedStudy {
         ShippedFiles.ascii(text), ShippedFiles.ascii(node.baseDirectory().toString()));
   }
 
-  static Study unpack(Object packed) {
-    return Study.of(Node.of(unpackValue(packed)));
+  static Study unpack(Object packed, Supplier<Catalog> catalog) {
+    return Study.of(Node.of(unpackValue(packed)), catalog);
   }
 
   private static Object unpackValue(Object value) {

@@ -2,6 +2,8 @@ package org.seldom.spark;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import com.google.inject.Injector;
+import com.google.inject.Module;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.util.LinkedHashMap;
@@ -11,9 +13,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.seldom.framework.Block;
 import org.seldom.framework.BlockRunner;
+import org.seldom.framework.Catalog;
 import org.seldom.framework.Seldom;
+import org.seldom.framework.Study;
 import org.seldom.framework.StudyRunner;
 import org.seldom.framework.Work;
+import org.seldom.framework.internal.study.Scenarios;
 import org.seldom.input.internal.OpenedFiles;
 
 /** A study on one executor, whose tasks share it and its prepared jobs. */
@@ -34,19 +39,25 @@ final class Site {
   private final ShippedFiles.Copies copies;
   private final URLClassLoader loader;
   private final StudyRunner runner;
+  private final Scenarios scenarios;
   private final Map<JobKey, Job> jobs = new LinkedHashMap<>(4, 0.75f, true);
 
   private Site(Shipment.Receipt receipt) throws IOException {
     Shipment shipment = receipt.collect();
     copies = ShippedFiles.receive(receipt.archive(), shipment.plugins());
     loader = ShippedFiles.loader(copies.plugins());
-    runner =
-        Seldom.runner(
-            Seldom.injector(
-                loader,
-                ShippedStudy.unpack(shipment.study()),
-                shipment.bindings().receive(loader),
-                binder -> binder.bind(OnSpark.PLUGINS).toInstance(copies.plugins())));
+    Module bindings = shipment.bindings().receive(loader);
+    Study study =
+        ShippedStudy.unpack(
+            shipment.study(), () -> Seldom.injector(loader, bindings).getInstance(Catalog.class));
+    Injector injector =
+        Seldom.injector(
+            loader,
+            study,
+            bindings,
+            binder -> binder.bind(OnSpark.PLUGINS).toInstance(copies.plugins()));
+    runner = Seldom.runner(injector);
+    scenarios = injector.getInstance(Scenarios.class);
   }
 
   static synchronized Site of(Shipment.Receipt shipment) throws IOException {
@@ -66,6 +77,7 @@ final class Site {
   static synchronized void forget(String name) throws IOException {
     Site site = SITES.remove(name);
     if (site != null) {
+      site.scenarios.close();
       site.loader.close();
       MoreFiles.deleteRecursively(site.copies.root(), RecursiveDeleteOption.ALLOW_INSECURE);
     }

@@ -14,7 +14,7 @@ final class CoupledProber implements Prober {
   private final Events forced;
 
   CoupledProber(Problem problem, Goal goal, Probes probes) {
-    this.simulation = (ForcingSimulation) problem.newSimulation();
+    this.simulation = problem.ability(ForcingSimulation.class).orElseThrow();
     this.probes = probes;
     current = goal.newEvents();
     forced = goal.newEvents();

@@ -4,7 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import org.seldom.framework.problem.NotApplicableException;
 
-/** A way to estimate the probability of a goal. One that has options is a record of them. */
+/**
+ * A way to answer a {@link Question}. One that has options is a record of them. One that gives only
+ * single probabilities implements {@link #bind}. One that draws {@link WeightedRuns} serves every
+ * question: it implements {@link #answer}, and its {@code bind} calls that with {@link
+ * Question#of}.
+ */
 @FunctionalInterface
 public interface Estimator {
   /**
@@ -14,6 +19,20 @@ public interface Estimator {
    * @throws NotApplicableException if the estimator cannot do this job
    */
   Plan bind(Model model, Pilot pilot);
+
+  /**
+   * Prepares for any question but one of several conditions, which goes to {@link #bindAll}. The
+   * same pilot must give the same plan.
+   *
+   * @throws NotApplicableException if the estimator cannot do this job
+   */
+  default Plan answer(Question question, Pilot pilot) {
+    if (question.conditions().size() != 1) {
+      throw new NotApplicableException(
+          "gives single probabilities of W and T only; use auto, raw, cbse, splitting, importance or exact");
+    }
+    return bind(question.conditions().get(0), pilot);
+  }
 
   /**
    * Prepares for several goals at once, if the same runs can serve them all. The models have one

@@ -16,9 +16,6 @@ public final class MeanPlan implements Plan {
   /** Below this share of the second moment, a variance is rounding error. */
   private static final double ROUNDING = 1e-14;
 
-  /** A 95% interval allows for about this many runs at the bound that were not seen. */
-  private static final double UNSEEN_RUNS = 3.7;
-
   private final double lowest;
   private final double highest;
   private final double runCost;
@@ -121,7 +118,7 @@ public final class MeanPlan implements Plan {
     // A reach of n takes the interval to 1 already.
     above = typical > 0 ? Math.min(above, n) : above;
     Basis basis =
-        typical > 0 && mean > 0 && UNSEEN_RUNS * above > n * mean
+        typical > 0 && mean > 0 && Summary.UNSEEN_RUNS * above > n * mean
             ? Basis.UNCONFIRMED
             : Basis.BOUNDED;
     double variance = m2 - m1 * m1;

@@ -8,6 +8,9 @@ import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Problem;
+import org.seldom.samplers.population.MarginLevel;
+import org.seldom.samplers.population.RareSet;
+import org.seldom.samplers.states.Recording;
 
 /** A problem and goal as estimators see them, with a fallback for each ability that has one. */
 public final class Model {
@@ -20,7 +23,7 @@ public final class Model {
   private Model(Problem problem, Goal goal) {
     this.problem = problem;
     this.goal = goal;
-    probabilities = problem.eventProbabilities().orElse(null);
+    probabilities = problem.ability(EventProbabilities.class).orElse(null);
     if (probabilities != null && probabilities.count() != problem.eventCount()) {
       throw new IllegalArgumentException(
           "the problem has "
@@ -68,7 +71,7 @@ public final class Model {
   /** The problem's costs, or a guess from the random numbers that it draws. */
   public Costs costs() {
     return problem
-        .costs()
+        .ability(Costs.class)
         .orElseGet(
             () -> {
               double run = 100 + 8 * drawsPerRun() + problem.eventCount();
@@ -117,16 +120,51 @@ public final class Model {
    */
   public BinaryInputs inputs() {
     return problem
-        .binaryInputs()
+        .ability(BinaryInputs.class)
         .orElseGet(
             () -> {
-              if (problem.runsAreDependent()) {
-                throw new NotApplicableException(
-                    "needs independent runs, and these come from a Markov chain; use raw, or an exact sampler");
-              }
+              requireIndependentRuns();
               return new FirstUniforms(
                   problem, (int) Math.min(Long.SIZE, Math.round(drawsPerRun())));
             });
+  }
+
+  /**
+   * The goal as a set of states that populations can reach: binary inputs where those settle the
+   * events, and otherwise {@linkplain #recordedSet recordings}.
+   *
+   * @throws NotApplicableException if the problem's runs cannot be replayed
+   */
+  public RareSet<?> rareSet() {
+    requireIndependentRuns();
+    return problem
+        .ability(BinaryInputs.class)
+        .filter(BinaryInputs::determineEvents)
+        .<RareSet<?>>map(inputs -> RareSets.ofInputs(this, inputs))
+        .orElseGet(this::recordedSet);
+  }
+
+  /**
+   * The goal as a set of recorded random streams. If the problem has margins, the sharpest level is
+   * a {@link MarginLevel}.
+   *
+   * @throws NotApplicableException if its runs cannot be replayed
+   */
+  public RareSet<Recording> recordedSet() {
+    requireIndependentRuns();
+    return RareSets.ofRecordings(this);
+  }
+
+  /**
+   * For a method that needs them.
+   *
+   * @throws NotApplicableException if the runs come from a Markov chain
+   */
+  public void requireIndependentRuns() {
+    if (problem.runsAreDependent()) {
+      throw new NotApplicableException(
+          "needs independent runs, and these come from a Markov chain; use raw, or an exact sampler");
+    }
   }
 
   private synchronized double drawsPerRun() {

@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoublePredicate;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Costs;
+import org.seldom.samplers.Budget;
 
 /**
  * The runs that an estimator may make while it is bound, to tune itself. They are no part of the
@@ -32,6 +33,16 @@ public final class Pilot {
     this.random = random;
     this.mayGoOn = mayGoOn;
     this.outlasts = outlasts;
+  }
+
+  /** The only source of randomness that the pilot may use. */
+  public RandomGenerator random() {
+    return random;
+  }
+
+  /** A budget of so much work, which also ends when the pilot must. */
+  public Budget budget(double work) {
+    return Budget.whilst(mayGoOn).part(work);
   }
 
   /** Whether there is time for further work. */

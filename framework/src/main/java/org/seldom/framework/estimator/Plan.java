@@ -2,6 +2,7 @@ package org.seldom.framework.estimator;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.seldom.framework.problem.Costs;
 
@@ -52,7 +53,18 @@ public interface Plan {
     return List.of(this);
   }
 
-  /** What the estimator chose, such as its number of probes: names to numbers or text. */
+  /**
+   * What else is known of the plan, by its type: its {@link Forecast}, {@link TinyUnit} or {@link
+   * WeightedRuns}, say. {@link Plans#with} adds one.
+   */
+  default <T> Optional<T> trait(Class<T> kind) {
+    return Optional.of(this).filter(kind::isInstance).map(kind::cast);
+  }
+
+  /**
+   * What the estimator chose, such as its number of probes, for people to read: names to numbers or
+   * text.
+   */
   default Map<String, Object> choices() {
     return Map.of();
   }

@@ -41,7 +41,7 @@ public final class Probes {
     mean = uniform ? probabilities.total() : Arrays.stream(masses).sum();
     shares = Arrays.stream(masses).map(mass -> mass / mean).toArray();
     index = uniform ? null : AliasTable.of(shares);
-    coupled = problem.newSimulation() instanceof ForcingSimulation;
+    coupled = problem.ability(ForcingSimulation.class).isPresent();
     if (problem.eventsAreIndependent()) {
       cost = goal.weighted() ? 4.0 * events : 10 + 2 * probabilities.total();
     } else {

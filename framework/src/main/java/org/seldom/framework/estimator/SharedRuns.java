@@ -28,6 +28,7 @@ public final class SharedRuns {
    * @param runCost the cost of a run that serves them all
    */
   public static Plan of(List<? extends Plan> parts, double runCost, Supplier<Values> values) {
+    parts.forEach(Plans::inPlainUnits);
     Supplier<Plan.Worker> workers =
         () -> {
           Values source = values.get();
@@ -62,7 +63,7 @@ public final class SharedRuns {
    * comes from a jackknife over the shared runs, and so allows for the outputs' covariance.
    */
   public static Plan functionOf(Plan plan, ToDoubleFunction<double[]> function) {
-    List<Plan> inputs = plan.outputs();
+    List<Plan> inputs = Plans.inPlainUnits(plan).outputs();
     return new Plans.Forwarding(plan) {
       @Override
       public double estimate(long runs, double[] sums) {

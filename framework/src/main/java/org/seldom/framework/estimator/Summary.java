@@ -1,6 +1,7 @@
 package org.seldom.framework.estimator;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a tally shows, in the terms that an interval is made from.
@@ -25,6 +26,9 @@ public record Summary(
     double bias,
     List<String> warnings,
     Basis basis) {
+  /** A 95% interval allows for about this many runs at the reach that were not seen. */
+  public static final double UNSEEN_RUNS = 3.7;
+
   /** Copies the warnings. */
   public Summary {
     warnings = List.copyOf(warnings);
@@ -41,5 +45,33 @@ public record Summary(
       double bias,
       List<String> warnings) {
     this(mean, deviation, skew, kurtosis, reachBelow, reachAbove, bias, warnings, Basis.BOUNDED);
+  }
+
+  /** The same, with another reach above and another bias, which rest on this basis. */
+  public Summary withReach(double above, double newBias, Basis newBasis) {
+    return new Summary(
+        mean, deviation, skew, kurtosis, reachBelow, above, newBias, warnings, newBasis);
+  }
+
+  /** The same, with one more warning. */
+  public Summary withWarning(String warning) {
+    return new Summary(
+        mean,
+        deviation,
+        skew,
+        kurtosis,
+        reachBelow,
+        reachAbove,
+        bias,
+        Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+        basis);
+  }
+
+  /**
+   * How far from the mean the next large value may lie, going by those seen and with half as much
+   * to spare.
+   */
+  public double likelyReach() {
+    return deviation == 0 ? 0 : 1.5 * deviation * Math.sqrt(kurtosis);
   }
 }

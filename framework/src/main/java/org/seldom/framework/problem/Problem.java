@@ -12,6 +12,9 @@ import org.seldom.framework.section.Section;
  *
  * <p>Only {@link #eventCount} and {@link #newSimulation} are required. Each further method makes
  * more estimators apply, or makes them faster. A problem is immutable and shared between threads.
+ *
+ * <p>A problem or a simulation that holds a resource is {@link AutoCloseable}. Seldom closes each
+ * simulation when its job ends, and each problem that a factory made when the study has left it.
  */
 public interface Problem {
   /** The number of events. */
@@ -22,6 +25,15 @@ public interface Problem {
    * ForcingSimulation} or a {@link BatchSimulation}.
    */
   Simulation newSimulation();
+
+  /**
+   * Finds an ability by its type. This is how estimators and findings ask, whatever the ability. By
+   * default it is what the method below for that type gives; a new simulation, for a kind of {@link
+   * Simulation} or {@link InputSimulation}; or else the problem itself, if it has the type.
+   */
+  default <A> Optional<A> ability(Class<A> kind) {
+    return Abilities.find(this, kind).filter(kind::isInstance).map(kind::cast);
+  }
 
   /** The probability of each event, which the Poisson-based estimators and cbse need. */
   default Optional<EventProbabilities> eventProbabilities() {
@@ -122,17 +134,15 @@ public interface Problem {
   }
 
   /**
-   * Findings to show beside the estimates, such as the likeliest cut sets. It is called once at
-   * each point of a sweep, after the estimators.
+   * Sections to show beside the estimates. It is called once at each point of a sweep, after the
+   * estimators. Prefer a {@code Finding}, which has a study key of its own and can serve any
+   * problem.
    */
   default List<Section> sections(Inquiry inquiry) {
     return List.of();
   }
 
-  /**
-   * Which of the study keys {@code list-cut-sets} and {@code uncertainty} its {@link #sections}
-   * answer. A study that has another is refused.
-   */
+  /** The keys of findings, such as {@code list-cut-sets}, that its {@link #sections} answer. */
   default Set<String> studyKeys() {
     return Set.of();
   }

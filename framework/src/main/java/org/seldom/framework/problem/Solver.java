@@ -1,5 +1,7 @@
 package org.seldom.framework.problem;
 
+import org.seldom.samplers.Budget;
+
 /** Computes a problem's probabilities without simulation. */
 @FunctionalInterface
 public interface Solver {
@@ -46,5 +48,24 @@ public interface Solver {
    */
   default double solveLog(Goal goal, double budget) {
     return StrictMath.log(solve(goal, budget));
+  }
+
+  /**
+   * As {@link #solve(Goal, double)}, for a budget that time can end too. Estimators call this form
+   * and the next two, so a method that can take seconds overrides them, and gives up when the
+   * budget says so.
+   */
+  default double solve(Goal goal, Budget budget) {
+    return solve(goal, budget.left());
+  }
+
+  /** See {@link #solve(Goal, Budget)}. */
+  default double[] solveCells(Goal goal, Budget budget) {
+    return solveCells(goal, budget.left());
+  }
+
+  /** See {@link #solve(Goal, Budget)}. */
+  default double solveLog(Goal goal, Budget budget) {
+    return solveLog(goal, budget.left());
   }
 }

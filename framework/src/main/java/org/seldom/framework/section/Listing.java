@@ -108,6 +108,11 @@ public final class Listing<T> implements Part {
     return items.size();
   }
 
+  /** What its rows are about. */
+  public List<T> items() {
+    return items;
+  }
+
   /** The columns, in order. */
   public List<Column> columns() {
     return columns;

@@ -1,6 +1,6 @@
 /**
  * Tables, curves and values that a result carries beside its estimates. Start from {@link
- * org.seldom.framework.section.Section}. It may use only {@code org.seldom.input}.
+ * org.seldom.framework.section.Section}. It uses nothing else of the framework.
  */
 @NullMarked
 package org.seldom.framework.section;

@@ -12,6 +12,7 @@ import org.seldom.framework.problem.BatchSimulation;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
+import org.seldom.framework.problem.Solver;
 import org.seldom.framework.problem.Target;
 import org.seldom.framework.problem.Weights;
 
@@ -39,8 +40,8 @@ final class AnswerChecks {
   }
 
   static CheckOutcome batches(Subject subject) {
-    if (!(subject.problem().newSimulation() instanceof BatchSimulation batch)
-        || subject.problem().runsAreDependent()) {
+    BatchSimulation batch = subject.problem().ability(BatchSimulation.class).orElse(null);
+    if (batch == null || subject.problem().runsAreDependent()) {
       return CheckOutcome.notApplicable("the simulation makes no batches of independent runs");
     }
     Histogram plain = subject.plain().counts();
@@ -93,7 +94,7 @@ final class AnswerChecks {
   }
 
   static CheckOutcome solver(Subject subject) {
-    if (subject.problem().solver().isEmpty()) {
+    if (subject.problem().ability(Solver.class).isEmpty()) {
       return CheckOutcome.notApplicable("the problem has no solver");
     }
     Comparisons comparisons = new Comparisons();
@@ -120,7 +121,8 @@ final class AnswerChecks {
 
   static Optional<Double> solve(Subject subject, String target, Goal goal) {
     try {
-      double answer = subject.problem().solver().orElseThrow().solve(goal, subject.work(0.05));
+      double answer =
+          subject.problem().ability(Solver.class).orElseThrow().solve(goal, subject.work(0.05));
       if (!(answer >= 0 && answer <= 1 + Surprise.ROUNDING)) {
         throw new Fault(
             Fault.NO_EVENT, "the solver gives %s for %s, which is no probability", answer, target);

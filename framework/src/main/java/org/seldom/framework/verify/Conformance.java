@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.seldom.framework.internal.study.Resources;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.Problem;
+import org.slf4j.LoggerFactory;
 
 /**
  * Looks for the mistakes in a problem that bias results silently. Immutable.
@@ -66,7 +68,16 @@ public final class Conformance {
 
   /** As {@link #check()}, telling of each check by its name as it starts, and again as it ends. */
   public ConformanceReport check(Consumer<String> starting, Consumer<Check> ended) {
-    Subject subject = new Subject(problem, seed, work);
+    Resources resources = new Resources(LoggerFactory.getLogger(Conformance.class)::warn);
+    try {
+      return check(new Subject(resources.tracked(problem), seed, work), starting, ended);
+    } finally {
+      resources.closeSimulations();
+    }
+  }
+
+  private ConformanceReport check(
+      Subject subject, Consumer<String> starting, Consumer<Check> ended) {
     Isolation isolation = new Isolation(subject);
     Map<String, Supplier<CheckOutcome>> checks = new LinkedHashMap<>();
     checks.put("events", () -> RunChecks.events(subject));

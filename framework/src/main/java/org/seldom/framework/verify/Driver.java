@@ -18,12 +18,19 @@ final class Driver {
   Driver(Subject subject) {
     this.subject = subject;
     problem = subject.problem();
-    simulation = problem.newSimulation();
+    simulation = newSimulation();
+  }
+
+  private Simulation newSimulation() {
+    return problem
+        .ability(ForcingSimulation.class)
+        .map(Simulation.class::cast)
+        .orElseGet(problem::newSimulation);
   }
 
   void run(RandomGenerator random, Events events) {
     if (subject.chainSteps() > 0) {
-      simulation = problem.newSimulation();
+      simulation = newSimulation();
       for (int step = 0; step < subject.chainSteps(); step++) {
         events.clear();
         simulation.simulate(random, events);

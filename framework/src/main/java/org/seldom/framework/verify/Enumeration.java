@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.seldom.framework.problem.BinaryInputs;
+import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
+import org.seldom.framework.problem.Solver;
 
 /**
  * Where a few inputs settle the events, sums over them all: a yardstick however rare events are.
@@ -50,7 +53,7 @@ final class Enumeration {
   static CheckOutcome run(Subject subject) {
     Problem problem = subject.problem();
     if (problem
-        .binaryInputs()
+        .ability(BinaryInputs.class)
         .filter(inputs -> inputs.determineEvents() || inputs.monotone())
         .isEmpty()) {
       return CheckOutcome.notApplicable("the problem has no inputs that settle its events");
@@ -64,7 +67,7 @@ final class Enumeration {
     }
     Enumeration exact = new Enumeration(subject, inputs);
     List<String> compared = new ArrayList<>();
-    if (problem.eventProbabilities().isPresent()) {
+    if (problem.ability(EventProbabilities.class).isPresent()) {
       exact.compareProbabilities();
       compared.add("the stated probabilities");
     }
@@ -72,7 +75,7 @@ final class Enumeration {
       exact.compareProbes();
       compared.add("probes");
     }
-    if (problem.solver().isPresent() && exact.compareSolver()) {
+    if (problem.ability(Solver.class).isPresent() && exact.compareSolver()) {
       compared.add("the solver");
     }
     return compared.isEmpty()

@@ -23,13 +23,13 @@ final class InputClaims {
 
   private InputClaims(Subject subject) {
     this.subject = subject;
-    declared = subject.problem().binaryInputs().orElseThrow();
+    declared = subject.problem().ability(BinaryInputs.class).orElseThrow();
     inputs = new Inputs(subject.problem());
     random = subject.stream("claims");
   }
 
   static CheckOutcome run(Subject subject) {
-    return subject.problem().binaryInputs().isEmpty()
+    return subject.problem().ability(BinaryInputs.class).isEmpty()
         ? CheckOutcome.notApplicable(InputLaw.NO_INPUTS)
         : new InputClaims(subject).search();
   }

@@ -1,6 +1,7 @@
 package org.seldom.framework.verify;
 
 import java.util.random.RandomGenerator;
+import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Simulation;
 
@@ -11,7 +12,7 @@ final class InputLaw {
   private InputLaw() {}
 
   static CheckOutcome run(Subject subject) {
-    if (subject.problem().binaryInputs().isEmpty()) {
+    if (subject.problem().ability(BinaryInputs.class).isEmpty()) {
       return CheckOutcome.notApplicable(NO_INPUTS);
     }
     Inputs inputs = new Inputs(subject.problem());

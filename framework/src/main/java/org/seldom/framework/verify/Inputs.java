@@ -22,7 +22,7 @@ final class Inputs {
 
   Inputs(Problem problem) {
     this.problem = problem;
-    declared = problem.binaryInputs().orElseThrow();
+    declared = problem.ability(BinaryInputs.class).orElseThrow();
     probabilities = declared.probabilities();
     for (int i = 0; i < probabilities.length; i++) {
       if (!(probabilities[i] >= 0 && probabilities[i] <= 1)) {

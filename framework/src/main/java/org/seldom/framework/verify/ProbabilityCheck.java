@@ -18,7 +18,7 @@ final class ProbabilityCheck {
   private ProbabilityCheck() {}
 
   static CheckOutcome run(Subject subject) {
-    if (subject.problem().eventProbabilities().isEmpty()) {
+    if (subject.problem().ability(EventProbabilities.class).isEmpty()) {
       return CheckOutcome.notApplicable("the problem states no event probabilities");
     }
     Census plain = subject.plain();

@@ -17,7 +17,7 @@ final class ProbeBatchCheck {
     Optional<ProbeBatch> batch =
         subject.whyNoProbes().isPresent()
             ? Optional.empty()
-            : ((ForcingSimulation) subject.problem().newSimulation()).newProbeBatch();
+            : subject.problem().ability(ForcingSimulation.class).orElseThrow().newProbeBatch();
     if (batch.isEmpty()) {
       return CheckOutcome.notApplicable("the simulation makes no batches of probes");
     }

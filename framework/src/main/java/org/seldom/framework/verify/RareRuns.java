@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
-import org.seldom.framework.estimator.Pilot;
-import org.seldom.framework.internal.replay.Space;
-import org.seldom.framework.internal.replay.Tape;
-import org.seldom.framework.internal.replay.TapeReader;
-import org.seldom.framework.internal.splitting.Route;
-import org.seldom.framework.internal.splitting.Survey;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Simulation;
+import org.seldom.samplers.Budget;
+import org.seldom.samplers.population.RareSet;
+import org.seldom.samplers.population.Route;
+import org.seldom.samplers.population.Survey;
+import org.seldom.samplers.states.Recording;
+import org.seldom.samplers.states.Replay;
 
 /**
  * Runs with events that plain simulation would never show, reached by splitting.
@@ -30,45 +30,46 @@ final class RareRuns {
   /** A run, as its number of events, one of them picked at random, and how far on another lay. */
   record State(long count, int event, int offset) {}
 
-  private record Population(double estimate, List<State> states) {}
+  private record Found(double estimate, List<State> states) {}
 
-  private final List<Population> populations = new ArrayList<>();
+  private final List<Found> populations = new ArrayList<>();
 
   /** Seeks runs with at least so many events. It may find none. */
   RareRuns(Subject subject, Replayed problem, int least, double share) {
     RandomGenerator random =
         subject.stream("rare runs", 2L * least + (problem.byMargins() ? 1 : 0));
-    Space<Tape> space = problem.space(least).orElse(null);
-    if (space == null || subject.work(share) < 1000 * space.runCost()) {
+    RareSet<Recording> set = problem.atLeast(least).orElse(null);
+    if (set == null || subject.work(share) < 1000 * set.runCost()) {
       return;
     }
-    var routes = Survey.of(space, new Pilot(random, () -> true), subject.work(share / 2)).sound();
+    var routes = Survey.of(set, random, Budget.of(subject.work(share / 2))).sound();
     if (routes.isEmpty()) {
       return;
     }
     // Many small populations prove more than a few large ones.
     int size = Math.max(SMALLEST_POPULATION, routes.get(0).size() / 2);
     double cost =
-        routes.get(0).populationCost() * size / routes.get(0).size()
-            + MOST_STATES * space.runCost();
-    Route.Population<Tape> population = routes.get(0).route().populations(size);
+        routes.get(0).populationCost() * size / routes.get(0).size() + MOST_STATES * set.runCost();
+    Route.Runner<Recording> population = routes.get(0).newRunner(size);
     Simulation simulation = problem.newRuns();
-    TapeReader reader = new TapeReader();
+    Replay replay = new Replay();
     Events events = Events.listing();
     for (int left = Math.min(MOST_POPULATIONS, subject.runs(share, cost)); left > 0; left--) {
       double estimate = population.run(random);
       List<State> states = new ArrayList<>();
-      for (Tape tape :
-          estimate > 0 ? population.survivors().sample(MOST_STATES, random) : List.<Tape>of()) {
+      for (Recording recording :
+          estimate > 0
+              ? population.survivors().sample(MOST_STATES, random)
+              : List.<Recording>of()) {
         events.clear();
-        simulation.simulate(reader.start(tape, random), events);
+        simulation.simulate(replay.start(recording, random), events);
         Driver.inspect(subject.problem(), events, "a rare run", Fault.NO_EVENT);
         if (events.size() > 0) {
           int event = events.get(random.nextInt(events.size()));
           states.add(new State(events.size(), event, Company.offset(event, events, random)));
         }
       }
-      populations.add(new Population(estimate, states));
+      populations.add(new Found(estimate, states));
     }
   }
 

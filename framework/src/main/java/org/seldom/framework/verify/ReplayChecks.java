@@ -1,12 +1,14 @@
 package org.seldom.framework.verify;
 
 import java.util.List;
-import org.seldom.framework.internal.replay.Move;
-import org.seldom.framework.internal.replay.Space;
-import org.seldom.framework.internal.replay.Tape;
-import org.seldom.framework.internal.replay.TapeReader;
+import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Simulation;
+import org.seldom.samplers.population.RareSet;
+import org.seldom.samplers.states.Kernel;
+import org.seldom.samplers.states.Recording;
+import org.seldom.samplers.states.Replay;
+import org.seldom.samplers.states.StateSpace;
 
 /** Tests what splitting and importance sampling rest on: margins, and runs that are moved. */
 final class ReplayChecks {
@@ -39,7 +41,7 @@ final class ReplayChecks {
     if (!rare.found()) {
       return plain;
     }
-    if (subject.problem().eventProbabilities().isPresent()) {
+    if (subject.problem().ability(EventProbabilities.class).isPresent()) {
       return ProbabilityCheck.inRareRuns(
           subject,
           rare,
@@ -60,28 +62,29 @@ final class ReplayChecks {
    */
   static CheckOutcome moves(Subject subject) {
     Replayed problem = new Replayed(subject, false);
-    Space<Tape> space = problem.space(1).orElse(null);
-    if (space == null) {
+    RareSet<Recording> set = problem.atLeast(1).orElse(null);
+    if (set == null) {
       return CheckOutcome.notApplicable("the problem's runs cannot be replayed");
     }
+    StateSpace<Recording> space = set.space();
     Simulation simulation = problem.newRuns();
-    TapeReader reader = new TapeReader();
-    Tape current = space.newState();
-    Tape proposed = space.newState();
-    List<Move<Tape>> moves = space.truth().moves();
+    Replay replay = new Replay();
+    Recording current = space.newState();
+    Recording proposed = space.newState();
+    List<Kernel<Recording>> moves = space.law().kernels();
     Events trial = Events.listing();
     Simulation moved =
         (random, events) -> {
-          space.truth().draw(random, current);
-          simulation.simulate(reader.start(current, random), events);
-          reader.finish();
-          for (Move<Tape> move : moves) {
+          space.law().draw(random, current);
+          simulation.simulate(replay.start(current, random), events);
+          replay.finish();
+          for (Kernel<Recording> move : moves) {
             if (move.apply(current, proposed, REACH, random) == 0) {
               continue;
             }
             trial.clear();
-            simulation.simulate(reader.start(proposed, random), trial);
-            reader.finish();
+            simulation.simulate(replay.start(proposed, random), trial);
+            replay.finish();
             if ((trial.size() > 0) == (events.size() > 0)) {
               space.copy(proposed, current);
               events.copyFrom(trial);
@@ -92,11 +95,11 @@ final class ReplayChecks {
     CheckOutcome plain =
         new SameLaw(subject, "moved runs", "simulate must have one law on every kind of stream")
             .compare(
-                subject.runs(0.2, (1 + moves.size()) * (space.runCost() + subject.overhead())),
+                subject.runs(0.2, (1 + moves.size()) * (set.runCost() + subject.overhead())),
                 moved,
                 new Comparisons());
     return plain.isWeak()
-            && subject.problem().eventProbabilities().isPresent()
+            && subject.problem().ability(EventProbabilities.class).isPresent()
             && subject.rareBySimulate().found()
         ? subject
             .rareBySimulate()

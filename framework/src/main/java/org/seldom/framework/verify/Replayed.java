@@ -3,14 +3,14 @@ package org.seldom.framework.verify;
 import java.util.Arrays;
 import java.util.Optional;
 import org.seldom.framework.estimator.Model;
-import org.seldom.framework.internal.replay.Space;
-import org.seldom.framework.internal.replay.Tape;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.MarginSimulation;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
+import org.seldom.samplers.population.RareSet;
+import org.seldom.samplers.states.Recording;
 
 /**
  * A problem with none of its claims, so that splitting sees just one of its ways to make a run.
@@ -31,8 +31,9 @@ record Replayed(Subject subject, boolean byMargins) implements Problem {
   @Override
   @SuppressWarnings("UnnecessaryMethodReference") // It hides the simulation's other abilities.
   public Simulation newSimulation() {
-    Simulation own = subject.problem().newSimulation();
-    return byMargins ? own : own::simulate;
+    return byMargins
+        ? subject.problem().ability(MarginSimulation.class).orElseThrow()
+        : subject.problem().newSimulation()::simulate;
   }
 
   /** Runs that are made in that way. */
@@ -62,12 +63,11 @@ record Replayed(Subject subject, boolean byMargins) implements Problem {
   /**
    * The recorded runs, with the goal of at least so many events; empty if they cannot be replayed.
    */
-  @SuppressWarnings("unchecked") // A problem with no binary inputs has tapes.
-  Optional<Space<Tape>> space(int least) {
+  Optional<RareSet<Recording>> atLeast(int least) {
     try {
       return subject.problem().runsAreDependent() || eventCount() < least
           ? Optional.empty()
-          : Optional.of((Space<Tape>) Space.of(Model.of(this, Goal.of("W >= " + least))));
+          : Optional.of(Model.of(this, Goal.of("W >= " + least)).recordedSet());
     } catch (NotApplicableException tooManyDraws) {
       return Optional.empty();
     }

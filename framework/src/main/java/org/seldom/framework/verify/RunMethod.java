@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.BatchSimulation;
+import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.InputSimulation;
@@ -54,7 +55,7 @@ record RunMethod(
               cost,
               () -> plain(subject, Events.counting(), Events.counting())));
     }
-    if (problem.newSimulation() instanceof BatchSimulation && !problem.runsAreDependent()) {
+    if (problem.ability(BatchSimulation.class).isPresent() && !problem.runsAreDependent()) {
       routines.add(
           new RunMethod(
               "a batch",
@@ -62,11 +63,11 @@ record RunMethod(
               2 * BATCH * subject.costs().batchRun() + 100,
               () -> batch(problem)));
     }
-    if (problem.binaryInputs().isPresent()) {
+    if (problem.ability(BinaryInputs.class).isPresent()) {
       double cost =
           new Inputs(problem).cost(subject) + Subject.EVENT_OVERHEAD / 10 * problem.mostEvents();
       routines.add(new RunMethod("a run from inputs", true, cost, () -> fromInputs(problem)));
-      InputSimulation simulation = problem.binaryInputs().get().newSimulation();
+      InputSimulation simulation = problem.ability(BinaryInputs.class).get().newSimulation();
       if (simulation instanceof SequenceSimulation || simulation instanceof SlicedSimulation) {
         routines.add(
             new RunMethod(
@@ -90,7 +91,7 @@ record RunMethod(
   }
 
   private static Function<RandomGenerator, int[]> batch(Problem problem) {
-    BatchSimulation batch = (BatchSimulation) problem.newSimulation();
+    BatchSimulation batch = problem.ability(BatchSimulation.class).orElseThrow();
     Goal any = Goal.of("W > 0");
     return random -> new int[] {batch.countHits(random, BATCH, any)};
   }

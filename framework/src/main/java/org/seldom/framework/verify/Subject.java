@@ -62,7 +62,7 @@ final class Subject {
    * Reads the abilities and makes a pilot. Apart from the constructor, as the problem may throw.
    */
   void prepare() {
-    probabilities = problem.eventProbabilities().orElse(null);
+    probabilities = problem.ability(EventProbabilities.class).orElse(null);
     if (probabilities != null && probabilities.count() != problem.eventCount()) {
       throw new Fault(
           Fault.NO_EVENT,
@@ -71,8 +71,8 @@ final class Subject {
           probabilities.count());
     }
     costs = Model.of(problem, Goal.of("W > 0")).costs();
-    forces = problem.newSimulation() instanceof ForcingSimulation;
-    hasMargins = problem.newSimulation() instanceof MarginSimulation;
+    forces = problem.ability(ForcingSimulation.class).isPresent();
+    hasMargins = problem.ability(MarginSimulation.class).isPresent();
     runCost = problem.runsAreDependent() ? planChains() : costs.run();
     meanEvents = probabilities == null ? 0 : Math.min(probabilities.total(), problem.mostEvents());
     long[] counts = new long[Math.min(MOST_PILOT_RUNS, runs(0.02, runCost()))];

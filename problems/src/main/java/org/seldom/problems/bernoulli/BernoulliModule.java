@@ -1,10 +1,9 @@
 package org.seldom.problems.bernoulli;
 
 import org.seldom.framework.SeldomModule;
-import org.seldom.framework.internal.study.OnlyNames;
 
 /** Registers {@code independent}, {@code fixed-sum} and {@code paired-lifetimes}. */
-public final class BernoulliModule extends SeldomModule implements OnlyNames {
+public final class BernoulliModule extends SeldomModule {
   /** For the service loader. */
   public BernoulliModule() {}
 

@@ -1,15 +1,16 @@
 package org.seldom.problems.formula;
 
 import org.seldom.framework.SeldomModule;
-import org.seldom.framework.internal.study.OnlyNames;
+import org.seldom.problems.formula.internal.explain.ExplanationFinding;
 
 /** Registers {@code formula}. */
-public final class FormulaModule extends SeldomModule implements OnlyNames {
+public final class FormulaModule extends SeldomModule {
   /** For the service loader. */
   public FormulaModule() {}
 
   @Override
   protected void configure() {
     problem("formula", FormulaKeys.class, FormulaKeys::toProblem);
+    finding("rank-components", ExplanationFinding.class);
   }
 }

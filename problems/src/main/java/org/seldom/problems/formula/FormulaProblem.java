@@ -4,26 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.seldom.framework.estimator.Model;
-import org.seldom.framework.internal.study.Explaining;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Solver;
-import org.seldom.framework.section.Inquiry;
-import org.seldom.framework.section.Section;
 import org.seldom.input.Warnings;
 import org.seldom.problems.formula.internal.analysis.Analysis;
 import org.seldom.problems.formula.internal.analysis.KnownEvents;
-import org.seldom.problems.formula.internal.explain.Explanation;
 import org.seldom.problems.formula.internal.model.Formulas;
 import org.seldom.problems.formula.internal.model.Routine;
 import org.seldom.problems.formula.internal.term.Term;
 
 /** A model written as formulas. Each routine is compiled when an estimator first needs it. */
-final class FormulaProblem implements Problem, Explaining {
+final class FormulaProblem implements Problem {
   private final Formulas formulas;
   private final int eventCount;
   private final @Nullable KnownEvents known;
@@ -121,8 +116,8 @@ final class FormulaProblem implements Problem, Explaining {
   }
 
   @Override
-  public Section explain(String target, Model model, Inquiry inquiry) {
-    return Explanation.of(formulas.variables(), target, model, inquiry);
+  public <A> Optional<A> ability(Class<A> kind) {
+    return kind == Formulas.class ? Optional.of(kind.cast(formulas)) : Problem.super.ability(kind);
   }
 
   @Override

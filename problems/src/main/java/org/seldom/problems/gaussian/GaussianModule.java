@@ -1,10 +1,9 @@
 package org.seldom.problems.gaussian;
 
 import org.seldom.framework.SeldomModule;
-import org.seldom.framework.internal.study.OnlyNames;
 
 /** Registers {@code partial-sums} and {@code gaussian}. */
-public final class GaussianModule extends SeldomModule implements OnlyNames {
+public final class GaussianModule extends SeldomModule {
   /** For the service loader. */
   public GaussianModule() {}
 

@@ -10,7 +10,6 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
-import org.seldom.framework.internal.interval.Underflow;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.input.Limits;
@@ -75,7 +74,7 @@ record TiltedBox(Correlation correlation, Bounds bounds) implements Estimator {
     // The allowance is for rounding.
     double most = logBound + 1e-9 * (1 + Math.abs(logBound));
     return mayBeTiny
-        ? Underflow.plan(most, logUnit -> runs(box, tilt.shifts(), scale, most, logUnit, cost))
+        ? Plans.tiny(most, logUnit -> runs(box, tilt.shifts(), scale, most, logUnit, cost))
         : runs(box, tilt.shifts(), scale, most, 0, cost);
   }
 

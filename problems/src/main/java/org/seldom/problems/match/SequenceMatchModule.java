@@ -1,10 +1,9 @@
 package org.seldom.problems.match;
 
 import org.seldom.framework.SeldomModule;
-import org.seldom.framework.internal.study.OnlyNames;
 
 /** Registers {@code sequence-match}. */
-public final class SequenceMatchModule extends SeldomModule implements OnlyNames {
+public final class SequenceMatchModule extends SeldomModule {
   /** For the service loader. */
   public SequenceMatchModule() {}
 

@@ -1,10 +1,9 @@
 package org.seldom.problems.pattern;
 
 import org.seldom.framework.SeldomModule;
-import org.seldom.framework.internal.study.OnlyNames;
 
 /** Registers the {@code pattern} problem. */
-public final class PatternModule extends SeldomModule implements OnlyNames {
+public final class PatternModule extends SeldomModule {
   /** For the service loader. */
   public PatternModule() {}
 

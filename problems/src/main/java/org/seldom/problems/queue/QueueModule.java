@@ -1,10 +1,9 @@
 package org.seldom.problems.queue;
 
 import org.seldom.framework.SeldomModule;
-import org.seldom.framework.internal.study.OnlyNames;
 
 /** Registers {@code queue}. */
-public final class QueueModule extends SeldomModule implements OnlyNames {
+public final class QueueModule extends SeldomModule {
   /** For the service loader. */
   public QueueModule() {}
 

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.SeldomModule;
-import org.seldom.framework.internal.study.OnlyNames;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.AtLeast;
 import org.seldom.input.AtMost;
@@ -20,7 +19,7 @@ import org.seldom.input.Warnings;
 import org.seldom.problems.internal.Unsimulated;
 
 /** Registers {@code coupon-collector} and {@code birthday}. */
-public final class UrnsModule extends SeldomModule implements OnlyNames {
+public final class UrnsModule extends SeldomModule {
   static final int MOST_TYPES = 2_000_000;
 
   /** Types that may differ each need tables of their own. */

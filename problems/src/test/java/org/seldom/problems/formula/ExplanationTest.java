@@ -6,15 +6,17 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.seldom.problems.formula.Models.model;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.seldom.framework.estimator.Model;
-import org.seldom.framework.internal.study.Explaining;
+import org.seldom.framework.estimator.Question;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.section.Inquiry;
 import org.seldom.framework.section.Listing;
 import org.seldom.framework.section.Section;
 import org.seldom.input.Node;
+import org.seldom.problems.formula.internal.explain.ExplanationFinding;
 import org.seldom.samplers.Normals;
 import org.seldom.samplers.RandomStream;
 
@@ -23,8 +25,12 @@ class ExplanationTest {
   private static List<Section> ways(String variables, String events) {
     Problem problem = model("{variables: {" + variables + "}, events: [" + events + "]}");
     Inquiry inquiry = new Inquiry(Node.of(""), 0.95, RandomStream.of(1), () -> true, warning -> {});
-    return ((Explaining) problem)
-        .explain("W > 0", Model.of(problem, Goal.of("W > 0")), inquiry).parts().stream()
+    return new ExplanationFinding()
+            .find(
+                problem, Map.of("W > 0", Question.of(Model.of(problem, Goal.of("W > 0")))), inquiry)
+            .get(0)
+            .parts()
+            .stream()
             .filter(Section.class::isInstance)
             .map(Section.class::cast)
             .toList();

@@ -14,6 +14,7 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Summary;
+import org.seldom.framework.estimator.TinyUnit;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.input.InputException;
@@ -109,8 +110,7 @@ class BoxTest {
             .tailoredEstimators()
             .get("minimax-tilting")
             .bind(Model.of(problem, Goal.of(target)), pilot);
-    double unit =
-        plan.choices().get("log10-unit") instanceof Double exponent ? exponent * Math.log(10) : 0;
+    double unit = plan.trait(TinyUnit.class).map(TinyUnit::exponent).orElse(0.0) * Math.log(10);
     double expected = Math.exp(log - unit);
     int runs = 3000;
     Summary summary = pilot.trial(plan, runs).orElseThrow();

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.section.Inquiry;
@@ -21,6 +22,8 @@ import org.seldom.input.Node;
 import org.seldom.input.Place;
 import org.seldom.problems.Outcomes;
 import org.seldom.problems.reliability.internal.circuit.CircuitBuilder;
+import org.seldom.problems.reliability.internal.faulttree.TimeCurve;
+import org.seldom.problems.reliability.internal.faulttree.UncertaintyFinding;
 import org.seldom.problems.reliability.internal.mef.MefDefinition;
 import org.seldom.problems.reliability.internal.mef.MefModel;
 import org.seldom.problems.reliability.internal.mef.MefReader;
@@ -28,6 +31,7 @@ import org.seldom.problems.reliability.internal.mef.MefReplacements;
 import org.seldom.problems.reliability.internal.plant.EventTreeWalk;
 import org.seldom.problems.reliability.internal.plant.Phase;
 import org.seldom.problems.reliability.internal.plant.Plant;
+import org.seldom.problems.reliability.internal.system.CutSetFinding;
 import org.seldom.problems.reliability.internal.system.Structure;
 import org.seldom.samplers.RandomStream;
 
@@ -153,12 +157,7 @@ public final class Models {
   public static Map<String, Object> section(
       Problem problem, Map<String, ?> study, long seed, List<String> warnings) {
     Map<String, Object> values = new HashMap<>();
-    for (Part part :
-        problem
-            .sections(
-                new Inquiry(Node.of(study), 0.95, RandomStream.of(seed), () -> true, warnings::add))
-            .get(0)
-            .parts()) {
+    for (Part part : sections(problem, study, seed, warnings).get(0).parts()) {
       if (part instanceof Section.Value value) {
         values.put(value.key(), value.value());
       } else if (part instanceof Listing<?> listing) {
@@ -168,6 +167,20 @@ public final class Models {
       }
     }
     return values;
+  }
+
+  /** What the reliability findings give for a study with these keys. */
+  public static List<Section> sections(
+      Problem problem, Map<String, ?> study, long seed, List<String> warnings) {
+    Inquiry inquiry =
+        new Inquiry(Node.of(study), 0.95, RandomStream.of(seed), () -> true, warnings::add);
+    return Stream.of(new CutSetFinding(), new TimeCurve(), new UncertaintyFinding())
+        .filter(
+            finding ->
+                (finding.comesUnasked() || study.containsKey("list-cut-sets"))
+                    && finding.whyNot(problem).isEmpty())
+        .flatMap(finding -> finding.find(problem, Map.of(), inquiry).stream())
+        .toList();
   }
 
   /** Holds plain runs against a probability, with a false-alarm rate of 1e-6. */

@@ -7,7 +7,10 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.seldom.framework.Catalog;
+import org.seldom.input.Doc;
 import org.seldom.input.Numbers;
 import org.seldom.input.Parameters;
 
@@ -61,20 +64,24 @@ final class StudySchema {
         described(
             "Finds the value of a key at which the target has a probability, as in {key: problem.threshold, between: [2, 6], probability: 5%}.",
             map("type", "object", "required", List.of("key", "between", "probability"))));
-    keys.put(
-        "rank-components",
-        described(
-            "Also ranks a system's components, or a formula's variables, by importance.", truth()));
-    keys.put(
-        "list-cut-sets",
-        described(
-            "Counts a system's minimal cut sets, and lists so many of the likeliest.",
-            number("integer")));
-    keys.put(
-        "uncertainty",
-        described(
-            "Draws a model's uncertain parameters: true, or a number of draws.",
-            map("type", List.of("boolean", "integer", "string"))));
+    catalog
+        .findings()
+        .forEach(
+            (key, findings) ->
+                keys.put(
+                    key,
+                    described(
+                        findings.stream()
+                            .map(one -> one.getClass().getAnnotation(Doc.class))
+                            .filter(Objects::nonNull)
+                            .map(Doc::value)
+                            .collect(Collectors.joining(" ")),
+                        switch (findings.get(0).valueKind()) {
+                          case BOOLEAN -> truth();
+                          case INTEGER -> number("integer");
+                          case NUMBER -> number("number");
+                          default -> map();
+                        })));
     Map<String, Object> schema =
         map("$schema", "http://json-schema.org/draft-07/schema#", "title", "Seldom study");
     schema.putAll(object(keys, List.of("problem")));

@@ -22,6 +22,7 @@ import org.seldom.cli.internal.terminal.OutputFile;
 import org.seldom.cli.internal.terminal.ProgressLine;
 import org.seldom.cli.internal.terminal.Terminal;
 import org.seldom.framework.BlockExecutor;
+import org.seldom.framework.ProgressListener;
 import org.seldom.framework.Result;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
@@ -29,7 +30,6 @@ import org.seldom.framework.StudyResult;
 import org.seldom.framework.StudyRunner;
 import org.seldom.framework.internal.results.Sections;
 import org.seldom.framework.internal.results.TableRenderer;
-import org.seldom.framework.internal.run.Steering;
 import org.seldom.framework.internal.text.Json;
 import org.seldom.framework.results.ResultFormat;
 import org.seldom.framework.section.Section;
@@ -151,11 +151,8 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private int run(Study study, ResultFormat format) {
-    Module[] modules = modules(study).toArray(new Module[0]);
     StudyRunner runner =
-        overrides.isEmpty() && studyOptions.pluginJars().isEmpty()
-            ? Seldom.runner(modules)
-            : Seldom.runner(studyOptions.injector(modules));
+        Seldom.runner(studyOptions.injector(modules(study).toArray(new Module[0])));
     List<Path> inputs = runner.check();
 
     List<Path> taken = new ArrayList<>(inputs);
@@ -234,17 +231,21 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private List<Module> modules(Study study) {
-    Steering steering =
-        new Steering(
-            threads == null
-                ? Optional.empty()
-                : Optional.of(
+    Optional<BlockExecutor> executor =
+        Optional.ofNullable(threads)
+            .map(
+                count ->
                     BlockExecutor.onThreads(
-                        (int) Arguments.count("--threads", threads, 1, MOST_THREADS))),
-            terminal.isInteractive()
-                ? Optional.of(new ProgressLine(terminal, study))
-                : Optional.empty());
-    List<Module> modules = new ArrayList<>(List.of(study, steering));
+                        (int) Arguments.count("--threads", count, 1, MOST_THREADS)));
+    List<Module> modules = new ArrayList<>();
+    modules.add(
+        binder -> {
+          binder.install(study);
+          executor.ifPresent(given -> binder.bind(BlockExecutor.class).toInstance(given));
+          if (terminal.isInteractive()) {
+            binder.bind(ProgressListener.class).toInstance(new ProgressLine(terminal, study));
+          }
+        });
     modules.addAll(checkpoint.modules());
     modules.addAll(overrides);
     return modules;

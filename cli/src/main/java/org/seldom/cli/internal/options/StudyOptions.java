@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.Catalog;
 import org.seldom.framework.Study;
 import org.seldom.input.Node;
 import picocli.CommandLine.Mixin;
@@ -66,7 +67,7 @@ public final class StudyOptions {
       }
       keys = changes.apply(StudyEdits.setFromOption(keys, "seed", seed));
     }
-    return Study.of(keys);
+    return Study.of(keys, () -> injector().getInstance(Catalog.class));
   }
 
   /** An injector with the built-in modules, the plug-ins' and these, such as the study. */

@@ -1,158 +1,142 @@
 package org.seldom.estimators.internal.choosing;
 
+import static org.seldom.estimators.internal.pilots.AutoTuning.*;
+
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
+import java.util.function.BooleanSupplier;
 import org.seldom.estimators.internal.conditioning.Conditioning;
-import org.seldom.estimators.internal.importance.Importance;
-import org.seldom.estimators.internal.law.LawChoice;
+import org.seldom.estimators.internal.importance.TiltSearch;
 import org.seldom.estimators.internal.pilots.Contest;
 import org.seldom.estimators.internal.plain.Exact;
-import org.seldom.estimators.internal.plain.Raw;
-import org.seldom.estimators.internal.splitting.Splitting;
+import org.seldom.estimators.internal.plain.PlainRuns;
 import org.seldom.estimators.internal.stein.Cbse;
 import org.seldom.estimators.internal.stein.FittedStein;
+import org.seldom.estimators.internal.tails.FarTails;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.MeanPlan;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
-import org.seldom.framework.internal.law.LawEstimator;
-import org.seldom.framework.internal.law.LawPlan;
-import org.seldom.framework.internal.law.LawQuestion;
+import org.seldom.framework.estimator.Question;
 import org.seldom.framework.problem.BinaryInputs;
-import org.seldom.input.Default;
-import org.seldom.input.Doc;
+import org.seldom.framework.problem.Problem;
 
 /**
  * Tries the unbiased estimators on a pilot that grows with the job: first those that need no
- * tuning, then all with a proved bound, and the methods for far tails only if none of those is
- * quick. Work is counted and not timed, so a seed repeats the choice.
+ * tuning, then all with a proved bound and those on offer, and the methods for far tails only if
+ * none of those is quick. Work is counted and not timed, so a seed repeats the choice.
  */
-@Doc("Picks the estimator and its probes from a short pilot that is no part of the result.")
-public record Auto(
-    @Doc("Whether to leave out the slow pilots for far tails, as when checking an exact answer.")
-        @Default("false")
-        boolean brief)
-    implements Estimator, LawEstimator {
+record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator {
   private static final Exact IF_TOO_LARGE = new Exact(Duration.ofSeconds(10), false);
-
-  /** The nominal work of a usual pilot, and of the dearest run that could answer in less. */
-  private static final double TUNING = 4e7;
-
-  private static final double DEAREST_UNTUNED = 1e5;
-
-  /** An effort that makes a fair check. A problem's own methods may take seconds to prepare. */
-  private static final double CHECKING_EFFORT = 1e5;
-
-  /** A run's variance, over the squared probability, that tilting hardly ever gets below. */
-  private static final double BEYOND_TILTING = 0.3;
-
-  /** The same for any use of inputs that leave the events open. */
-  private static final double BEYOND_LOOSE_INPUTS = 10;
-
-  private static final int MOST_WEIGHTED_PROBES = 64;
-
-  /** With more binary inputs, even the law of their sum takes longer than a pilot should. */
-  private static final int MOST_INPUTS = 100_000;
 
   @Override
   public Plan bind(Model model, Pilot pilot) {
-    if (model.problem().whyUnsimulated().isPresent()) {
-      return Plans.choosing("chosen", "exact", IF_TOO_LARGE.bind(model, pilot));
-    }
-    return untuned(model, pilot).orElseGet(() -> tuned(model, pilot));
+    return answer(Question.of(model), pilot);
   }
 
-  private static BiConsumer<String, Estimator> entries(Contest contest, Model model, Pilot pilot) {
-    return (name, estimator) ->
-        contest.enter(() -> Plans.choosing("chosen", name, estimator.bind(model, pilot)));
+  @Override
+  public Plan answer(Question question, Pilot pilot) {
+    Problem problem = question.variable().problem();
+    if (problem.whyUnsimulated().isPresent()) {
+      return Plans.choosing("chosen", "exact", IF_TOO_LARGE.answer(question, pilot));
+    }
+    Entries entries = new Entries(new Contest(pilot), question, pilot);
+    if (problem.runsAreDependent() || (brief && question.conditions().isEmpty())) {
+      // A trial on one chain would misjudge the others' errors.
+      return Plans.choosing("chosen", "raw", question.plan(new PlainRuns(question, !brief), pilot));
+    }
+    if (question.conditions().isEmpty()) {
+      enterForLaw(entries);
+    } else {
+      Optional<Plan> untuned = offered.isEmpty() ? untuned(question, pilot) : Optional.empty();
+      if (untuned.isPresent()) {
+        return untuned.get();
+      }
+      enterForGoal(entries, question.conditions().get(0));
+    }
+    if (!brief) {
+      offered.forEach(entries::add);
+      new FarTails(question, pilot, true, true).enter(entries.contest);
+    }
+    return entries.contest.winner();
+  }
+
+  private record Entries(Contest contest, Question question, Pilot pilot) {
+    void add(String name, Estimator estimator) {
+      contest.enter(() -> Plans.choosing("chosen", name, estimator.answer(question, pilot)));
+    }
+
+    void addPlain() {
+      contest.enter(
+          () ->
+              Plans.choosing("chosen", "raw", question.plan(new PlainRuns(question, true), pilot)));
+    }
+
+    void addTilts() {
+      contest.enterPatiently(
+          () -> Plans.choosing("chosen", "importance", TiltSearch.plan(question, pilot)));
+    }
   }
 
   /** A plan that needs no tuning, if it would finish the job in less time than tuning takes. */
-  private static Optional<Plan> untuned(Model model, Pilot pilot) {
-    if (model.problem().runsAreDependent() || model.costs().run() > DEAREST_UNTUNED) {
+  private static Optional<Plan> untuned(Question question, Pilot pilot) {
+    if (question.variable().runCost() > PILOT_WORK / 400) {
       return Optional.empty();
     }
-    Contest glance = Contest.atAGlance(pilot);
-    BiConsumer<String, Estimator> enter = entries(glance, model, pilot);
-    enter.accept("raw", new Raw());
-    if (pilot.repays(TUNING / 20, glance.leastEffort())) {
-      enter.accept("cbse", new Cbse(1));
+    Entries glance = new Entries(Contest.atAGlance(pilot), question, pilot);
+    glance.addPlain();
+    if (pilot.repays(PILOT_WORK / 20, glance.contest.leastEffort())) {
+      glance.add("cbse", new Cbse(1));
     }
-    return pilot.repays(TUNING, glance.leastEffort())
+    return pilot.repays(PILOT_WORK, glance.contest.leastEffort())
         ? Optional.empty()
-        : Optional.of(glance.quickest());
+        : Optional.of(glance.contest.quickest());
   }
 
-  private Plan tuned(Model model, Pilot pilot) {
-    Contest contest = new Contest(pilot);
-    BiConsumer<String, Estimator> enter = entries(contest, model, pilot);
-    if (model.problem().runsAreDependent()) {
-      // A trial on one chain would misjudge the others' errors.
-      enter.accept("raw", new Raw());
-      return contest.winner();
+  private static void enterForLaw(Entries entries) {
+    entries.addPlain();
+    if (entries.contest.leastEffort() > QUICK) {
+      entries.add("cbse", new Cbse(1));
     }
+    if (entries.contest.leastEffort() > QUICK) {
+      entries.addTilts();
+    }
+  }
+
+  private void enterForGoal(Entries entries, Model model) {
+    Contest contest = entries.contest;
     if (model.goal().weighted()) {
-      enter.accept("cbse", new Cbse(1));
-      int probes =
-          (int) Math.min(MOST_WEIGHTED_PROBES, model.costs().run() / model.costs().probe());
+      entries.add("cbse", new Cbse(1));
+      int probes = (int) Math.min(64, model.costs().run() / model.costs().probe());
       if (probes > 1 && !model.problem().eventsAreIndependent()) {
-        enter.accept("cbse", new Cbse(probes));
+        entries.add("cbse", new Cbse(probes));
       }
     } else {
-      enter.accept("fitted-stein", new FittedStein(null));
+      entries.add("fitted-stein", new FittedStein(null));
     }
-    enter.accept("raw", new Raw());
-    if (suffices(contest)) {
-      return contest.winner();
-    }
+    entries.addPlain();
+    // A problem's own methods may take seconds to prepare, which a mere check is not worth.
+    BooleanSupplier suffices = () -> brief && contest.leastEffort() <= 3 * QUICK;
     for (String method : Tailored.methods(model).keySet()) {
-      enter.accept("tailored", new Tailored(method));
-      if (suffices(contest)) {
-        return contest.winner();
+      if (!suffices.getAsBoolean()) {
+        entries.add("tailored", new Tailored(method));
       }
+    }
+    if (suffices.getAsBoolean()) {
+      return;
     }
     BinaryInputs inputs = model.inputs();
     if (inputs.probabilities().length <= MOST_INPUTS
         && (inputs.determineEvents() || contest.bestRelativeVariance() > BEYOND_LOOSE_INPUTS)) {
-      enter.accept("conditioning", new Conditioning(Conditioning.Form.AUTO));
+      entries.add("conditioning", new Conditioning(Conditioning.Form.AUTO));
     }
     if (contest.bestRelativeVariance()
         > (inputs.determineEvents() ? BEYOND_TILTING : BEYOND_LOOSE_INPUTS)) {
-      contest.enterPatiently(
-          () -> Plans.choosing("chosen", "importance", Importance.tilted(model)));
+      entries.addTilts();
     }
-    if (brief) {
-      return contest.winner();
-    }
-    contest.survey(
-        model,
-        survey ->
-            Stream.concat(
-                    Importance.fitted(survey, pilot).stream()
-                        .map(found -> found.choosing("chosen", "importance")),
-                    Splitting.along(survey).stream()
-                        .map(found -> found.choosing("chosen", "splitting")))
-                .toList());
-    return contest.winner();
-  }
-
-  private boolean suffices(Contest contest) {
-    return brief && contest.leastEffort() <= CHECKING_EFFORT;
-  }
-
-  @Override
-  public LawPlan bindLaw(LawQuestion question, Pilot pilot) {
-    if (question.variable().problem().whyUnsimulated().isPresent()) {
-      return IF_TOO_LARGE.bindLaw(question, pilot);
-    }
-    if (brief) {
-      return new Raw().bindLaw(question, pilot);
-    }
-    return new LawChoice(question, pilot).any(Importance::tiltsOf);
   }
 
   @Override

@@ -21,7 +21,11 @@ public record Tailored(
         @Nullable String method)
     implements Estimator {
   static Map<String, Estimator> methods(Model model) {
-    return model.problem() instanceof TailoredEstimators own ? own.tailoredEstimators() : Map.of();
+    return model
+        .problem()
+        .ability(TailoredEstimators.class)
+        .map(TailoredEstimators::tailoredEstimators)
+        .orElse(Map.of());
   }
 
   @Override

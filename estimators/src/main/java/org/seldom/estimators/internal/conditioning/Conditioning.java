@@ -1,5 +1,7 @@
 package org.seldom.estimators.internal.conditioning;
 
+import static org.seldom.estimators.internal.pilots.AutoTuning.*;
+
 import org.seldom.estimators.internal.pilots.Contest;
 import org.seldom.estimators.internal.pilots.Rounding;
 import org.seldom.framework.estimator.Estimator;
@@ -29,9 +31,6 @@ public record Conditioning(
     SEQUENTIAL,
     WEIGHTED_ORDER
   }
-
-  /** Beyond this, a sequence costs far more than it saves. */
-  private static final int MOST_INPUTS_FOR_TRIAL = 500;
 
   @Override
   public Plan bind(Model model, Pilot pilot) {
@@ -68,7 +67,7 @@ public record Conditioning(
       case AUTO -> {
         Plan stratified = stratified(model, strata, pilot);
         if (!SequenceForms.hasOneStep(model, strata)
-            || strata.probabilities().length > MOST_INPUTS_FOR_TRIAL) {
+            || strata.probabilities().length > MOST_SEQUENCED) {
           yield stratified;
         }
         Contest contest = new Contest(pilot);

@@ -1,5 +1,7 @@
 package org.seldom.estimators.internal.conditioning;
 
+import static org.seldom.estimators.internal.pilots.AutoTuning.*;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.seldom.framework.estimator.MeanPlan;
@@ -15,12 +17,9 @@ import org.seldom.samplers.WeightedOrder;
 
 /** Conditioning by one order of the inputs a run, whose first s entries serve the sum s. */
 final class SequenceForms {
-  private static final double PILOT_WORK = 1e7;
 
   /** The most variance, relative to its mean of 1, that a run's total weight may have. */
   private static final double MOST_WEIGHT_VARIANCE = 10;
-
-  private static final double MOST_SHORTFALL_ERRORS = 4.5;
 
   /** A bound on the total weight, whose mean is 1, that is of little use. */
   private static final double LOOSE_BOUND = 100;
@@ -85,8 +84,7 @@ final class SequenceForms {
     WeightedOrder orders = WeightedOrder.of(strata.probabilities());
     double runCost =
         30.0 * strata.probabilities().length + strata.count() * model.costs().inputRun();
-    requireEvenWeights(
-        orders, model, strata, pilot.runs(Pilot.size(PILOT_WORK, runCost, 1000, 10_000)));
+    requireEvenWeights(orders, model, strata, pilot.runs(runsToFit(FIT_WORK, runCost)));
     double[] logBounds = orders.logWeightBounds();
     double heaviest = 0;
     for (int h = 0; h < strata.count(); h++) {
@@ -139,7 +137,7 @@ final class SequenceForms {
     double spread = squares - sum * sum / Math.max(1, runs.made());
     double shortfall = runs.made() * (1 - 1e-9) - sum;
     if (spread * runs.made() > MOST_WEIGHT_VARIANCE * sum * sum
-        || shortfall > MOST_SHORTFALL_ERRORS * Math.sqrt(Math.max(0, spread))) {
+        || shortfall > DISAGREEMENT * Math.sqrt(Math.max(0, spread))) {
       throw new NotApplicableException(
           "the inputs' probabilities are so unequal that the weights of the orders give no honest error; use form: sequential or stratified");
     }

@@ -1,5 +1,7 @@
 package org.seldom.estimators.internal.conditioning;
 
+import static org.seldom.estimators.internal.pilots.AutoTuning.*;
+
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -20,12 +22,6 @@ import org.seldom.samplers.internal.Bits;
  * stratum left out.
  */
 final class StratifiedForm {
-  private static final double PILOT_WORK = 1e7;
-  private static final int FEWEST_PILOT_RUNS = 1000;
-  private static final int MOST_PILOT_RUNS = 20_000;
-
-  /** The share of runs allotted by mass alone, which bounds the weights whatever the pilot saw. */
-  private static final double DEFENSIVE_SHARE = 0.2;
 
   private final Model model;
   private final Strata strata;
@@ -92,7 +88,7 @@ final class StratifiedForm {
    * Heavy strata get more of the pilot, but by a weak power, since a light one may hold the answer.
    */
   private void runPilot(Pilot pilot, int[] made, int[] hits) {
-    int size = Pilot.size(PILOT_WORK, runCost, FEWEST_PILOT_RUNS, MOST_PILOT_RUNS);
+    int size = runsToFit(FIT_WORK, runCost);
     double[] claims =
         IntStream.range(0, made.length)
             .mapToDouble(h -> Math.pow(strata.mass(h) / strata.open(), 0.25))

@@ -1,6 +1,6 @@
 /**
- * Importance sampling: by exponential tilts, whose weights have a proved bound, and by fitted
- * mixtures, which splitting checks. May use {@code checking}, {@code pilots} and {@code plain}.
+ * The runs of importance sampling: by exponential tilts, whose weights have a proved bound, and by
+ * fitted mixtures. May use {@code pilots}.
  */
 @NullMarked
 package org.seldom.estimators.internal.importance;

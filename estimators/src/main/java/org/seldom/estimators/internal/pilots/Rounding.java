@@ -3,7 +3,6 @@ package org.seldom.estimators.internal.pilots;
 import java.util.function.DoubleUnaryOperator;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
-import org.seldom.framework.estimator.Summary;
 
 /** Allows for an error that no number of runs takes away. */
 public final class Rounding {
@@ -14,15 +13,7 @@ public final class Rounding {
     return Plans.revising(
         plan,
         (runs, seen) ->
-            new Summary(
-                seen.mean(),
-                seen.deviation(),
-                seen.skew(),
-                seen.kurtosis(),
-                seen.reachBelow(),
-                seen.reachAbove(),
-                seen.bias() + atMean.applyAsDouble(seen.mean()),
-                seen.warnings(),
-                seen.basis()));
+            seen.withReach(
+                seen.reachAbove(), seen.bias() + atMean.applyAsDouble(seen.mean()), seen.basis()));
   }
 }

@@ -1,25 +1,25 @@
 package org.seldom.estimators.internal.pilots;
 
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.estimator.Question;
 import org.seldom.framework.estimator.Runs;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Simulation;
 
 /** Tells a goal that is common from one that is rare, or whose complement is. */
 public final class Sides {
-  private static final double WORK = 1e6;
 
   private Sides() {}
 
   /** The share of a few plain runs that meet the goal. */
-  public static double plainShare(Model model, Pilot pilot) {
+  private static double plainShare(Model model, Pilot pilot) {
     Simulation simulation = model.problem().newSimulation();
     Events events = model.goal().newEvents();
-    Runs runs = pilot.runs(Pilot.size(WORK, model.costs().run(), 20, 100));
+    Runs runs = pilot.runs(Pilot.size(AutoTuning.TRIAL_WORK / 4, model.costs().run(), 20, 100));
     int hits = 0;
     while (runs.next()) {
       events.clear();
@@ -29,10 +29,25 @@ public final class Sides {
     return (double) hits / Math.max(1, runs.made());
   }
 
-  /** Binds to the goal or, if more than half of plain runs meet that, to its complement. */
-  public static Plan rarer(Model model, double plainShare, Function<Model, Plan> binding) {
-    return plainShare > 0.5
-        ? Plans.complement(binding.apply(Model.of(model.problem(), model.goal().complement())))
-        : binding.apply(model);
+  /**
+   * Answers a question or, if more than half of plain runs meet its goal, the complement of that.
+   *
+   * @param answering takes that question and the share of plain runs that meet it, which is 0 for a
+   *     law
+   */
+  public static Plan rarer(
+      Question question, Pilot pilot, BiFunction<Question, Double, Plan> answering) {
+    if (question.conditions().isEmpty()) {
+      question.variable().beyond(0, true).requireIndependentRuns();
+      return answering.apply(question, 0.0);
+    }
+    Model model = question.conditions().get(0);
+    model.requireIndependentRuns();
+    double share = plainShare(model, pilot);
+    return share > 0.5
+        ? Plans.complement(
+            answering.apply(
+                Question.of(Model.of(model.problem(), model.goal().complement())), 1 - share))
+        : answering.apply(question, share);
   }
 }

@@ -1,5 +1,7 @@
 package org.seldom.estimators.internal.stein;
 
+import static org.seldom.estimators.internal.pilots.AutoTuning.*;
+
 import java.util.function.LongToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.estimator.Model;
@@ -15,10 +17,6 @@ import org.seldom.framework.problem.ForcingSimulation;
  * are few and forcing one seldom changes another.
  */
 final class BalancedProber implements Prober {
-  private static final int MOST_EVENTS = 200;
-
-  /** With a smaller λ, hardly any run has an event. */
-  private static final double LEAST_MEAN = 0.05;
 
   private final ForcingSimulation simulation;
   private final Probes source;
@@ -28,15 +26,15 @@ final class BalancedProber implements Prober {
   private boolean occurred;
 
   BalancedProber(Model model) {
-    simulation = (ForcingSimulation) model.problem().newSimulation();
+    simulation = model.problem().ability(ForcingSimulation.class).orElseThrow();
     source = model.probes();
   }
 
   static boolean suits(Model model) {
-    return model.problem().eventCount() <= MOST_EVENTS
-        && model.probes().mean() >= LEAST_MEAN
+    return model.problem().eventCount() <= MOST_BALANCED
+        && model.probes().mean() >= LEAST_BALANCED_MEAN
         && !model.probes().averageInClosedForm()
-        && model.problem().newSimulation() instanceof ForcingSimulation;
+        && model.problem().ability(ForcingSimulation.class).isPresent();
   }
 
   /** The nominal cost of listing a run's events. */

@@ -15,7 +15,6 @@ import org.seldom.framework.problem.ProbeBatch;
  * there is no bias, but together they cover the possibilities more evenly than chance would.
  */
 final class BatchProber implements Prober {
-  static final int MOST_PROBES = 256;
 
   /** The fractions of the golden ratio, √2 and √3, whose multiples never bunch. */
   private static final long EVENT_STEP = 0x9e3779b97f4a7c15L;
@@ -53,9 +52,10 @@ final class BatchProber implements Prober {
   }
 
   private static Optional<ProbeBatch> batchOf(Model model) {
-    return model.problem().newSimulation() instanceof ForcingSimulation forcing
-        ? forcing.newProbeBatch()
-        : Optional.empty();
+    return model
+        .problem()
+        .ability(ForcingSimulation.class)
+        .flatMap(ForcingSimulation::newProbeBatch);
   }
 
   @Override

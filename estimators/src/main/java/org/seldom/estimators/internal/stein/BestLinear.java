@@ -1,5 +1,7 @@
 package org.seldom.estimators.internal.stein;
 
+import static org.seldom.estimators.internal.pilots.AutoTuning.*;
+
 import org.seldom.estimators.internal.pilots.Vectors;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Model;
@@ -19,7 +21,6 @@ public record BestLinear(
     @Doc(SizeBiasRule.PROBES_DOC) @Default("1") @AtLeast(1) @AtMost(SizeBiasRule.MOST_PROBES)
         int probes)
     implements Estimator {
-  private static final double PILOT_WORK = 1e7;
 
   /** Beyond these, a fit is cancelling the variance it saw against a larger one that it did not. */
   private static final double LEAST_BETA = -1;
@@ -42,7 +43,7 @@ public record BestLinear(
             model,
             stein,
             cbse,
-            ProbedRuns.forFit(model, pilot, Probing.of(model, probes), PILOT_WORK));
+            ProbedRuns.forFit(model, pilot, Probing.of(model, probes), FIT_WORK));
     return Plans.choosing(
         "cbse_share",
         beta,

@@ -2,15 +2,14 @@ package org.seldom.estimators.internal.stein;
 
 import java.util.List;
 import java.util.Optional;
+import org.seldom.estimators.internal.plain.PlainRuns;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
-import org.seldom.framework.internal.law.LawEstimator;
-import org.seldom.framework.internal.law.LawPlan;
-import org.seldom.framework.internal.law.LawQuestion;
-import org.seldom.framework.internal.law.LawSampler;
+import org.seldom.framework.estimator.Question;
 import org.seldom.framework.problem.Goal;
+import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.input.AtLeast;
 import org.seldom.input.AtMost;
 import org.seldom.input.Default;
@@ -22,7 +21,7 @@ import org.seldom.input.Doc;
 public record Cbse(
     @Doc(SizeBiasRule.PROBES_DOC) @Default("1") @AtLeast(1) @AtMost(SizeBiasRule.MOST_PROBES)
         int probes)
-    implements Estimator, LawEstimator {
+    implements Estimator {
   @Override
   public Plan bind(Model model, Pilot pilot) {
     return rule(model).plan(model, Probing.of(model, probes));
@@ -34,8 +33,21 @@ public record Cbse(
   }
 
   @Override
-  public LawPlan bindLaw(LawQuestion question, Pilot pilot) {
-    return LawPlan.of(question, LawSampler.probed(question.variable(), probes), pilot);
+  public Plan answer(Question question, Pilot pilot) {
+    Model model =
+        question
+            .variable()
+            .model()
+            .orElseThrow(
+                () -> new NotApplicableException("gives the law of W or T only; use auto"));
+    if (!question.conditions().isEmpty()) {
+      return bind(model, pilot);
+    }
+    return question.plan(
+        question.variable().most() == 0
+            ? new PlainRuns(question, true)
+            : new SizeBiasedRuns(model, model.probes(), probes),
+        pilot);
   }
 
   /** λ 1{V ∈ A}/V if 0 ∉ A, else 1 − λ 1{V ∉ A}/V. */

@@ -1,5 +1,7 @@
 package org.seldom.estimators.internal.stein;
 
+import static org.seldom.estimators.internal.pilots.AutoTuning.*;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.seldom.estimators.internal.pilots.Vectors;
@@ -23,30 +25,16 @@ public record FittedStein(
         @AtMost(SizeBiasRule.MOST_PROBES)
         @Nullable Integer probes)
     implements Estimator {
-  private static final double SCOUTING_WORK = 4e6;
-  private static final double FITTING_WORK = 3e7;
-  private static final int SCOUTING_PROBES = 8;
-  private static final int FEWEST_INFORMATIVE = 5;
-  private static final int MOST_CHOSEN_PROBES = 256;
-
-  /** Once probes take this many times a run's work, more can gain a fifth at best. */
-  private static final double MOST_PROBE_WORK = 4;
-
-  /** The variance of evenly spread probes falls faster than 1/K, so more of them pay. */
-  private static final double MORE_IF_BATCHED = 1.5;
 
   /** Values that agree but for rounding vary by less than this, in units of their range. */
   private static final double ROUNDING_VARIANCE = 1e-26;
-
-  /** Balancing widens the bounds, so it must lower the error by this factor. */
-  private static final double CLEAR_GAIN = 0.9;
 
   @Override
   public Plan bind(Model model, Pilot pilot) {
     SizeBiasRule stein = ChenStein.rule(model);
     Probing chosen =
         probes != null ? Probing.of(model, probes) : chooseProbing(model, stein, pilot);
-    return fit(model, stein, ProbedRuns.forFit(model, pilot, chosen, FITTING_WORK))
+    return fit(model, stein, ProbedRuns.forFit(model, pilot, chosen, PILOT_WORK))
         .plan(model, chosen);
   }
 
@@ -58,7 +46,7 @@ public record FittedStein(
 
   private static Probing chooseProbing(Model model, SizeBiasRule stein, Pilot pilot) {
     double probesPerRun = model.costs().run() / model.probes().cost();
-    double most = Math.min(MOST_CHOSEN_PROBES, MOST_PROBE_WORK * probesPerRun);
+    double most = Math.min(MOST_PROBES, MOST_PROBE_WORK * probesPerRun);
     boolean batched = BatchProber.suits(model);
     boolean balanced = !batched && BalancedProber.suits(model);
     if (model.probes().averageInClosedForm() || (most < 2 && !balanced)) {
@@ -66,37 +54,36 @@ public record FittedStein(
     }
     Probing scouting =
         new Probing(
-            (int) Math.max(SCOUTING_PROBES, most / MOST_PROBE_WORK),
+            (int) Math.max(8, most / MOST_PROBE_WORK),
             balanced ? Probing.Kind.BALANCED : Probing.Kind.INDEPENDENT);
     ProbedRuns runs =
         ProbedRuns.make(
-            model, pilot, scouting, Pilot.size(SCOUTING_WORK, scouting.runCost(model), 100, 5000));
-    Forecast best = forecast(model, stein, runs, scouting, most);
+            model, pilot, scouting, Pilot.size(TRIAL_WORK, scouting.runCost(model), 100, 5000));
+    Outlook best = outlook(model, stein, runs, scouting, most);
     if (balanced) {
-      Forecast plain =
-          forecast(
+      Outlook plain =
+          outlook(
               model,
               stein,
               runs.unbalanced(),
               new Probing(scouting.probes(), Probing.Kind.INDEPENDENT),
               most);
       best =
-          best.deviationTimesRootCost() < CLEAR_GAIN * plain.deviationTimesRootCost()
+          best.deviationTimesRootCost() < BALANCING_GAIN * plain.deviationTimesRootCost()
               ? best
               : plain;
     }
     return batched
         ? Probing.of(
             model,
-            (int)
-                Math.min(MOST_CHOSEN_PROBES, Math.ceil(MORE_IF_BATCHED * best.probing().probes())))
+            (int) Math.min(MOST_PROBES, Math.ceil(MORE_IF_BATCHED * best.probing().probes())))
         : best.probing();
   }
 
-  private record Forecast(Probing probing, double deviationTimesRootCost) {}
+  private record Outlook(Probing probing, double deviationTimesRootCost) {}
 
   /** With variance between + within/K and cost run + K probe, the product is least at this K. */
-  private static Forecast forecast(
+  private static Outlook outlook(
       Model model, SizeBiasRule stein, ProbedRuns runs, Probing scouting, double most) {
     SizeBiasRule rule = fit(model, stein, runs);
     double unit = Math.max(rule.range(model), Double.MIN_NORMAL);
@@ -110,11 +97,11 @@ public record FittedStein(
     boolean sure =
         between + within > ROUNDING_VARIANCE
             && Vectors.effectiveSize(Arrays.stream(values).map(value -> value * value).toArray())
-                >= FEWEST_INFORMATIVE;
+                >= ENOUGH_HITS;
     double ideal = sure ? Math.sqrt(within / between * probesPerRun) : probesPerRun;
     Probing probing =
         new Probing((int) Math.max(1, Math.round(Math.min(most, ideal))), scouting.kind());
-    return new Forecast(
+    return new Outlook(
         probing, unit * Math.sqrt((between + within / probing.probes()) * probing.runCost(model)));
   }
 }

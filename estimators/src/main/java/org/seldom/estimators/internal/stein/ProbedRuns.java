@@ -1,8 +1,9 @@
 package org.seldom.estimators.internal.stein;
 
-import java.util.Arrays;
-import java.util.function.LongToDoubleFunction;
+import static org.seldom.estimators.internal.pilots.AutoTuning.*;
+
 import java.util.random.RandomGenerator;
+import org.seldom.estimators.internal.pilots.Recent;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Prober;
@@ -13,11 +14,6 @@ import org.seldom.framework.estimator.Runs;
  * run's average over its probes is Σ share × g(value) over its terms.
  */
 final class ProbedRuns {
-  private static final int FEWEST_RUNS = 1000;
-  private static final int MOST_RUNS = 20_000;
-
-  /** A fit gains nothing from more, and they are all held in memory. */
-  private static final int MOST_PROBES = 256;
 
   /** The probes drawn in each run: none if their average is in closed form. */
   private final int probes;
@@ -42,7 +38,7 @@ final class ProbedRuns {
   /** Runs to fit a rule on. None if they would show no event, as then there is nothing to fit. */
   static ProbedRuns forFit(Model model, Pilot pilot, Probing probing, double work) {
     Probing kept = new Probing(Math.min(probing.probes(), MOST_PROBES), probing.kind());
-    int count = Pilot.size(work, kept.runCost(model), FEWEST_RUNS, MOST_RUNS);
+    int count = runsToFit(work, kept.runCost(model));
     return make(model, pilot, kept, count * model.probes().mean() < 1 ? 0 : count);
   }
 
@@ -111,14 +107,14 @@ final class ProbedRuns {
 
   /** Each run's value under a rule, less their mean, in units that keep squares from underflow. */
   double[] centred(SizeBiasRule rule, double unit) {
-    Memo onRun = new Memo(rule.onRun());
-    Memo onProbe = new Memo(rule.onProbe());
+    Recent onRun = new Recent(rule.onRun());
+    Recent onProbe = new Recent(rule.onProbe());
     double[] values = new double[size];
     double sum = 0;
     for (int run = 0; run < size; run++) {
-      double value = onRun.at(counts[run]);
+      double value = onRun.applyAsDouble(counts[run]);
       for (int term = 0; term < width(); term++) {
-        value += share(run, term) * onProbe.at(probed(run, term));
+        value += share(run, term) * onProbe.applyAsDouble(probed(run, term));
       }
       values[run] = value / unit;
       sum += values[run] - values[0];
@@ -132,43 +128,24 @@ final class ProbedRuns {
 
   /** The variance of one probe's term given its run, in the same units; needs two probes a run. */
   double varianceWithinRuns(SizeBiasRule rule, double unit) {
-    Memo onProbe = new Memo(rule.onProbe());
+    Recent onProbe = new Recent(rule.onProbe());
     double total = 0;
     for (int run = 0; run < size; run++) {
-      double step = onProbe.at(probed(run, probes)) - onProbe.at(probed(run, probes + 1));
-      double origin = onProbe.at(probed(run, 0)) - lucks[run * probes] * step;
+      double step =
+          onProbe.applyAsDouble(probed(run, probes))
+              - onProbe.applyAsDouble(probed(run, probes + 1));
+      double origin = onProbe.applyAsDouble(probed(run, 0)) - lucks[run * probes] * step;
       double sum = 0;
       double squares = 0;
       for (int k = 1; k < probes; k++) {
-        double term = (onProbe.at(probed(run, k)) - lucks[run * probes + k] * step - origin) / unit;
+        double term =
+            (onProbe.applyAsDouble(probed(run, k)) - lucks[run * probes + k] * step - origin)
+                / unit;
         sum += term;
         squares += term * term;
       }
       total += (squares - sum * sum / probes) / (probes - 1);
     }
     return size == 0 ? 0 : total / size;
-  }
-
-  /** Remembers a function at recent arguments, of which a pilot has few distinct ones. */
-  private static final class Memo {
-    private static final int SLOTS = 1024;
-
-    private final LongToDoubleFunction function;
-    private final int[] arguments = new int[SLOTS];
-    private final double[] values = new double[SLOTS];
-
-    Memo(LongToDoubleFunction function) {
-      this.function = function;
-      Arrays.fill(arguments, -1);
-    }
-
-    double at(int argument) {
-      int slot = argument & (SLOTS - 1);
-      if (arguments[slot] != argument) {
-        arguments[slot] = argument;
-        values[slot] = function.applyAsDouble(argument);
-      }
-      return values[slot];
-    }
   }
 }

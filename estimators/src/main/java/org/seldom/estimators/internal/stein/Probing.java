@@ -1,5 +1,7 @@
 package org.seldom.estimators.internal.stein;
 
+import static org.seldom.estimators.internal.pilots.AutoTuning.*;
+
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Prober;
 import org.seldom.framework.estimator.Probes;
@@ -19,9 +21,7 @@ record Probing(int probes, Kind kind) {
   static Probing of(Model model, int probes) {
     return new Probing(
         probes,
-        probes <= BatchProber.MOST_PROBES && BatchProber.suits(model)
-            ? Kind.BATCHED
-            : Kind.INDEPENDENT);
+        probes <= MOST_PROBES && BatchProber.suits(model) ? Kind.BATCHED : Kind.INDEPENDENT);
   }
 
   boolean balanced() {

@@ -1,23 +1,21 @@
 package org.seldom.framework.internal.checkpoint;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.seldom.framework.CheckpointFile;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.JobId;
 import org.seldom.framework.StoppingRule;
 import org.seldom.framework.internal.study.Scenarios;
 import org.seldom.framework.internal.study.StudyStopping;
+import org.seldom.framework.internal.text.Version;
 
 /** The jobs' side of a {@link CheckpointFile}, once the file is known to be their study's. */
 public final class FileCheckpoints implements JobStore {
-  public static final String VERSION = version();
+  public static final String VERSION = Version.current();
 
   private final CheckpointWriter writer;
   private final StudyIdentity identity;
@@ -88,14 +86,5 @@ public final class FileCheckpoints implements JobStore {
 
   private static double precision(StoppingRule rule) {
     return rule instanceof StudyStopping own ? own.precision() : 0;
-  }
-
-  private static String version() {
-    try (InputStream in =
-        FileCheckpoints.class.getResourceAsStream("/org/seldom/framework/version.txt")) {
-      return new String(Objects.requireNonNull(in).readAllBytes(), UTF_8).strip();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -195,13 +195,19 @@ public final class StudyIdentity {
               addIfPlugged(name, type, names);
               addIfPlugged("all", type, names);
             });
-    return mentions(scenarios.study().definition().without("title"), names);
+    return !catalog.offeredToAuto().isEmpty()
+        || isPlugged(generators.getClass())
+        || mentions(scenarios.study().definition().without("title"), names);
   }
 
   private static void addIfPlugged(String name, Class<?> type, List<String> names) {
-    if (!StudyIdentity.class.getClassLoader().equals(type.getClassLoader())) {
+    if (isPlugged(type)) {
       names.add(name);
     }
+  }
+
+  private static boolean isPlugged(Class<?> type) {
+    return !StudyIdentity.class.getClassLoader().equals(type.getClassLoader());
   }
 
   private static boolean mentions(Node node, List<String> names) {

@@ -153,15 +153,19 @@ public record Evidence(
 
   /** The same, counting more runs, and with an interval wider by {@code slack} on each side. */
   Evidence widened(long moreRuns, double slack) {
+    return changed(moreRuns, mean, bias + slack);
+  }
+
+  private Evidence changed(long moreRuns, double newMean, double newBias) {
     return new Evidence(
         runs + moreRuns,
-        mean,
+        newMean,
         error,
         degrees,
         skew,
         stepBelow,
         stepAbove,
-        bias + slack,
+        newBias,
         informative,
         basis);
   }
@@ -196,19 +200,7 @@ public record Evidence(
 
   /** The same with its mean raised to a floor, and an interval that still covers what it did. */
   public Evidence atLeast(double floor) {
-    return mean >= floor
-        ? this
-        : new Evidence(
-            runs,
-            floor,
-            error,
-            degrees,
-            skew,
-            stepBelow,
-            stepAbove,
-            bias + floor - mean,
-            informative,
-            basis);
+    return mean >= floor ? this : changed(0, floor, bias + floor - mean);
   }
 
   /** The estimate of a probability. */

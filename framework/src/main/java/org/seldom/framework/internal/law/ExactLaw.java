@@ -10,18 +10,21 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.seldom.framework.estimator.MeanPlan;
+import org.seldom.framework.estimator.PilotLaw;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Summary;
+import org.seldom.framework.estimator.Variable;
 import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Evidence;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Solver;
+import org.seldom.samplers.Budget;
 
 /**
  * Answers a question from a problem's solver, which gives many values' probabilities in one pass.
  */
-public final class ExactLaw implements Curve {
+final class ExactLaw implements Curve {
   /** Up to this many values are solved for one by one; more, in this many cells. */
   private static final int MOST_VALUES = 1 << 17;
 
@@ -34,15 +37,15 @@ public final class ExactLaw implements Curve {
   private final Variable x;
   private final Goal goal;
   private final Solver solver;
-  private final double budget;
+  private final Budget budget;
 
   /** The mass of each cell, by its first value. */
   private final NavigableMap<Double, Double> masses = new TreeMap<>();
 
-  private Sketch law = new Sketch(masses, false);
+  private PilotLaw law = new PilotLaw(masses, false);
   private boolean complete;
 
-  private ExactLaw(LawQuestion question, Solver solver, double budget) {
+  private ExactLaw(LawQuestion question, Solver solver, Budget budget) {
     this.question = question;
     this.solver = solver;
     this.budget = budget;
@@ -54,13 +57,8 @@ public final class ExactLaw implements Curve {
             .goal();
   }
 
-  /**
-   * A plan that holds the answers.
-   *
-   * @param budget the work allowed for a pass, in nominal nanoseconds
-   * @throws NotApplicableException if they are beyond the solver
-   */
-  public static LawPlan solve(LawQuestion question, Solver solver, double budget) {
+  /** A plan that holds the answers. */
+  static LawPlan solve(LawQuestion question, Solver solver, Budget budget) {
     ExactLaw exact = new ExactLaw(question, solver, budget);
     return new Solved(
         List.copyOf(
@@ -147,7 +145,7 @@ public final class ExactLaw implements Curve {
     for (int cell = 0; cell < solved.length; cell++) {
       masses.put(cell == 0 ? 0 : (double) edges[cell - 1], solved[cell]);
     }
-    law = new Sketch(masses, false);
+    law = new PilotLaw(masses, false);
   }
 
   /** A level that the law reaches but for rounding counts as reached. */

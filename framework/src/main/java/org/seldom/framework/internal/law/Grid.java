@@ -1,7 +1,6 @@
 package org.seldom.framework.internal.law;
 
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,6 +9,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.util.FastMath;
+import org.seldom.framework.estimator.PilotLaw;
+import org.seldom.framework.estimator.Variable;
 
 /**
  * The edges at which a job tallies a law. Cell 0 lies below the first, and cell i + 1 starts at
@@ -21,7 +22,7 @@ final class Grid {
 
   private static final int ROUND_POINTS = 50;
 
-  /** Around a quantile: stretches of the sketch on each side, and the cells in each. */
+  /** Around a quantile: stretches of the pilot law on each side, and the cells in each. */
   private static final int STRETCHES = 12;
 
   private static final int CELLS_A_STRETCH = 24;
@@ -29,7 +30,7 @@ final class Grid {
   /** How fast the stretches lengthen away from the quantile. */
   private static final double SPREAD = 3;
 
-  private static final int BEYOND_SKETCH = 200;
+  private static final int BEYOND_PILOT = 200;
 
   /**
    * Where a law has rows, in X's units; {@code whole} if those are all the whole numbers from 0.
@@ -42,21 +43,21 @@ final class Grid {
   /** Whether the edges are successive whole numbers, so that a cell needs no search. */
   private final boolean successive;
 
-  Grid(LawQuestion question, Sketch sketch, double... further) {
+  Grid(LawQuestion question, PilotLaw seen, double... further) {
     Variable x = question.variable();
     DoubleStream.Builder all = DoubleStream.builder();
     Arrays.stream(further).forEach(all);
     for (Ask ask : question.asks()) {
       switch (ask.kind()) {
         case LAW -> {
-          Points rows = points(ask, x, sketch);
+          Points rows = points(ask, x, seen);
           points.put(ask, rows);
           Arrays.stream(rows.at).map(x::valueFrom).forEach(all);
           if (rows.whole) {
             all.add(x.valueFrom(rows.at.length));
           }
         }
-        case QUANTILE, SHORTFALL -> around(ask, x, sketch).forEach(all);
+        case QUANTILE, SHORTFALL -> around(ask, x, seen).forEach(all);
         case AT_LEAST, BELOW -> all.add(ask.number());
         case MEAN -> {}
       }
@@ -82,26 +83,26 @@ final class Grid {
     return found >= 0 ? found + 1 : -found - 1;
   }
 
-  private static Points points(Ask law, Variable x, Sketch sketch) {
+  private static Points points(Ask law, Variable x, PilotLaw seen) {
     boolean open = Double.isNaN(law.number());
-    double far = sketch.quantile(1 / LawQuestion.LAST_TAIL);
-    double low = x.isCount() ? 0 : sketch.quantile(LawQuestion.LAST_TAIL);
+    double far = seen.quantile(1 / LawQuestion.LAST_TAIL);
+    double low = x.isCount() ? 0 : seen.quantile(LawQuestion.LAST_TAIL);
     // The runs may see further than the pilot did. Rows that they do not reach are dropped.
     double high =
         open
-            ? x.inUnits(Math.min(x.most(), far + (far < sketch.most() ? 0.1 : 0.7) * (far - low)))
+            ? x.inUnits(Math.min(x.most(), far + (far < seen.most() ? 0.1 : 0.7) * (far - low)))
             : law.number();
-    if (x.isCount() && x.unit().getDenominator().equals(BigInteger.ONE)) {
+    if (x.isCount() && x.inUnits(1) == Math.rint(x.inUnits(1))) {
       double last = open ? Math.min(x.inUnits(x.most()), high + 8) : high;
       if (last < MOST_POINTS) {
         return new Points(IntStream.rangeClosed(0, (int) last).asDoubleStream().toArray(), true);
       }
     }
     low = Math.min(x.inUnits(low), high);
-    double body = x.inUnits(sketch.quantile(1000) - sketch.quantile(1e-3));
+    double body = x.inUnits(seen.quantile(1000) - seen.quantile(1e-3));
     DoubleStream at =
         body > 0 && high - low > 10 * body
-            ? stretched(low, high, x.inUnits(sketch.quantile(1)), body / ROUND_POINTS)
+            ? stretched(low, high, x.inUnits(seen.quantile(1)), body / ROUND_POINTS)
             : even(low, high);
     return new Points(
         DoubleStream.concat(
@@ -147,14 +148,14 @@ final class Grid {
         .scaleByPowerOfTen(power);
   }
 
-  private static DoubleStream around(Ask ask, Variable x, Sketch sketch) {
+  private static DoubleStream around(Ask ask, Variable x, PilotLaw seen) {
     double odds = ask.number() / ask.tail();
     double reach = -StrictMath.log(LawQuestion.AROUND_QUANTILE) / StrictMath.sinh(SPREAD);
     double[] marks =
         IntStream.rangeClosed(-STRETCHES, STRETCHES)
             .mapToDouble(
                 i ->
-                    sketch.quantile(
+                    seen.quantile(
                         odds * StrictMath.exp(reach * StrictMath.sinh(SPREAD * i / STRETCHES))))
             .toArray();
     DoubleStream.Builder edges = DoubleStream.builder();
@@ -166,13 +167,12 @@ final class Grid {
                 : marks[i - 1] + (marks[i] - marks[i - 1]) * part / CELLS_A_STRETCH);
       }
     }
-    // The sketch may be wrong or blind, so ever wider cells lead on from both ends.
-    double span = sketch.quantile(100) - sketch.quantile(0.01);
-    double scale = span > 0 ? span : Math.max(1, sketch.most() - sketch.least());
+    // The pilot may be wrong or blind, so ever wider cells lead on from both ends.
+    double span = seen.quantile(100) - seen.quantile(0.01);
+    double scale = span > 0 ? span : Math.max(1, seen.most() - seen.least());
     for (int sign : new int[] {-1, 1}) {
       double end = marks[sign < 0 ? 0 : marks.length - 1];
-      int count =
-          end == (sign < 0 ? sketch.least() : sketch.most()) ? BEYOND_SKETCH : BEYOND_SKETCH / 10;
+      int count = end == (sign < 0 ? seen.least() : seen.most()) ? BEYOND_PILOT : BEYOND_PILOT / 10;
       for (int i = 1; i <= count; i++) {
         edges.add(end + sign * scale * StrictMath.expm1(7.0 * i / count) / 20);
       }
@@ -183,7 +183,7 @@ final class Grid {
           .map(edge -> Math.max(x.least(), Math.min(x.most() + 1, edge)));
     }
     // A value that X takes with positive probability gets a cell to itself.
-    return sketch.isWhole()
+    return seen.isWhole()
         ? edges.build().map(Math::ceil).flatMap(edge -> DoubleStream.of(edge, Math.nextUp(edge)))
         : DoubleStream.concat(edges.build(), Arrays.stream(marks).map(Math::nextUp));
   }

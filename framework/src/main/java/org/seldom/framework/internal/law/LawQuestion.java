@@ -1,14 +1,26 @@
 package org.seldom.framework.internal.law;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.seldom.framework.estimator.CrossCheck;
+import org.seldom.framework.estimator.FarEnd;
+import org.seldom.framework.estimator.Forecast;
 import org.seldom.framework.estimator.Model;
+import org.seldom.framework.estimator.PilotLaw;
+import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.estimator.Question;
+import org.seldom.framework.estimator.Variable;
+import org.seldom.framework.estimator.WeightedRuns;
 import org.seldom.framework.internal.interval.Underflow;
 import org.seldom.framework.problem.EventProbabilities;
+import org.seldom.framework.problem.Solver;
+import org.seldom.samplers.Budget;
 
 /** All that a study asks of one variable's law. One job answers it. */
-public record LawQuestion(Variable variable, List<Ask> asks) {
+public record LawQuestion(Variable variable, List<Ask> asks) implements Question {
   /** A law without an end goes as far as this tail. */
   static final double LAST_TAIL = 1e-12;
 
@@ -23,23 +35,22 @@ public record LawQuestion(Variable variable, List<Ask> asks) {
   /** The tail out to which the mean of a quantity, whose tails may be heavy, is looked at. */
   private static final double BEYOND_MEAN = 1e-7;
 
+  /** A far end this common needs no check. */
+  private static final double COMMON = 1e-2;
+
   /** A count's rows start at 0, so its lower tail is followed this far. */
   private static final double LAST_HEAD = 1e-40;
 
-  /**
-   * Whether runs that have reached {@code value} must go further out.
-   *
-   * @param above whether they go up or down
-   * @param side the probability of that value or one further out
-   */
+  @Override
+  public List<Model> conditions() {
+    return List.of();
+  }
+
+  @Override
   public boolean needsMore(boolean above, double value, double side) {
     return above
         ? value < variable.most() && asks.stream().anyMatch(ask -> needsHigher(ask, value, side))
         : value > variable.least() && asks.stream().anyMatch(ask -> needsLower(ask, value, side));
-  }
-
-  private boolean needsMore(Sketch sketch, boolean above, double value) {
-    return needsMore(above, value, above ? sketch.tail(value) : sketch.head(Math.nextUp(value)));
   }
 
   private boolean needsHigher(Ask ask, double value, double tail) {
@@ -64,51 +75,42 @@ public record LawQuestion(Variable variable, List<Ask> asks) {
     };
   }
 
-  /**
-   * The edge beyond which lies the rarest probability that the answers need on one side, or that
-   * the sketch has seen if it stops short.
-   */
-  public double farEnd(Sketch sketch, boolean above) {
-    double middle = sketch.quantile(1);
-    DoubleStream enough =
-        sketch
-            .values()
-            .filter(value -> above ? value >= middle : value <= middle)
-            .filter(value -> !needsMore(sketch, above, value));
-    return above
-        ? enough.min().orElse(sketch.most())
-        : variable.after(enough.max().orElse(sketch.least()));
+  @Override
+  public List<FarEnd> farEnds(PilotLaw seen, double pivot) {
+    List<FarEnd> ends = new ArrayList<>();
+    for (boolean above : List.of(true, false)) {
+      double edge = seen.farEdge(this, above);
+      double side = above ? seen.tail(edge) : seen.head(edge);
+      if (side > 0 && side < (weighsUnboundedValues() ? 0.5 : COMMON) && above == edge > pivot) {
+        ends.add(new FarEnd(variable.beyond(edge, above), edge, above, side));
+      }
+    }
+    return ends;
   }
 
-  /** Whether a sketch has seen as far as the answers need on one side. */
-  public boolean isReached(Sketch sketch, boolean above) {
-    return !needsMore(sketch, above, above ? sketch.most() : sketch.least());
+  @Override
+  public Plan plan(WeightedRuns runs, Supplier<PilotLaw> pilot, List<CrossCheck<?>> checks) {
+    PilotLaw seen = pilot.get();
+    Plan plan = Plans.with(seen, Plans.with(runs, new TalliedLaw(this, runs, seen, checks)));
+    boolean reaches = seen.reaches(this, true) && seen.reaches(this, false);
+    return !runs.isBounded()
+        ? plan
+        : Plans.with(
+            new Forecast(
+                variable.least() == variable.most()
+                    ? 0
+                    : reaches ? seen.effort(this, runs) : Double.POSITIVE_INFINITY,
+                true),
+            plan);
   }
 
-  /**
-   * The nominal work that gives a bounded sampler a relative variance of 1, at the hardest point
-   * that the answers need of a law like this sketch.
-   */
-  public double effort(LawSampler sampler, Sketch sketch) {
-    double middle = sketch.quantile(1);
-    double low = farEnd(sketch, false);
-    double high = farEnd(sketch, true);
-    return sampler.runCost()
-        * sketch
-            .values()
-            .filter(value -> variable.after(value) >= low && value <= high)
-            .map(
-                value ->
-                    value > middle
-                        ? sampler.heaviest(value, true) / sketch.tail(value)
-                        : sampler.heaviest(variable.after(value), false)
-                            / sketch.head(variable.after(value)))
-            .max()
-            .orElse(1);
+  @Override
+  public Plan solve(Solver solver, Budget budget) {
+    return ExactLaw.solve(this, solver, budget);
   }
 
-  /** Whether an answer weighs the values of a variable that has no bound. */
-  public boolean isUnbounded() {
+  @Override
+  public boolean weighsUnboundedValues() {
     return !variable.isCount() && (has(Ask.Kind.MEAN) || has(Ask.Kind.SHORTFALL));
   }
 
@@ -121,7 +123,7 @@ public record LawQuestion(Variable variable, List<Ask> asks) {
     return variable.isCount()
         && variable
             .problem()
-            .eventProbabilities()
+            .ability(EventProbabilities.class)
             .filter(known -> !Underflow.hasLostDigits(known.total()))
             .isPresent();
   }
@@ -130,7 +132,7 @@ public record LawQuestion(Variable variable, List<Ask> asks) {
   double knownMean() {
     Model model = variable.model().orElseThrow();
     EventProbabilities each = model.probabilities();
-    return variable.unit().doubleValue()
+    return variable.inUnits(1)
         * (model.goal().weighted()
             ? IntStream.range(0, each.count())
                 .mapToDouble(i -> (double) model.goal().weight(i) * each.get(i))

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.seldom.framework.Measure;
+import org.seldom.framework.estimator.PilotLaw;
+import org.seldom.framework.estimator.Variable;
+import org.seldom.framework.estimator.WeightedRuns;
 import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Evidence;
 
@@ -15,18 +18,20 @@ import org.seldom.framework.internal.interval.Evidence;
  */
 final class LawRows {
   private final Variable x;
-  private final Sketch sketch;
+  private final PilotLaw seen;
   private final boolean isSolved;
   private final List<Function<Curve, AnswerRow>> rows = new ArrayList<>();
 
-  /** Below the {@linkplain LawSampler#seam seam}, the lower tail must reach the precision too. */
-  LawRows(LawQuestion question, Grid grid, Sketch sketch, double seam, boolean isSolved) {
+  /**
+   * Below the {@linkplain WeightedRuns#pivot pivot}, the lower tail must reach the precision too.
+   */
+  LawRows(LawQuestion question, Grid grid, PilotLaw seen, double pivot, boolean isSolved) {
     this.isSolved = isSolved;
     x = question.variable();
-    this.sketch = sketch;
+    this.seen = seen;
     for (Ask ask : question.asks()) {
       switch (ask.kind()) {
-        case LAW -> addLaw(ask, grid.points(ask), seam);
+        case LAW -> addLaw(ask, grid.points(ask), pivot);
         case MEAN ->
             rows.add(
                 curve ->
@@ -51,14 +56,14 @@ final class LawRows {
     return Lists.transform(rows, row -> row.apply(curve));
   }
 
-  private void addLaw(Ask ask, Grid.Points points, double seam) {
+  private void addLaw(Ask ask, Grid.Points points, double pivot) {
     double before = 1;
     for (double at : points.at()) {
       double edge = x.valueFrom(at);
-      double tail = sketch.tail(edge);
+      double tail = seen.tail(edge);
       boolean open = Double.isNaN(ask.number());
       boolean spare = open && before < LawQuestion.LAST_TAIL;
-      boolean unseen = tail == 0 && (open || !sketch.isBlind());
+      boolean unseen = tail == 0 && (open || !seen.isBlind());
       List<String> warnings =
           !unseen
                   || spare
@@ -67,7 +72,7 @@ final class LawRows {
                   || (open && before < 1e3 * LawQuestion.LAST_TAIL)
               ? List.of()
               : List.of(
-                  sketch.isBlind()
+                  seen.isBlind()
                       ? "the curve ends where the runs do, short of a tail of 1e-12; use the estimator auto to go further"
                       : "the pilot found no way to this value, which may be impossible, so the precision does not apply to it");
       if (points.whole()) {
@@ -80,7 +85,7 @@ final class LawRows {
             List.of(),
             curve -> possible ? curve.mass(edge) : Evidence.exact(0));
       }
-      if (edge <= seam && sketch.head(edge) > 0) {
+      if (edge <= pivot && seen.head(edge) > 0) {
         add(ask, Measure.Kind.TAIL, at, AnswerRow.Use.HIDDEN, List.of(), curve -> curve.head(edge));
       }
       add(

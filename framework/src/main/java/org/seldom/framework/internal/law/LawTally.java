@@ -3,6 +3,7 @@ package org.seldom.framework.internal.law;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.seldom.framework.estimator.Masses;
 import org.seldom.framework.internal.law.TalliedLaw.Sum;
 
 /**

@@ -3,8 +3,10 @@ package org.seldom.framework.internal.law;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.seldom.framework.Estimate;
+import org.seldom.framework.estimator.Variable;
 import org.seldom.framework.internal.interval.Evidence;
 import org.seldom.samplers.Normals;
+import org.seldom.samplers.internal.Bisection;
 
 /**
  * Reads a quantile and its shortfall off a tallied curve. The quantile's interval is the stretch of

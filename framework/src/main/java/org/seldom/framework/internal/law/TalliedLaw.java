@@ -10,11 +10,17 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.seldom.framework.estimator.Basis;
+import org.seldom.framework.estimator.CrossCheck;
+import org.seldom.framework.estimator.FarEnd;
+import org.seldom.framework.estimator.Masses;
 import org.seldom.framework.estimator.MeanPlan;
+import org.seldom.framework.estimator.PilotLaw;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
 import org.seldom.framework.estimator.Runs;
 import org.seldom.framework.estimator.Summary;
+import org.seldom.framework.estimator.Variable;
+import org.seldom.framework.estimator.WeightedRuns;
 import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Evidence;
 
@@ -25,7 +31,7 @@ import org.seldom.framework.internal.interval.Evidence;
 final class TalliedLaw implements LawPlan {
   /** What a run adds up at each edge. */
   enum Sum {
-    /** The weight beyond the edge: above it, or below it for an edge up to the seam. */
+    /** The weight beyond the edge: above it, or below it for an edge up to the pivot. */
     SIDE,
     /** The weight in the cell that starts at the edge. */
     CELL,
@@ -38,15 +44,32 @@ final class TalliedLaw implements LawPlan {
   /** Where no bound is proved, a run is taken to reach this many times what is usual. */
   private static final double USUAL_REACH = 4;
 
-  /** How far beyond the large values seen the next may lie. */
-  private static final double TAIL_MARGIN = 1.5;
-
-  /** A 95% interval allows for about this many runs at the reach that were not seen. */
-  private static final double UNSEEN_RUNS = 3.7;
+  /**
+   * A far end's cross-check.
+   *
+   * @param plan has the end's four sums first, in this {@code unit}, and its witnesses' after them.
+   *     Its workers run only the witnesses
+   */
+  private record EndCheck(double edge, boolean above, Plan plan, double unit) {
+    static EndCheck of(CrossCheck<?> check, WeightedRuns runs, int ends) {
+      FarEnd end = check.end();
+      MeanPlan own =
+          MeanPlan.of(
+              0,
+              runs.heaviest(end.edge(), end.above()),
+              runs.runCost() / ends,
+              () -> (more, moments) -> {});
+      return new EndCheck(
+          end.edge(),
+          end.above(),
+          check.applyTo(own),
+          own.withObservedTail(Math.max(end.probability(), Double.MIN_NORMAL)).unit());
+    }
+  }
 
   final Grid grid;
 
-  /** The number of edges up to the seam. */
+  /** The number of edges up to the pivot. */
   final int lower;
 
   /** What the mean's values are measured from. */
@@ -57,29 +80,26 @@ final class TalliedLaw implements LawPlan {
 
   private final LawQuestion question;
   private final Variable x;
-  private final LawSampler sampler;
-  private final Sketch sketch;
-  private final List<FarEndCheck> checks;
-  private final Map<String, Object> choices;
+  private final WeightedRuns sampler;
+  private final PilotLaw seen;
+  private final List<EndCheck> checks;
+
   private final List<Sum> kept = new ArrayList<>(List.of(Sum.SIDE));
   private final double[] bounds;
   private final LawRows rows;
 
   TalliedLaw(
-      LawQuestion question,
-      LawSampler sampler,
-      Sketch sketch,
-      List<FarEndCheck> checks,
-      Map<String, Object> choices) {
-    this.checks = checks;
+      LawQuestion question, WeightedRuns sampler, PilotLaw seen, List<CrossCheck<?>> crossChecks) {
+    checks =
+        crossChecks.stream().map(check -> EndCheck.of(check, sampler, crossChecks.size())).toList();
     this.question = question;
     this.sampler = sampler;
-    this.sketch = sketch;
-    this.choices = choices;
+    this.seen = seen;
+
     x = question.variable();
-    grid = new Grid(question, sketch, checks.stream().mapToDouble(FarEndCheck::edge).toArray());
-    lower = grid.cellOf(sampler.seam());
-    centre = x.isCount() ? 0 : sketch.quantile(1);
+    grid = new Grid(question, seen, checks.stream().mapToDouble(EndCheck::edge).toArray());
+    lower = grid.cellOf(sampler.pivot());
+    centre = x.isCount() ? 0 : seen.quantile(1);
     if (question.has(Ask.Kind.LAW) && x.isCount()) {
       kept.add(Sum.CELL);
     }
@@ -95,7 +115,7 @@ final class TalliedLaw implements LawPlan {
     bounds[meanOutput()] = Math.max(1e-290, meanBound());
     inverseUnits =
         IntStream.range(0, bounds.length).mapToDouble(i -> 1 / moments(i).unit()).toArray();
-    rows = new LawRows(question, grid, sketch, sampler.seam(), false);
+    rows = new LawRows(question, grid, seen, sampler.pivot(), false);
   }
 
   /** The output that keeps a sum at an edge, or −1 if that sum is not kept. */
@@ -111,7 +131,7 @@ final class TalliedLaw implements LawPlan {
   private double top() {
     return x.isCount()
         ? x.most()
-        : sketch.most() + Math.max(sketch.most() - sketch.least(), Math.ulp(sketch.most()));
+        : seen.most() + Math.max(seen.most() - seen.least(), Math.ulp(seen.most()));
   }
 
   /** The most that a run adds to an output; without a useful bound, a few times what is usual. */
@@ -124,23 +144,22 @@ final class TalliedLaw implements LawPlan {
               ? sampler.heaviest(at, true)
               : sampler.heaviest(sum == Sum.CELL ? x.after(at) : at, false);
     }
-    // Beyond the sketch, its last value stands in.
-    double tail = sketch.tail(Math.min(at, sketch.most()));
+    // Beyond the pilot, its last value stands in.
+    double tail = seen.tail(Math.min(at, seen.most()));
     return sum == Sum.EXCESS
-        ? USUAL_REACH
-            * Math.max(sketch.excess(at, 1), tail * (sketch.most() - sketch.least()) / 1000)
+        ? USUAL_REACH * Math.max(seen.excess(at, 1), tail * (seen.most() - seen.least()) / 1000)
         : Math.min(
             1,
             USUAL_REACH
                 * (edge >= lower
                     ? tail
-                    : sketch.head(
-                        Math.max(sum == Sum.CELL ? x.after(at) : at, x.after(sketch.least())))));
+                    : seen.head(
+                        Math.max(sum == Sum.CELL ? x.after(at) : at, x.after(seen.least())))));
   }
 
   private double excessBound(double edge) {
     double bound = 0;
-    for (double reach = Math.max(top() - edge, (top() - sketch.least()) / 100);
+    for (double reach = Math.max(top() - edge, (top() - seen.least()) / 100);
         reach >= 1 || bound == 0;
         reach /= 2) {
       bound =
@@ -154,9 +173,9 @@ final class TalliedLaw implements LawPlan {
 
   private double meanBound() {
     if (!sampler.isBounded()) {
-      return USUAL_REACH * (sketch.excess(centre, 1) + sketch.excess(centre, -1));
+      return USUAL_REACH * (seen.excess(centre, 1) + seen.excess(centre, -1));
     }
-    return x.isCount() ? excessBound(0) : top() - Math.min(centre, 2 * sketch.least() - centre);
+    return x.isCount() ? excessBound(0) : top() - Math.min(centre, 2 * seen.least() - centre);
   }
 
   private MeanPlan moments(int output) {
@@ -198,9 +217,11 @@ final class TalliedLaw implements LawPlan {
     };
   }
 
+  /** That of the first far end, by which a trial can judge the plan. */
   @Override
   public Summary summarise(long runs, double[] sums) {
-    return new Output(0, 1, 0).summarise(runs, sums);
+    return new Output(checks.isEmpty() ? 0 : grid.cellOf(checks.get(0).edge()) - 1, 1, 0)
+        .summarise(runs, sums);
   }
 
   @Override
@@ -215,7 +236,7 @@ final class TalliedLaw implements LawPlan {
         .max(Comparator.comparing(k -> checks.get(k).above() == above))
         .map(
             k -> {
-              FarEndCheck check = checks.get(k);
+              EndCheck check = checks.get(k);
               int output = output(Sum.SIDE, grid.cellOf(check.edge()) - 1);
               double[] own = Arrays.copyOfRange(sums, offset(k), offset(k + 1));
               for (int power = 1; power <= POWERS; power++) {
@@ -231,7 +252,7 @@ final class TalliedLaw implements LawPlan {
 
   @Override
   public Map<String, Object> choices() {
-    return choices;
+    return checks.isEmpty() ? Map.of() : checks.get(0).plan().choices();
   }
 
   /** Reads one output, times {@code factor} plus {@code offset}, from this plan's tally. */
@@ -262,14 +283,13 @@ final class TalliedLaw implements LawPlan {
         warnings = verdict.map(Summary::warnings).orElse(List.of());
         Summary end =
             verdict.filter(one -> one.basis() != Basis.UNCONFIRMED && one.mean() > 0).orElse(null);
-        double seen =
-            s.deviation() == 0 ? 0 : TAIL_MARGIN * s.deviation() * Math.sqrt(s.kurtosis());
+        double large = s.likelyReach();
         double size = index == meanOutput() ? bounds[index] / USUAL_REACH : s.mean();
         if (end != null) {
           basis = Basis.CROSS_CHECKED;
           above =
               Math.max(
-                  Math.max(above, seen),
+                  Math.max(above, large),
                   Math.min(
                       size * (end.reachAbove() / end.mean()),
                       weighsValues ? Double.MAX_VALUE : sampler.heaviest(0, upper)));
@@ -279,9 +299,10 @@ final class TalliedLaw implements LawPlan {
                   ? bounds[index]
                   : size * (end.bias() / end.mean());
         } else {
-          above = sampler.heaviest(0, upper) * (weighsValues ? top() - sketch.least() : 1);
+          above = sampler.heaviest(0, upper) * (weighsValues ? top() - seen.least() : 1);
           basis =
-              weighsValues || UNSEEN_RUNS * above > 2 * s.deviation() * Math.sqrt((double) runs)
+              weighsValues
+                      || Summary.UNSEEN_RUNS * above > 2 * s.deviation() * Math.sqrt((double) runs)
                   ? Basis.UNCONFIRMED
                   : Basis.BOUNDED;
         }
@@ -349,7 +370,7 @@ final class TalliedLaw implements LawPlan {
       int edge = grid.cellOf(at) - 1;
       Plan summed = new Output(output(Sum.SIDE, edge), 1, 0);
       Evidence side = evidence.apply(above == (edge >= lower) ? summed : Plans.complement(summed));
-      // The two sides of the seam are summed apart, and the curve must not rise between them.
+      // The two sides of the pivot are summed apart, and the curve must not rise between them.
       return above && edge < lower && lower < grid.edges.length
           ? side.atLeast(tail(grid.edges[lower]).mean())
           : side;
@@ -364,8 +385,8 @@ final class TalliedLaw implements LawPlan {
 
     @Override
     public Evidence mean() {
-      // Only plain simulation, asked for by name, takes nothing from the problem's claims.
-      return question.knowsMean() && !(sampler instanceof PlainSampler && choices.isEmpty())
+
+      return question.knowsMean() && sampler.usesKnownMean()
           ? Evidence.exact(question.knownMean())
           : evidence.apply(new Output(meanOutput(), x.inUnits(1), centre));
     }

@@ -17,7 +17,6 @@ import org.seldom.framework.Block;
 import org.seldom.framework.BlockExecutor;
 import org.seldom.framework.BlockRunner;
 import org.seldom.framework.Estimate;
-import org.seldom.framework.Interrupter;
 import org.seldom.framework.Progress;
 import org.seldom.framework.ProgressListener;
 import org.seldom.framework.Stop;
@@ -25,20 +24,21 @@ import org.seldom.framework.StoppingRule;
 import org.seldom.framework.TracePoint;
 import org.seldom.framework.Work;
 import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.estimator.TinyUnit;
 import org.seldom.framework.internal.checkpoint.JobStore;
 import org.seldom.framework.internal.checkpoint.Snapshot;
 import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Earlier;
 import org.seldom.framework.internal.interval.Tallies;
 import org.seldom.framework.internal.study.StudyStopping;
+import org.seldom.samplers.Budget;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Hands out a task's blocks, merges their tallies in order, and decides when to stop. */
 final class Job implements Work {
   /** What watches and steers the jobs of a study. */
-  record Supervision(
-      StoppingRule rule, Interrupter interrupter, ProgressListener listener, JobStore store) {}
+  record Supervision(StoppingRule rule, Budget study, ProgressListener listener, JobStore store) {}
 
   /** A bound estimator, and the pilot that it took. */
   record Binding(Plan plan, long pilotLength, double pilotSeconds) {}
@@ -47,6 +47,7 @@ final class Job implements Work {
   record Outcome(
       List<AnswerRow> rows,
       Map<String, Object> choices,
+      Optional<TinyUnit> unit,
       Stop stop,
       double seconds,
       double pilotSeconds,
@@ -132,6 +133,7 @@ final class Job implements Work {
         new Outcome(
             List.copyOf(rows()),
             plan.choices(),
+            plan.trait(TinyUnit.class),
             stop,
             seconds,
             binding.pilotSeconds(),
@@ -179,7 +181,7 @@ final class Job implements Work {
 
   @Override
   public boolean isFinished() {
-    if (stop == null && supervision.interrupter().isInterrupted()) {
+    if (stop == null && !supervision.study().mayGoOn()) {
       end(Stop.INTERRUPTED);
     } else if (stop == null && hasRuns && elapsed() >= secondsAllowed) {
       end(Stop.TIME_LIMIT);
@@ -351,7 +353,7 @@ final class Job implements Work {
     LOG.debug(
         "{} cannot use the saved tallies, and keeps their estimate {}", task, saved.estimate());
     follow(saved, Resumption.estimates(task, saved));
-    if (mostRuns <= 0 && task.question().law().isPresent()) {
+    if (mostRuns <= 0 && task.group().isLaw()) {
       // The rows of a law are read from a tally.
       mostRuns = 1;
     } else if (mostRuns <= 0) {
@@ -369,7 +371,7 @@ final class Job implements Work {
     // New runs get a quarter of the limits where there is a saved estimate to check.
     boolean checking =
         !estimates.values().stream().allMatch(Earlier::trusted)
-            || (!estimates.isEmpty() && estimates.size() < task.question().targets().size());
+            || (!estimates.isEmpty() && estimates.size() < task.group().targets().size());
     if (mostRuns != Long.MAX_VALUE) {
       mostRuns =
           checking && earlierRuns > mostRuns / 4 * 3
@@ -393,7 +395,7 @@ final class Job implements Work {
   private List<AnswerRow> rows() {
     double confidence = task.settings().confidence();
     if (!hasRuns) {
-      return task.question().targets().stream()
+      return task.group().targets().stream()
           .map(
               target ->
                   Objects.requireNonNull(earlier.get(AnswerRow.key(task.name(target))))

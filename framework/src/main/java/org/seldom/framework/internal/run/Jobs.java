@@ -27,11 +27,11 @@ import org.seldom.framework.StoppingRule;
 import org.seldom.framework.Work;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.estimator.TinyUnit;
 import org.seldom.framework.internal.checkpoint.JobStore;
 import org.seldom.framework.internal.checkpoint.Snapshot;
 import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Underflow;
-import org.seldom.framework.internal.law.LawPlan;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Scenarios;
 import org.seldom.framework.internal.study.Settings;
@@ -40,6 +40,7 @@ import org.seldom.framework.internal.study.StudyStopping;
 import org.seldom.framework.internal.study.TargetGroup;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
+import org.seldom.samplers.Budget;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -62,11 +63,12 @@ public final class Jobs {
   private final BlockExecutor executor;
   private final Optional<StoppingRule> boundRule;
   private final Interrupter interrupter;
+  private final Budget study;
   private final ProgressListener listener;
   private final JobStore store;
 
   @Inject
-  public Jobs(
+  Jobs(
       Scenarios scenarios,
       Generators generators,
       BlockExecutor executor,
@@ -79,13 +81,14 @@ public final class Jobs {
     this.executor = executor;
     this.boundRule = boundRule;
     this.interrupter = interrupter;
+    study = Budget.whilst(() -> !interrupted());
     this.listener = listener;
     this.store = checkpoints.map(JobStore::of).orElse(JobStore.NONE);
   }
 
   /** The results at one point of the sweep, by target and then by estimator. */
   public List<Result> run(int point) {
-    Scenario scenario = scenarios.get(point);
+    Scenario scenario = scenarios.open(point);
     List<Result> results = new ArrayList<>();
     Map<JobId, Optional<List<Answer>>> shared = new HashMap<>();
     for (int target = 0; target < scenario.settings().targets().size(); target++) {
@@ -126,14 +129,14 @@ public final class Jobs {
 
   /** A target's rows, from the job that it shares with others if the estimator takes that. */
   private List<Result> results(Task task, Map<JobId, Optional<List<Answer>>> shared) {
-    Task group = task.about(task.scenario().groupOf(task.id().target()));
-    Optional<List<Answer>> together =
-        !group.question().isShared()
+    Task together = task.about(task.scenario().groupOf(task.id().target()));
+    Optional<List<Answer>> answers =
+        !together.group().isShared()
             ? Optional.empty()
             : shared.computeIfAbsent(
-                group.id(),
-                id -> wereRunApart(group) ? Optional.empty() : answer(group, rule(task)));
-    return together.or(() -> answer(task, rule(task))).orElseThrow().stream()
+                together.id(),
+                id -> wereRunApart(together) ? Optional.empty() : answer(together, rule(task)));
+    return answers.or(() -> answer(task, rule(task))).orElseThrow().stream()
         .filter(answer -> answer.target() == task.id().target())
         .map(Answer::result)
         .toList();
@@ -153,14 +156,13 @@ public final class Jobs {
     int point = ticket.job().sweepPoint();
     Scenario scenario =
         ticket.trialValue().isEmpty()
-            ? scenarios.get(point)
+            ? scenarios.open(point)
             : scenarios.trial(point, ticket.trialValue());
     Task task =
         new Task(
             ticket.job(), scenario, generators, new Task.Trial(ticket.trialValue(), "", false));
-    BooleanSupplier calledOff = () -> !mayGoOn.getAsBoolean();
-    PilotGate gate = new PilotGate(ticket.pilotLength(), 0, calledOff);
-    Plan plan = Patience.until(calledOff, () -> task.bind(gate)).orElseThrow();
+    PilotGate gate = new PilotGate(ticket.pilotLength(), 0, Budget.whilst(mayGoOn));
+    Plan plan = task.bind(gate).orElseThrow();
     if (gate.length() != ticket.pilotLength()) {
       throw new CancellationException("the pilot of " + task + " was called off");
     }
@@ -179,30 +181,40 @@ public final class Jobs {
     return interrupter.isInterrupted();
   }
 
+  /**
+   * The budget of one piece of work at a point of the sweep: its time limit, if the study states
+   * one.
+   */
+  public Budget budgetAt(Scenario scenario) {
+    StoppingRule rule = boundRule.orElse(scenario.settings().stopping());
+    return rule instanceof StudyStopping own && own.isDefault()
+        ? study
+        : study.lasting(Job.secondsAllowed(rule));
+  }
+
   /** Saved work of targets that ran one by one goes on in that way. */
-  private boolean wereRunApart(Task group) {
-    return group.question().targets().stream()
-        .anyMatch(target -> store.find(group.about(target).id(), "").isPresent());
+  private boolean wereRunApart(Task together) {
+    return together.group().targets().stream()
+        .anyMatch(target -> store.find(together.about(target).id(), "").isPresent());
   }
 
   /** Empty if the question is shared and the estimator takes targets one at a time. */
   private Optional<List<Answer>> answer(Task task, StoppingRule rule) {
     Settings.NamedEstimator named = task.estimator();
-    TargetGroup question = task.question();
+    TargetGroup group = task.group();
     List<Model> models =
-        question
-            .law()
-            .map(law -> List.of(Model.of(task.scenario().problem(), Goal.of("W > 0"))))
-            .orElse(question.models());
+        group.isLaw()
+            ? List.of(Model.of(task.scenario().problem(), Goal.of("W > 0")))
+            : group.question().conditions();
     if (named.origin() == Settings.Origin.ALL
         && !models.stream().allMatch(named.estimator()::belongsToAll)) {
-      return question.isShared() ? Optional.empty() : Optional.of(List.of());
+      return group.isShared() ? Optional.empty() : Optional.of(List.of());
     }
     try {
       return replicate(task, rule).map(outcomes -> answers(task, rule, outcomes));
     } catch (NotApplicableException e) {
       LOG.debug("{} is skipped: {}", task, e.getMessage());
-      if (question.isShared() && question.law().isPresent()) {
+      if (group.isShared() && group.isLaw()) {
         // Some of the targets may yet be within its reach.
         return Optional.empty();
       }
@@ -217,6 +229,8 @@ public final class Jobs {
       }
       LOG.debug("{} failed", task, e);
       return Optional.of(skipped(task, e, true));
+    } finally {
+      scenarios.closeSimulations();
     }
   }
 
@@ -226,7 +240,7 @@ public final class Jobs {
     for (int i = 0; i < task.replications() && !interrupted(); i++) {
       if (i > 0 && binding.orElseThrow().plan().solution().isPresent()) {
         // An answer that was computed is the same every time.
-        outcomes.add(computed(outcomes.get(0).rows(), outcomes.get(0).choices(), 0));
+        outcomes.add(computed(outcomes.get(0).rows(), binding.get().plan(), 0));
         continue;
       }
       Task replicate = task.replicate(task.id().replicate() + i);
@@ -234,11 +248,17 @@ public final class Jobs {
           store
               .find(replicate.id(), task.trial().name())
               .filter(found -> !Resumption.isOutgrown(found, rule));
+      // Replications that are pooled need the same rows, in the same unit.
       binding =
           binding
-              .filter(first -> first.plan() instanceof LawPlan)
+              .filter(
+                  first -> task.group().isLaw() || first.plan().trait(TinyUnit.class).isPresent())
               .map(first -> new Job.Binding(first.plan(), first.pilotLength(), 0))
-              .or(() -> bind(replicate, rule, saved.map(Snapshot::pilotLength)));
+              .or(
+                  () -> {
+                    scenarios.closeSimulations();
+                    return bind(replicate, rule, saved.map(Snapshot::pilotLength));
+                  });
       if (binding.isEmpty()) {
         return Optional.empty();
       }
@@ -261,7 +281,11 @@ public final class Jobs {
                     row.target(),
                     row.name(),
                     row.form().measure(),
-                    Optional.of(Underflow.resolve(all.estimation(task), isOpen(task, row))),
+                    Optional.of(
+                        Underflow.resolve(
+                            all.estimation(task),
+                            outcomes.get(0).unit().map(TinyUnit::exponent).orElse(0.0),
+                            isOpen(task, row))),
                     Optional.empty(),
                     task.isCrossCheck() ? List.of() : all.warnings(task, rule),
                     false)));
@@ -272,12 +296,12 @@ public final class Jobs {
 
   /** Whether the row is that of a condition which only runs can tell of. */
   private static boolean isOpen(Task task, AnswerRow row) {
-    return task.about(row.target()).question().models().stream()
-        .anyMatch(model -> model.verdict() == Goal.Verdict.OPEN);
+    TargetGroup alone = task.about(row.target()).group();
+    return !alone.isLaw() && alone.isOpen();
   }
 
   private static List<Answer> skipped(Task task, RuntimeException why, boolean failed) {
-    return task.question().targets().stream()
+    return task.group().targets().stream()
         .map(
             target ->
                 new Answer(
@@ -286,7 +310,7 @@ public final class Jobs {
                         task,
                         target,
                         task.name(target),
-                        task.question().measure(target),
+                        task.group().measure(target),
                         Optional.empty(),
                         Optional.of(String.valueOf(why.getMessage())),
                         List.of(),
@@ -300,21 +324,19 @@ public final class Jobs {
     double share =
         task.estimator().estimator().needsRuns() || task.isCrossCheck() ? PILOT_SHARE : 1;
     // The time that a study gets by default is for runs, and exact has an effort of its own.
-    double allowed =
-        share == 1 && rule instanceof StudyStopping own && own.isDefault()
-            ? Double.POSITIVE_INFINITY
-            : share * Job.secondsAllowed(rule) * 1e9;
-    BooleanSupplier mustEnd =
-        () ->
-            interrupted()
-                || (savedPilot.isEmpty() && (double) (System.nanoTime() - start) > allowed);
+    boolean untimed =
+        savedPilot.isPresent()
+            || (share == 1 && rule instanceof StudyStopping own && own.isDefault());
     double precision =
-        rule instanceof StudyStopping own && own.enough().isEmpty() ? own.precision() : 0;
+        savedPilot.isEmpty() && rule instanceof StudyStopping own && own.enough().isEmpty()
+            ? own.precision()
+            : 0;
     PilotGate gate =
-        savedPilot
-            .map(PilotGate::repeating)
-            .orElseGet(() -> new PilotGate(PilotGate.UNCUT, precision, mustEnd));
-    return Patience.until(mustEnd, () -> task.bind(gate))
+        new PilotGate(
+            savedPilot.orElse(PilotGate.UNCUT),
+            precision,
+            untimed ? study : study.lasting(share * Job.secondsAllowed(rule)));
+    return task.bind(gate)
         .map(
             plan -> {
               double seconds = (double) (System.nanoTime() - start) / 1e9;
@@ -332,7 +354,10 @@ public final class Jobs {
       Task task, Job.Binding binding, StoppingRule rule, Optional<Snapshot> saved) {
     Plan plan = binding.plan();
     if (plan.solution().isPresent()) {
-      return Optional.of(computed(task.solutions(plan), plan.choices(), binding.pilotSeconds()));
+      return Optional.of(computed(task.solutions(plan), plan, binding.pilotSeconds()));
+    }
+    if (interrupted()) {
+      return Optional.empty();
     }
     boolean fits = saved.isPresent() && Resumption.fits(task, plan, saved.get());
     if (saved.isPresent() && !fits && binding.pilotLength() != PilotGate.UNCUT) {
@@ -347,14 +372,14 @@ public final class Jobs {
                 own.timeLimit(),
                 own.confidence())
             : rule;
-    Job job = new Job(task, binding, new Job.Supervision(limited, interrupter, listener, store));
+    Job job = new Job(task, binding, new Job.Supervision(limited, study, listener, store));
     saved.ifPresent(fits ? job::restore : job::carryOver);
     return job.run(executor);
   }
 
-  private static Job.Outcome computed(
-      List<AnswerRow> rows, Map<String, Object> choices, double seconds) {
-    return new Job.Outcome(rows, choices, Stop.EXACT, seconds, 0, List.of());
+  private static Job.Outcome computed(List<AnswerRow> rows, Plan plan, double seconds) {
+    return new Job.Outcome(
+        rows, plan.choices(), plan.trait(TinyUnit.class), Stop.EXACT, seconds, 0, List.of());
   }
 
   private static Result result(

@@ -1,6 +1,7 @@
 package org.seldom.framework.internal.run;
 
 import java.util.function.BooleanSupplier;
+import org.seldom.samplers.Budget;
 
 /**
  * Ends a pilot when its share of the time is up or the job is too short to repay it, and remembers
@@ -9,25 +10,21 @@ import java.util.function.BooleanSupplier;
 final class PilotGate implements BooleanSupplier {
   static final long UNCUT = Long.MAX_VALUE;
 
-  private final BooleanSupplier mustEnd;
+  private final Budget time;
   private final double precision;
   private long length;
   private long passed;
 
   /** Takes the job's precision, or 0 if it may need any number of runs. */
-  PilotGate(long length, double precision, BooleanSupplier mustEnd) {
+  PilotGate(long length, double precision, Budget time) {
     this.precision = precision;
     this.length = length;
-    this.mustEnd = mustEnd;
-  }
-
-  static PilotGate repeating(long length) {
-    return new PilotGate(length, 0, () -> false);
+    this.time = time;
   }
 
   @Override
   public boolean getAsBoolean() {
-    if (passed < length && mustEnd.getAsBoolean()) {
+    if (passed < length && !time.mayGoOn()) {
       length = passed;
     }
     return passed++ < length;

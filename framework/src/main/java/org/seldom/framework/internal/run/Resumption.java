@@ -13,7 +13,6 @@ import org.seldom.framework.internal.checkpoint.Snapshot;
 import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Earlier;
 import org.seldom.framework.internal.interval.Tallies;
-import org.seldom.framework.internal.law.LawPlan;
 
 /**
  * Decides what a job can do with saved work: go on from its tallies, or keep only its estimates.
@@ -60,7 +59,7 @@ final class Resumption {
       tallies.add(group, saved.runsPerGroup(), sums[group]);
     }
     // The first row of a law may be certain, and so show nothing of its plan.
-    return (own || !(plan instanceof LawPlan))
+    return (own || !task.group().isLaw())
         && shows(task, plan, tallies, saved.estimate().value())
         && (own || replays(task, plan, schedule, saved));
   }
@@ -96,7 +95,7 @@ final class Resumption {
   static Map<String, Earlier> estimates(Task task, Snapshot saved) {
     boolean trusted =
         saved.origin() != Snapshot.Origin.UNKNOWN || !DOUBTED.contains(task.estimator().name());
-    String first = AnswerRow.key(task.name(task.question().targets().get(0)));
+    String first = AnswerRow.key(task.name(task.group().targets().get(0)));
     Map<String, Earlier> earlier = new LinkedHashMap<>();
     saved
         .estimates()

@@ -17,11 +17,12 @@ import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
+import org.seldom.framework.estimator.PopulationRuns;
+import org.seldom.framework.estimator.Question;
 import org.seldom.framework.estimator.Runs;
 import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Evidence;
 import org.seldom.framework.internal.interval.Tallies;
-import org.seldom.framework.internal.law.LawEstimator;
 import org.seldom.framework.internal.law.LawPlan;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Settings;
@@ -48,8 +49,8 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
     return scenario.settings();
   }
 
-  TargetGroup question() {
-    return scenario.questions().get(id.target());
+  TargetGroup group() {
+    return scenario.groups().get(id.target());
   }
 
   Settings.NamedEstimator estimator() {
@@ -66,7 +67,7 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
 
   /** Whether a run is a whole population, though the study did not name {@code splitting}. */
   boolean gotPopulationsUnasked(Plan plan) {
-    return plan.choices().containsKey("population")
+    return plan.trait(PopulationRuns.class).isPresent()
         && (estimator().origin() == Settings.Origin.ALL || estimator().name().equals("auto"));
   }
 
@@ -96,7 +97,8 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
     if (tooLarge.isPresent() && estimator.needsRuns()) {
       throw new NotApplicableException(tooLarge.get() + "; use exact");
     }
-    List<Model> models = question().models();
+    Question question = group().question();
+    List<Model> models = question.conditions();
     Goal.Verdict verdict = models.isEmpty() ? Goal.Verdict.OPEN : models.get(0).verdict();
     if (verdict != Goal.Verdict.OPEN) {
       return Optional.of(estimator.bindSettled(verdict == Goal.Verdict.MET ? 1 : 0));
@@ -106,16 +108,15 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
       Pilot pilot =
           new Pilot(
               (models.isEmpty() ? replicate(0) : this).stream(PILOT, 0), gate, gate::outlasts);
-      if (question().law().isPresent()) {
-        if (!(estimator instanceof LawEstimator lawful)) {
-          throw new NotApplicableException(
-              "gives single probabilities of W and T only; use auto, raw, cbse, splitting, importance or exact");
-        }
-        return Optional.of(lawful.bindLaw(question().law().get(), pilot));
+      if (models.size() > 1) {
+        return estimator.bindAll(models, pilot);
       }
-      return question().isShared()
-          ? estimator.bindAll(models, pilot)
-          : Optional.of(estimator.bind(models.get(0), pilot));
+      Plan plan = estimator.answer(question, pilot);
+      if (models.isEmpty() && plan.trait(LawPlan.class).isEmpty()) {
+        throw new IllegalStateException(
+            "a law, mean or quantile needs a plan that its Question has made");
+      }
+      return Optional.of(plan);
     } catch (NotApplicableException | InputException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
@@ -125,7 +126,8 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
 
   /** The answers that a plan's tallies show. */
   List<AnswerRow> read(Plan plan, Tallies tallies) {
-    if (plan instanceof LawPlan law) {
+    LawPlan law = plan.trait(LawPlan.class).orElse(null);
+    if (law != null) {
       return law.rows(
           output -> tallies.read(0, "", output, chain()).evidence(), settings().confidence());
     }
@@ -135,7 +137,7 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
 
   /** The answers of a plan that computed them. */
   List<AnswerRow> solutions(Plan plan) {
-    if (plan instanceof LawPlan) {
+    if (group().isLaw()) {
       return read(plan, new Tallies(plan, 1));
     }
     List<Plan> outputs = plan.outputs();
@@ -149,7 +151,7 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
   }
 
   private List<AnswerRow> rows(BiFunction<Integer, Integer, AnswerRow> ofTargetAndOutput) {
-    List<Integer> targets = question().targets();
+    List<Integer> targets = group().targets();
     return IntStream.range(0, targets.size())
         .mapToObj(i -> ofTargetAndOutput.apply(targets.get(i), i))
         .toList();
@@ -161,7 +163,7 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
 
   /** The question as the study spells it. */
   String name() {
-    return question().targets().stream().map(this::name).collect(Collectors.joining(", "));
+    return group().targets().stream().map(this::name).collect(Collectors.joining(", "));
   }
 
   boolean chain() {

@@ -10,11 +10,14 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 import org.seldom.framework.Catalog;
+import org.seldom.framework.Finding;
 import org.seldom.framework.Measure;
 import org.seldom.framework.Result;
-import org.seldom.framework.estimator.Model;
+import org.seldom.framework.estimator.Question;
 import org.seldom.framework.internal.interval.Underflow;
+import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Target;
@@ -31,10 +34,16 @@ public record Scenario(
     Settings settings,
     String problemName,
     Problem problem,
-    List<TargetGroup> questions) {
+    @Nullable Weights weights,
+    List<TargetGroup> groups,
+    List<Finding> findings) {
   /** The point's problem, then its other cases. */
   static List<Scenario> prepare(
-      Sweep.Point point, Catalog catalog, Optional<Problem> bound, Warnings warnings) {
+      Sweep.Point point,
+      Catalog catalog,
+      Optional<Problem> bound,
+      Warnings warnings,
+      List<Problem> toClose) {
     Settings settings = Settings.read(point.study(), catalog, warnings);
     Optional<Node> keys = point.study().get("problem");
     Problem problem =
@@ -52,13 +61,21 @@ public record Scenario(
         bound.isPresent()
             ? problem.getClass().getName()
             : keys.flatMap(node -> node.get("type")).orElseThrow().text();
-    return Stream.concat(Stream.of(problem), problem.otherCases().stream())
-        .map(each -> of(point, settings, name, each, warnings))
-        .toList();
+    List<Problem> cases = Stream.concat(Stream.of(problem), problem.otherCases().stream()).toList();
+    // Whoever bound a problem may use it again.
+    cases.stream()
+        .filter(each -> bound.isEmpty() && each instanceof AutoCloseable)
+        .forEach(toClose::add);
+    return cases.stream().map(each -> of(point, settings, name, each, catalog, warnings)).toList();
   }
 
   private static Scenario of(
-      Sweep.Point point, Settings settings, String name, Problem problem, Warnings warnings) {
+      Sweep.Point point,
+      Settings settings,
+      String name,
+      Problem problem,
+      Catalog catalog,
+      Warnings warnings) {
 
     Optional<Node> keys = point.study().get("problem");
     Map<String, Node> parameters = new LinkedHashMap<>(point.parameters());
@@ -67,41 +84,77 @@ public record Scenario(
         keys.flatMap(node -> node.get("weights"))
             .map(node -> weights(node, keys.orElseThrow(), problem, warnings))
             .orElse(null);
-    if (settings.rankComponents()
-        && problem.componentRanking().isEmpty()
-        && !(problem instanceof Explaining)) {
-      throw point
-          .study()
-          .get("rank-components")
-          .orElseThrow()
-          .error("problem '" + name + "' has no components to rank; remove this key");
-    }
-    SectionKeys.check(point.study(), name, problem);
+
     return new Scenario(
         Collections.unmodifiableMap(parameters),
         settings,
         name,
         problem,
-        TargetGroup.of(settings.targets(), problem, weights));
+        weights,
+        TargetGroup.of(settings.targets(), problem, weights),
+        findings(point.study(), name, problem, catalog));
   }
 
-  /** The problem's findings, and its explanation of each target if the study asks for those. */
-  public List<Section> sections(Inquiry inquiry) {
-    List<Section> sections = new ArrayList<>(problem.sections(inquiry));
-    if (settings.rankComponents() && problem instanceof Explaining explaining) {
-      for (int i = 0; i < settings.targets().size() && inquiry.mayGoOn().getAsBoolean(); i++) {
-        String target = settings.targets().get(i).text();
-        List<Model> models = questions.get(i).models();
-        if (models.isEmpty()) {
-          inquiry
-              .warnings()
-              .add("rank-components explains conditions such as W > 0, and not '" + target + "'");
-        } else {
-          sections.add(explaining.explain(target, models.get(0), inquiry));
-        }
-      }
+  /**
+   * The findings that the study gets. One that it asks for and the problem cannot give is refused.
+   */
+  private static List<Finding> findings(Node study, String name, Problem problem, Catalog catalog) {
+    List<Finding> found = new ArrayList<>();
+    catalog
+        .findings()
+        .forEach(
+            (key, all) -> {
+              Optional<Node> value = study.get(key);
+              List<Finding> asked =
+                  all.stream()
+                      .filter(one -> value.map(one::isAskedBy).orElse(one.comesUnasked()))
+                      .toList();
+              List<Finding> able =
+                  asked.stream().filter(one -> one.whyNot(problem).isEmpty()).toList();
+              if (value.isPresent()
+                  && able.isEmpty()
+                  && !asked.isEmpty()
+                  && !problem.studyKeys().contains(key)) {
+                throw value
+                    .get()
+                    .error(
+                        "problem '"
+                            + name
+                            + "' "
+                            + asked.get(0).whyNot(problem).orElseThrow()
+                            + "; remove this key");
+              }
+              found.addAll(able);
+            });
+    found.add(new OwnSections());
+    return found;
+  }
+
+  /** The same, with the problem's simulations noted so that they can be closed. */
+  @SuppressWarnings("ReferenceEquality") // A stand-in equals its problem.
+  Scenario tracked(Resources resources) {
+    Problem tracked = resources.tracked(problem);
+    return tracked == problem
+        ? this
+        : new Scenario(
+            parameters,
+            settings,
+            problemName,
+            tracked,
+            weights,
+            TargetGroup.of(settings.targets(), tracked, weights),
+            findings);
+  }
+
+  /** What one of its findings shows. */
+  public List<Section> sections(Finding finding, Inquiry inquiry) {
+    Map<String, Question> targets = new LinkedHashMap<>();
+    for (int i = 0; i < settings.targets().size(); i++) {
+      targets.put(settings.targets().get(i).text(), groups.get(i).question());
     }
-    return sections.stream().map(section -> section.at(parameters)).toList();
+    return finding.find(problem, targets, inquiry).stream()
+        .map(section -> section.at(parameters))
+        .toList();
   }
 
   private static Weights weights(Node node, Node keys, Problem problem, Warnings warnings) {
@@ -131,9 +184,9 @@ public record Scenario(
             .map(
                 own ->
                     own.isProbability() && own.variable().equals("W") && !row.equals(own.target()))
-            .orElse(questions.get(target).law().isEmpty());
+            .orElse(!groups.get(target).isLaw());
     return problem
-        .eventProbabilities()
+        .ability(EventProbabilities.class)
         .filter(known -> isCondition && !Target.parse(row).onTotal())
         .filter(known -> !Underflow.hasLostDigits(known.total()))
         .map(
@@ -143,7 +196,7 @@ public record Scenario(
 
   /** The question in which a target may share its runs with others; its own if there is none. */
   public int groupOf(int target) {
-    return questions.stream()
+    return groups.stream()
         .skip(settings.targets().size())
         .filter(group -> group.targets().contains(target))
         .mapToInt(TargetGroup::id)

@@ -3,6 +3,7 @@ package org.seldom.framework.internal.study;
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,9 +39,15 @@ public final class Scenarios {
   private @Nullable List<Path> files;
   private List<Scenario> held = List.of();
   private int heldPoint;
+  private final Resources resources = new Resources(this::warn);
+
+  /** The problems of the point that is held, and of its last trial, that hold a resource. */
+  private final List<Problem> heldOpen = new ArrayList<>();
+
+  private final List<Problem> trialOpen = new ArrayList<>();
 
   @Inject
-  public Scenarios(Optional<Study> study, Catalog catalog, Optional<Problem> boundProblem) {
+  Scenarios(Optional<Study> study, Catalog catalog, Optional<Problem> boundProblem) {
     this.study =
         study.orElseThrow(
             () ->
@@ -82,10 +89,14 @@ public final class Scenarios {
   public synchronized List<Path> checkAll() {
     if (files == null) {
       Set<Path> read = new LinkedHashSet<>();
-      for (int i = 0; i < count(); i++) {
-        int point = i;
-        held = List.of();
-        OpenedFiles.recording(read, () -> get(point));
+      try {
+        for (int i = 0; i < count(); i++) {
+          int point = i;
+          held = List.of();
+          OpenedFiles.recording(read, () -> get(point));
+        }
+      } finally {
+        close();
       }
       files = List.copyOf(read);
     }
@@ -96,6 +107,29 @@ public final class Scenarios {
     return cases(number % count()).get(number / count());
   }
 
+  /** The same, ready to be simulated. */
+  public Scenario open(int number) {
+    return get(number).tracked(resources);
+  }
+
+  /** Closes the simulations of a job that has ended. */
+  public void closeSimulations() {
+    resources.closeSimulations();
+  }
+
+  /** Closes all that is open. A problem that was closed is made again when it is needed. */
+  public synchronized void close() {
+    held = heldOpen.isEmpty() ? held : List.of();
+    close(trialOpen);
+    close(heldOpen);
+  }
+
+  private void close(List<Problem> open) {
+    resources.closeSimulations();
+    open.forEach(resources::close);
+    open.clear();
+  }
+
   /** The numbers of a point's cases. */
   public int[] numbers(int point) {
     return IntStream.range(0, cases(point).size()).map(each -> point + each * count()).toArray();
@@ -104,13 +138,15 @@ public final class Scenarios {
   private synchronized List<Scenario> cases(int point) {
     if (held.isEmpty() || heldPoint != point) {
       held = List.of();
+      close(heldOpen);
       held =
           prepare(
               solve(point)
                   .map(solve -> solve.applied(keysAt(point), Solve.text(solve.low())))
                   .orElse(keysAt(point)),
               point,
-              this::warn);
+              this::warn,
+              heldOpen);
       heldPoint = point;
     }
     return held;
@@ -136,11 +172,12 @@ public final class Scenarios {
 
   /** A point with a value for the key that it solves for. */
   public Scenario trial(int point, String value) {
-    return only(solve(point).orElseThrow().applied(keysAt(point), value), point);
+    return only(solve(point).orElseThrow().applied(keysAt(point), value), point).tracked(resources);
   }
 
-  private Scenario only(Node keys, int point) {
-    List<Scenario> cases = prepare(keys, point, warning -> {});
+  private synchronized Scenario only(Node keys, int point) {
+    close(trialOpen);
+    List<Scenario> cases = prepare(keys, point, warning -> {}, trialOpen);
     if (cases.size() > 1) {
       throw keysAt(point)
           .require("solve")
@@ -153,9 +190,13 @@ public final class Scenarios {
     return cases.get(0);
   }
 
-  private List<Scenario> prepare(Node keys, int point, Warnings warnings) {
+  private List<Scenario> prepare(Node keys, int point, Warnings warnings, List<Problem> toClose) {
     return Scenario.prepare(
-        new Sweep.Point(points.get(point).parameters(), keys), catalog, boundProblem, warnings);
+        new Sweep.Point(points.get(point).parameters(), keys),
+        catalog,
+        boundProblem,
+        warnings,
+        toClose);
   }
 
   public synchronized void warn(String warning) {
@@ -173,8 +214,12 @@ public final class Scenarios {
    */
   public List<String> forEach(Consumer<Scenario> action) {
     checkAll();
-    for (int point = 0; point < count(); point++) {
-      cases(point).forEach(action);
+    try {
+      for (int point = 0; point < count(); point++) {
+        cases(point).forEach(action);
+      }
+    } finally {
+      close();
     }
     return warnings();
   }

@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import org.seldom.framework.Catalog;
 import org.seldom.framework.Study;
 import org.seldom.framework.estimator.Estimator;
-import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.Parameters;
@@ -25,8 +24,7 @@ public record Settings(
     double confidence,
     long seed,
     boolean sobol,
-    int replications,
-    boolean rankComponents) {
+    int replications) {
   /** How an estimator came into the study. */
   public enum Origin {
     NAMED,
@@ -45,7 +43,7 @@ public record Settings(
   private static final long MOST_RUNS = 1_000_000_000_000_000_000L;
 
   static Settings read(Node study, Catalog catalog, Warnings warnings) {
-    Study checked = Study.of(study);
+    Study checked = Study.of(study, () -> catalog);
     return new Settings(
         study
             .get("target")
@@ -67,8 +65,7 @@ public record Settings(
                         new TreeMap<>(Map.of("random", false, "sobol", true)),
                         "kind of points"))
             .orElse(false),
-        study.get("replications").map(count -> (int) count(count, MOST_REPLICATIONS)).orElse(1),
-        study.get("rank-components").map(Node::asBoolean).orElse(false));
+        study.get("replications").map(count -> (int) count(count, MOST_REPLICATIONS)).orElse(1));
   }
 
   private static StudyStopping stopping(Node study, double confidence) {
@@ -162,20 +159,16 @@ public record Settings(
 
   private static NamedEstimator estimator(
       Catalog catalog, Node name, Node options, Origin origin, Warnings warnings) {
-    Map<String, Map.Entry<String, Class<? extends Record>>> types = new LinkedHashMap<>();
-    catalog.estimators().entrySet().forEach(type -> types.put(type.getKey(), type));
+    Map<String, String> types = new LinkedHashMap<>();
+    catalog.estimators().keySet().forEach(type -> types.put(type, type));
     if (types.isEmpty()) {
       throw name.error(
           "no estimator is registered, so '"
               + name.text()
               + "' is unknown; put seldom-estimators or a module of your own on the class path");
     }
-    var type = Names.lookUp(name, types, "estimator");
-    try {
-      Estimator estimator = (Estimator) Parameters.read(type.getValue(), options, warnings);
-      return new NamedEstimator(type.getKey(), estimator, options.entries(), origin);
-    } catch (InputException e) {
-      throw e.locatedIn(options);
-    }
+    String type = Names.lookUp(name, types, "estimator");
+    return new NamedEstimator(
+        type, catalog.estimator(type, options, warnings), options.entries(), origin);
   }
 }

@@ -53,7 +53,7 @@ public record Solve(String key, double low, double high, double probability, boo
                 + "); name a number of this problem and a range that suits it, "
                 + EXAMPLE);
       }
-      if (there.questions().stream()
+      if (there.groups().stream()
           .anyMatch(question -> question.measure(question.id()).isPresent())) {
         throw solve.error("solve needs targets that are each one probability, such as W > 0");
       }

@@ -1,17 +1,19 @@
 package org.seldom.framework.internal.study;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.Measure;
 import org.seldom.framework.estimator.Model;
+import org.seldom.framework.estimator.Question;
+import org.seldom.framework.estimator.Variable;
 import org.seldom.framework.internal.law.Ask;
 import org.seldom.framework.internal.law.LawQuestion;
-import org.seldom.framework.internal.law.Variable;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Target;
@@ -24,65 +26,51 @@ import org.seldom.input.Node;
  *
  * @param id the target's place in the study; groups of targets are numbered after the last one
  * @param targets the places of its targets
- * @param models one for each target, if those are conditions on W or T
- * @param law what they ask of one variable's law, if they are not
  */
-public record TargetGroup(
-    int id, List<Integer> targets, List<Model> models, Optional<LawQuestion> law) {
+public record TargetGroup(int id, List<Integer> targets, Question question) {
   /** Each target by itself, then each group that an estimator may answer together. */
   static List<TargetGroup> of(List<Node> targets, Problem problem, @Nullable Weights weights) {
-    List<TargetGroup> questions = new ArrayList<>();
+    List<TargetGroup> all = new ArrayList<>();
     for (Node target : targets) {
       try {
-        questions.add(read(questions.size(), text(target), problem, weights));
+        all.add(
+            new TargetGroup(
+                all.size(), List.of(all.size()), read(all.size(), text(target), problem, weights)));
       } catch (InputException e) {
         throw e.locatedIn(target);
       }
     }
-    Collection<List<TargetGroup>> groups =
-        questions.stream()
-            .filter(
-                one -> one.models.stream().allMatch(model -> model.verdict() == Goal.Verdict.OPEN))
+    Map<Object, List<TargetGroup>> alike =
+        all.stream()
+            .filter(TargetGroup::isOpen)
             .collect(
                 Collectors.groupingBy(
-                    one ->
-                        one.law
-                            .<Object>map(law -> law.variable().name())
-                            .orElseGet(() -> one.models.get(0).goal().weighted()),
+                    one -> List.of(one.isLaw(), one.question.variable().name()),
                     LinkedHashMap::new,
-                    Collectors.toList()))
-            .values();
-    for (List<TargetGroup> group : groups) {
+                    Collectors.toList()));
+    for (List<TargetGroup> group : alike.values()) {
       if (group.size() > 1) {
-        questions.add(
+        all.add(
             new TargetGroup(
-                questions.size(),
+                all.size(),
                 group.stream().map(TargetGroup::id).toList(),
-                group.stream().flatMap(one -> one.models.stream()).toList(),
-                group
-                    .get(0)
-                    .law
-                    .map(
-                        first ->
-                            new LawQuestion(
-                                first.variable(),
-                                group.stream()
-                                    .flatMap(one -> one.law.orElseThrow().asks().stream())
-                                    .toList()))));
+                group.get(0).isLaw()
+                    ? new LawQuestion(
+                        group.get(0).question.variable(),
+                        group.stream().flatMap(TargetGroup::asks).toList())
+                    : Question.of(
+                        group.stream()
+                            .flatMap(one -> one.question.conditions().stream())
+                            .toList())));
       }
     }
-    return questions;
+    return all;
   }
 
-  private static TargetGroup read(int id, String text, Problem problem, @Nullable Weights weights) {
+  private static Question read(int id, String text, Problem problem, @Nullable Weights weights) {
     Ask ask = Ask.parse(id, text, problem.quantities()).orElse(null);
     if (ask != null) {
-      return new TargetGroup(
-          id,
-          List.of(id),
-          List.of(),
-          Optional.of(
-              new LawQuestion(Variable.named(ask.variable(), problem, weights), List.of(ask))));
+      return new LawQuestion(Variable.named(ask.variable(), problem, weights), List.of(ask));
     }
     Target target = Target.parse(text);
     Goal goal = target.goal(weights);
@@ -91,7 +79,21 @@ public record TargetGroup(
           "'%s' cannot be answered, because %s; ask for W > 0 or W = 0"
               .formatted(text, problem.whyUncounted().get()));
     }
-    return new TargetGroup(id, List.of(id), List.of(Model.of(problem, goal)), Optional.empty());
+    return Question.of(Model.of(problem, goal));
+  }
+
+  /** Whether it is read from a variable's law, and is no condition on W or T. */
+  public boolean isLaw() {
+    return question.conditions().isEmpty();
+  }
+
+  /** Whether none of its conditions is certain or impossible. */
+  public boolean isOpen() {
+    return question.conditions().stream().allMatch(model -> model.verdict() == Goal.Verdict.OPEN);
+  }
+
+  private Stream<Ask> asks() {
+    return question instanceof LawQuestion law ? law.asks().stream() : Stream.empty();
   }
 
   private static String text(Node target) {
@@ -109,20 +111,17 @@ public record TargetGroup(
 
   /** What the one row is by which a target says that it was skipped. */
   public Optional<Measure> measure(int target) {
-    return law.stream()
-        .flatMap(
-            all ->
-                all.asks().stream()
-                    .filter(ask -> ask.target() == target && !ask.isCondition())
-                    .map(
-                        ask ->
-                            new Measure(
-                                ask.text(),
-                                ask.kind() == Ask.Kind.LAW
-                                    ? Measure.Kind.TAIL
-                                    : Measure.Kind.valueOf(ask.kind().name()),
-                                all.variable().name(),
-                                ask.number())))
+    return asks()
+        .filter(ask -> ask.target() == target && !ask.isCondition())
+        .map(
+            ask ->
+                new Measure(
+                    ask.text(),
+                    ask.kind() == Ask.Kind.LAW
+                        ? Measure.Kind.TAIL
+                        : Measure.Kind.valueOf(ask.kind().name()),
+                    question.variable().name(),
+                    ask.number()))
         .findAny();
   }
 }

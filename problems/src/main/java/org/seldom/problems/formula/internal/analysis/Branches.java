@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.seldom.problems.formula.internal.term.Op;
 import org.seldom.problems.formula.internal.term.Term;
+import org.seldom.samplers.Budget;
 
 /**
  * Rewrites conditions so that each way of meeting one is a comparison of its own. For example,
@@ -22,7 +23,7 @@ final class Branches {
   /** The operations searched for a choice. */
   private static final int SEARCHED = 100;
 
-  private final Allowance work = new Allowance(4_000_000);
+  private final Budget work = Budget.of(4_000_000);
   private final Map<Term, Term> done = new HashMap<>();
 
   /** A condition that holds, fails and is NaN in the same runs. */
@@ -30,7 +31,7 @@ final class Branches {
     Term spread = done.get(condition);
     if (spread == null) {
       if (condition.op().compares()) {
-        spread = split(condition, new Allowance(SPLITS_EACH), MOST_CHOICES);
+        spread = split(condition, Budget.of(SPLITS_EACH), MOST_CHOICES);
       } else {
         List<Term> parts = new ArrayList<>();
         for (Term part : condition.arguments()) {
@@ -43,8 +44,8 @@ final class Branches {
     return spread;
   }
 
-  private Term split(Term comparison, Allowance splits, int choices) {
-    if (comparison.isConstant() || !splits.take(1) || !work.take(100L + comparison.length())) {
+  private Term split(Term comparison, Budget splits, int choices) {
+    if (comparison.isConstant() || !splits.spend(1) || !work.spend(100.0 + comparison.length())) {
       return comparison;
     }
     for (int side = 0; side < 2; side++) {
@@ -66,15 +67,15 @@ final class Branches {
             split(withSide(comparison, side, extreme.argument(0)), splits, choices));
       }
     }
-    Term choice = choices == 0 ? null : findChoice(comparison, new Allowance(SEARCHED));
-    if (choice == null || !work.take((long) SEARCHED * comparison.length() / 10)) {
+    Term choice = choices == 0 ? null : findChoice(comparison, Budget.of(SEARCHED));
+    if (choice == null || !work.spend(SEARCHED * (comparison.length() / 10.0))) {
       return comparison;
     }
     Term condition = choice.argument(0);
     return Term.either(
         spread(condition),
-        split(assume(comparison, condition, 1, new Allowance(SEARCHED)), splits, choices - 1),
-        split(assume(comparison, condition, 2, new Allowance(SEARCHED)), splits, choices - 1));
+        split(assume(comparison, condition, 1, Budget.of(SEARCHED)), splits, choices - 1),
+        split(assume(comparison, condition, 2, Budget.of(SEARCHED)), splits, choices - 1));
   }
 
   private static Term withSide(Term comparison, int side, Term part) {
@@ -82,8 +83,8 @@ final class Branches {
         side == 0 ? List.of(part, comparison.argument(1)) : List.of(comparison.argument(0), part));
   }
 
-  private static @Nullable Term findChoice(Term term, Allowance search) {
-    if (!term.op().isElementwise() || !search.take(1)) {
+  private static @Nullable Term findChoice(Term term, Budget search) {
+    if (!term.op().isElementwise() || !search.spend(1)) {
       return null;
     }
     Term found = term.op() == Op.IF ? term : null;
@@ -94,8 +95,8 @@ final class Branches {
   }
 
   /** The term with one branch in the place of each choice that rests on a condition. */
-  private static Term assume(Term term, Term condition, int branch, Allowance search) {
-    if (!term.op().isElementwise() || !search.take(1)) {
+  private static Term assume(Term term, Term condition, int branch, Budget search) {
+    if (!term.op().isElementwise() || !search.spend(1)) {
       return term;
     }
     if (term.op() == Op.IF) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.seldom.problems.formula.internal.model.Variables;
 import org.seldom.problems.formula.internal.term.Op;
 import org.seldom.problems.formula.internal.term.Term;
+import org.seldom.samplers.Budget;
 
 /** Finds the terms that are linear in the normals, and those whose logarithms are. */
 final class Forms {
@@ -15,7 +16,7 @@ final class Forms {
   private static final Form[] NONE = {};
 
   private final int normals;
-  private final Allowance allowance = new Allowance(12_000_000);
+  private final Budget budget = Budget.of(12_000_000);
   private final Map<Term, Form[]> plain = new HashMap<>();
   private final Map<Term, Form[]> logarithms = new HashMap<>();
 
@@ -40,7 +41,7 @@ final class Forms {
       forms = new Form[term.length()];
       for (int i = 0; i < forms.length; i++) {
         Form form = derive(term, i, logarithm, forms);
-        if (form == null || !allowance.take(OVERHEAD + form.slots().length) || !form.isFinite()) {
+        if (form == null || !budget.spend(OVERHEAD + form.slots().length) || !form.isFinite()) {
           forms = NONE;
           break;
         }

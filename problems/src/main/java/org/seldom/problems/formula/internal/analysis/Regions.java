@@ -9,6 +9,7 @@ import org.seldom.problems.formula.internal.law.Law;
 import org.seldom.problems.formula.internal.model.Variables;
 import org.seldom.problems.formula.internal.term.Op;
 import org.seldom.problems.formula.internal.term.Term;
+import org.seldom.samplers.Budget;
 
 /**
  * Finds the conditions that are regions. A comparison is one if its sides, or their logarithms, are
@@ -26,7 +27,7 @@ final class Regions {
 
   private final Variables variables;
   private final Forms forms;
-  private final Allowance allowance = new Allowance(200_000_000);
+  private final Budget budget = Budget.of(200_000_000);
 
   Regions(Variables variables) {
     this.variables = variables;
@@ -37,7 +38,7 @@ final class Regions {
    * Independent regions that all hold just when an element of a condition does, if there are any.
    */
   @Nullable List<Region> of(Term condition, int element, boolean negated) {
-    if (!allowance.take(20)) {
+    if (!budget.spend(20)) {
       return null;
     }
     int i = condition.length() == 1 ? 0 : element;
@@ -83,7 +84,7 @@ final class Regions {
   }
 
   private @Nullable List<Region> join(List<Region> a, @Nullable List<Region> b, boolean both) {
-    if (b == null || !allowance.take(20L * a.size() * b.size())) {
+    if (b == null || !budget.spend(20.0 * a.size() * b.size())) {
       return null;
     }
     if (a.isEmpty() || isNever(b)) {
@@ -130,13 +131,13 @@ final class Regions {
         left == null
             ? null
             : Forms.combine(left, -1, forms.of(comparison.argument(1), i, logarithms));
-    return gap != null && allowance.take(10L * gap.slots().length) ? gap : null;
+    return gap != null && budget.spend(10.0 * gap.slots().length) ? gap : null;
   }
 
   /** Gives 0 for a form whose parts cancel, as under a correlation of 1. */
   private double deviation(Form form) {
-    long joined = variables.correlatedCount();
-    if (!allowance.take(joined * Math.min(joined, form.slots().length))) {
+    double joined = variables.correlatedCount();
+    if (!budget.spend(joined * Math.min(joined, form.slots().length))) {
       return 0;
     }
     double variance = form.dot(form.covariances(variables));
@@ -152,7 +153,7 @@ final class Regions {
       return slope == 0 ? null : along(gap, slope, slope < 0, 0 - gap.constant() / slope);
     }
     Ridge sign = through(comparison, i);
-    if (sign == null || !allowance.take(BISECTIONS * (long) comparison.depth())) {
+    if (sign == null || !budget.spend(BISECTIONS * (double) comparison.depth())) {
       return null;
     }
     boolean startsInside = sign.value.applyAsDouble(-END) > 0;
@@ -274,7 +275,7 @@ final class Regions {
         };
     boolean defined =
         !Double.isNaN(value.applyAsDouble(-END)) && !Double.isNaN(value.applyAsDouble(END));
-    return monotone && defined && allowance.take(4L * term.depth())
+    return monotone && defined && budget.spend(4.0 * term.depth())
         ? new Ridge(inner.line, value)
         : null;
   }

@@ -5,12 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.seldom.framework.estimator.Model;
-import org.seldom.framework.estimator.Pilot;
-import org.seldom.framework.internal.replay.Sample;
-import org.seldom.framework.internal.replay.Space;
-import org.seldom.framework.internal.replay.Tape;
-import org.seldom.framework.internal.replay.TapeSpace;
-import org.seldom.framework.internal.splitting.Survey;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.section.Inquiry;
 import org.seldom.framework.section.Listing;
@@ -19,6 +13,10 @@ import org.seldom.problems.formula.internal.model.Formulas;
 import org.seldom.problems.formula.internal.model.Routine;
 import org.seldom.problems.formula.internal.model.Run;
 import org.seldom.problems.formula.internal.model.Variables;
+import org.seldom.samplers.population.RareSet;
+import org.seldom.samplers.population.Survey;
+import org.seldom.samplers.states.Recording;
+import org.seldom.samplers.states.WeightedStates;
 
 /** The section that {@code rank-components} adds for a target of a formula problem. */
 public final class Explanation {
@@ -45,27 +43,28 @@ public final class Explanation {
             .newRun();
   }
 
-  public static Section of(Variables variables, String target, Model model, Inquiry inquiry) {
+  public static Section of(Formulas formulas, String target, Model model, Inquiry inquiry) {
+    Variables variables = formulas.variables();
     Section section =
         Section.of("explanations", "How " + target + " comes about").with("target", "", target);
     if (model.verdict() != Goal.Verdict.OPEN) {
       return section.remark("The target is certain or impossible, whatever the variables are.");
     }
-    TapeSpace space = (TapeSpace) Space.of(model);
-    Survey<Tape> survey =
-        Survey.of(space, new Pilot(inquiry.random(), inquiry.mayGoOn()), Survey.FULL_BUDGET);
+    RareSet<Recording> set = model.recordedSet();
+    Survey<Recording> survey =
+        Survey.of(set, inquiry.random(), inquiry.budget().part(Survey.FULL_WORK));
     if (survey.sound().isEmpty()) {
       return section.remark(
           "No run that meets the target was found, so there is nothing to explain.");
     }
     int count = Math.min(RUNS, MOST_NUMBERS / variables.count());
-    Sample<Tape> found =
-        Sample.pool(
+    WeightedStates<Recording> found =
+        WeightedStates.pool(
             List.of(
                 survey.firstStates(), survey.laterStates(), survey.furtherStates(2 * count, WORK)));
-    Ways sorter = new Ways(space, inquiry.random());
-    Sample<Tape> runs = sorter.stirred(found, count, WORK);
-    List<Sample<Tape>> ways =
+    Ways sorter = new Ways(set, model.goal(), inquiry.random());
+    WeightedStates<Recording> runs = sorter.stirred(found, count, WORK);
+    List<WeightedStates<Recording>> ways =
         sorter.of(runs).stream()
             .filter(way -> way.total() >= LEAST_SHARE * runs.total())
             .limit(MOST_WAYS)
@@ -100,7 +99,7 @@ public final class Explanation {
     return Math.round(100 * share) + "%";
   }
 
-  private Listing<Role> listing(Sample<Tape> way) {
+  private Listing<Role> listing(WeightedStates<Recording> way) {
     int count = variables.count();
     int[] slots = variables.slots();
     double[] normals = new double[count];

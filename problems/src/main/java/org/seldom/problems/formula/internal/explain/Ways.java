@@ -10,14 +10,16 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.seldom.framework.internal.mixture.Mixture;
-import org.seldom.framework.internal.mixture.MixtureFit;
-import org.seldom.framework.internal.replay.MarginLevel;
-import org.seldom.framework.internal.replay.Move;
-import org.seldom.framework.internal.replay.Sample;
-import org.seldom.framework.internal.replay.Tape;
-import org.seldom.framework.internal.replay.TapeSpace;
+import org.seldom.framework.problem.Goal;
 import org.seldom.input.InputException;
+import org.seldom.samplers.population.MarginLevel;
+import org.seldom.samplers.population.RareSet;
+import org.seldom.samplers.states.Kernel;
+import org.seldom.samplers.states.Mixture;
+import org.seldom.samplers.states.MixtureFit;
+import org.seldom.samplers.states.Recording;
+import org.seldom.samplers.states.StateSpace;
+import org.seldom.samplers.states.WeightedStates;
 
 /**
  * Sorts runs that meet a target into distinct ways. Runs differ in kind if other events decide
@@ -36,15 +38,19 @@ final class Ways {
   /** Runs from one population are akin, so this share of them counts as independent. */
   static final double KINSHIP = 0.3;
 
-  private final TapeSpace space;
+  private final StateSpace<Recording> space;
+  private final double runCost;
+  private final Goal goal;
   private final MarginLevel level;
-  private final Tape middle;
+  private final Recording middle;
   private final RandomGenerator random;
 
-  Ways(TapeSpace space, RandomGenerator random) {
-    this.space = space;
+  Ways(RareSet<Recording> set, Goal goal, RandomGenerator random) {
+    space = set.space();
+    runCost = set.runCost();
+    this.goal = goal;
     this.random = random;
-    level = new MarginLevel(space.model().problem(), space.model().goal());
+    level = (MarginLevel) set.newLevel();
     middle = space.newState();
   }
 
@@ -52,16 +58,16 @@ final class Ways {
    * So many runs of equal weight, picked from some that meet the target and then moved about in it,
    * since a few heavy runs and their copies would otherwise pass for ways of their own.
    */
-  Sample<Tape> stirred(Sample<Tape> found, int count, double work) {
-    List<Move<Tape>> moves = space.truth().moves();
-    int steps = (int) Math.min(MOST_STEPS, work / count / space.runCost());
-    List<Tape> runs = new ArrayList<>();
-    Tape tried = space.newState();
+  WeightedStates<Recording> stirred(WeightedStates<Recording> found, int count, double work) {
+    List<Kernel<Recording>> moves = space.law().kernels();
+    int steps = (int) Math.min(MOST_STEPS, work / count / runCost);
+    List<Recording> runs = new ArrayList<>();
+    Recording tried = space.newState();
     double reached = 0;
     double spacing = found.total() / count;
     for (int k = 0; k < found.size(); k++) {
       for (reached += found.weights()[k]; (runs.size() + 0.5) * spacing < reached; ) {
-        Tape run = space.newState();
+        Recording run = space.newState();
         space.copy(found.states().get(k), run);
         for (int step = 0; step < steps; step++) {
           if (moves
@@ -78,14 +84,14 @@ final class Ways {
         runs.add(run);
       }
     }
-    return Sample.of(runs, runs.size());
+    return WeightedStates.of(runs, runs.size());
   }
 
   /** The runs of each way, the likeliest way first. */
-  List<Sample<Tape>> of(Sample<Tape> runs) {
-    List<Sample<Tape>> ways = new ArrayList<>();
-    List<Sample<Tape>> rare = new ArrayList<>();
-    for (Sample<Tape> group : grouped(runs, k -> deciding(runs.states().get(k)))) {
+  List<WeightedStates<Recording>> of(WeightedStates<Recording> runs) {
+    List<WeightedStates<Recording>> ways = new ArrayList<>();
+    List<WeightedStates<Recording>> rare = new ArrayList<>();
+    for (WeightedStates<Recording> group : grouped(runs, k -> deciding(runs.states().get(k)))) {
       if (group.total() < LEAST_SHARE * runs.total()) {
         rare.add(group);
       } else {
@@ -93,14 +99,14 @@ final class Ways {
       }
     }
     if (!rare.isEmpty()) {
-      ways.addAll(separated(Sample.pool(rare)));
+      ways.addAll(separated(WeightedStates.pool(rare)));
     }
     ways.sort(Comparator.comparingDouble(way -> -way.total()));
     return ways;
   }
 
   /** The events that occur in more than half of a way's runs. */
-  List<Integer> usualEvents(Sample<Tape> way) {
+  List<Integer> usualEvents(WeightedStates<Recording> way) {
     Map<Integer, Double> weights = new TreeMap<>();
     for (int k = 0; k < way.size(); k++) {
       for (int event : occurring(way.states().get(k))) {
@@ -112,29 +118,29 @@ final class Ways {
     return List.copyOf(weights.keySet());
   }
 
-  private List<Integer> occurring(Tape run) {
+  private List<Integer> occurring(Recording run) {
     level.run(run, random);
     double[] margins = level.margins();
     return IntStream.range(0, margins.length).filter(i -> margins[i] > 0).boxed().toList();
   }
 
   /** Where any event will do, only the one with the widest margin counts. */
-  private List<Integer> deciding(Tape run) {
+  private List<Integer> deciding(Recording run) {
     List<Integer> events = occurring(run);
-    return space.model().goal().asksOnlyWhetherAny()
+    return goal.asksOnlyWhetherAny()
         ? events.stream().max(Comparator.comparingDouble(i -> level.margins()[i])).stream().toList()
         : events;
   }
 
   /** Cuts runs into clusters, and joins again those with no valley between them. */
-  private List<Sample<Tape>> separated(Sample<Tape> runs) {
-    Sample<Tape> worth = runs.normalised().times(2 * KINSHIP);
-    List<Sample<Tape>> halves = grouped(worth, k -> k * 8L / runs.size() % 2);
+  private List<WeightedStates<Recording>> separated(WeightedStates<Recording> runs) {
+    WeightedStates<Recording> worth = runs.normalised().times(2 * KINSHIP);
+    List<WeightedStates<Recording>> halves = grouped(worth, k -> k * 8L / runs.size() % 2);
     if (halves.size() < 2) {
       return List.of(runs);
     }
-    Mixture<Tape> mixture = new MixtureFit<>(space, halves.get(0)).fit(halves.get(1), random);
-    List<Sample<Tape>> clusters =
+    Mixture<Recording> mixture = new MixtureFit<>(space, halves.get(0)).fit(halves.get(1), random);
+    List<WeightedStates<Recording>> clusters =
         grouped(runs, k -> likeliest(mixture.memberships(runs.states().get(k))));
     double[] heights =
         clusters.stream().mapToDouble(one -> Math.min(0, halfway(one, one))).toArray();
@@ -150,15 +156,15 @@ final class Ways {
         }
       }
     }
-    Map<Integer, List<Sample<Tape>>> joined = new TreeMap<>();
+    Map<Integer, List<WeightedStates<Recording>>> joined = new TreeMap<>();
     for (int i = 0; i < labels.length; i++) {
       joined.computeIfAbsent(labels[i], label -> new ArrayList<>()).add(clusters.get(i));
     }
-    return joined.values().stream().map(Sample::pool).toList();
+    return joined.values().stream().map(WeightedStates::pool).toList();
   }
 
   /** The median level halfway between a run of one cluster and a run of another. */
-  private double halfway(Sample<Tape> one, Sample<Tape> other) {
+  private double halfway(WeightedStates<Recording> one, WeightedStates<Recording> other) {
     double[] levels = new double[PAIRS];
     for (int pair = 0; pair < PAIRS; pair++) {
       middle.bisect(
@@ -180,7 +186,8 @@ final class Ways {
         .reduce(0, (best, i) -> chances[i] > chances[best] ? i : best);
   }
 
-  private static List<Sample<Tape>> grouped(Sample<Tape> runs, IntFunction<Object> label) {
+  private static List<WeightedStates<Recording>> grouped(
+      WeightedStates<Recording> runs, IntFunction<Object> label) {
     Map<Object, List<Integer>> groups = new LinkedHashMap<>();
     for (int k = 0; k < runs.size(); k++) {
       groups.computeIfAbsent(label.apply(k), key -> new ArrayList<>()).add(k);
@@ -188,7 +195,7 @@ final class Ways {
     return groups.values().stream()
         .map(
             members ->
-                new Sample<>(
+                new WeightedStates<>(
                     members.stream().map(runs.states()::get).toList(),
                     members.stream().mapToDouble(k -> runs.weights()[k]).toArray()))
         .toList();

@@ -1,9 +1,9 @@
 package org.seldom.problems.reliability.internal.components;
 
-import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.SlicedSimulation;
 import org.seldom.input.Warnings;
+import org.seldom.samplers.Budget;
 import org.seldom.samplers.internal.Bits;
 
 /**
@@ -65,14 +65,12 @@ public final class SampledImportances {
       double drawCost,
       double sliceCost,
       RandomGenerator random,
-      BooleanSupplier mayGoOn,
+      Budget budget,
       Warnings warnings) {
     long[] failed = Bits.empty(words.length);
     int seen = 0;
     double work = 0;
-    while (work < WORK
-        && seen < ENOUGH_STATES
-        && (draws % Long.SIZE != 0 || mayGoOn.getAsBoolean())) {
+    while (work < WORK && seen < ENOUGH_STATES && (draws % Long.SIZE != 0 || budget.mayGoOn())) {
       draws++;
       work += drawCost;
       double weight = states.draw(random, failed);

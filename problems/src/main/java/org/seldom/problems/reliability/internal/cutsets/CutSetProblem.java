@@ -23,11 +23,12 @@ import org.seldom.problems.reliability.internal.circuit.GateCounters;
 import org.seldom.problems.reliability.internal.circuit.SlicedRuns;
 import org.seldom.problems.reliability.internal.components.Chances;
 import org.seldom.problems.reliability.internal.components.ComponentInputs;
-import org.seldom.problems.reliability.internal.system.Backdrop;
 import org.seldom.problems.reliability.internal.system.CutSetCensus;
+import org.seldom.problems.reliability.internal.system.ModelCase;
 import org.seldom.problems.reliability.internal.system.Structure;
 import org.seldom.problems.reliability.internal.system.SystemProblem;
 import org.seldom.problems.reliability.internal.system.SystemSolver;
+import org.seldom.samplers.Budget;
 import org.seldom.samplers.internal.Lazy;
 
 /** A system whose event i is that all components of cut set i have failed. */
@@ -44,8 +45,8 @@ public final class CutSetProblem extends SystemProblem {
   private final int certainSets;
 
   /** For sets that are known to be those of the structure's circuit. */
-  public CutSetProblem(Structure structure, CutSets sets, Backdrop backdrop) {
-    super(structure, backdrop);
+  public CutSetProblem(Structure structure, CutSets sets, ModelCase modelCase) {
+    super(structure, modelCase);
     this.sets = sets;
     double[] ofSets = sets.probabilities(structure.chances());
     probabilities = EventProbabilities.of(ofSets);
@@ -71,7 +72,7 @@ public final class CutSetProblem extends SystemProblem {
 
   public static CutSetProblem of(List<String> names, Chances chances, CutSets sets) {
     return new CutSetProblem(
-        new Structure(names, chances, sets.index().toCircuit()), sets, Backdrop.NONE);
+        new Structure(names, chances, sets.index().toCircuit()), sets, ModelCase.NONE);
   }
 
   @Override
@@ -101,7 +102,7 @@ public final class CutSetProblem extends SystemProblem {
     return Optional.of(new SystemSolver(this::solve, this::solveLog, SystemSolver.OTHER));
   }
 
-  private double solveLog(Goal goal, double budget) {
+  private double solveLog(Goal goal, Budget budget) {
     if (goal.asksOnlyWhetherAny() && goal.settledFrom() > 0) {
       return structure.solveLog(goal, budget);
     }
@@ -112,18 +113,18 @@ public final class CutSetProblem extends SystemProblem {
     throw new NotApplicableException("these serve only W > 0 and W = 0 of a system; use auto");
   }
 
-  private double solve(Goal goal, double budget) {
+  private double solve(Goal goal, Budget budget) {
     CutSetEnumeration enumeration = new CutSetEnumeration(sets, structure.chances());
-    if (enumeration.cost() > Math.min(TRIFLE, budget)) {
-      double spare = Math.min(budget, enumeration.cost() / 4);
+    if (enumeration.cost() > Math.min(TRIFLE, budget.left())) {
+      Budget spare = budget.part(enumeration.cost() / 4);
       OptionalDouble answer =
           goal.asksOnlyWhetherAny() && goal.settledFrom() > 0
               ? structure.solve(goal, spare)
-              : CutSetSweep.solve(sets, structure.chances(), goal, spare);
+              : CutSetSweep.solve(sets, structure.chances(), goal, spare.left());
       if (answer.isPresent()) {
         return answer.getAsDouble();
       }
-      if (enumeration.cost() > budget) {
+      if (enumeration.cost() > budget.left()) {
         throw new NotApplicableException(
             String.format(
                 Locale.ROOT,
@@ -136,8 +137,8 @@ public final class CutSetProblem extends SystemProblem {
   }
 
   @Override
-  protected Optional<CutSetCensus> census(int likeliest) {
-    return Optional.of(sets.census(structure.chances(), likeliest));
+  public Optional<CutSetCensus> census(int likeliest, Budget budget) {
+    return Optional.of(sets.census(structure.names(), structure.chances(), likeliest));
   }
 
   @Override

@@ -76,7 +76,7 @@ public final class CutSets {
   }
 
   /** Counts and ranks the sets that contain no other, nor equal an earlier one. */
-  CutSetCensus census(Chances chances, int likeliest) {
+  CutSetCensus census(List<String> names, Chances chances, int likeliest) {
     long[] failed = Bits.empty(components());
     int[] stack = index.newStack();
     Events inside = Events.listing();
@@ -92,6 +92,8 @@ public final class CutSets {
     }
     double[] probabilities = probabilities(chances);
     return new CutSetCensus(
+        names,
+        chances,
         bySize,
         minimal.stream()
             .sorted(Comparator.comparingDouble(set -> -probabilities[set]))

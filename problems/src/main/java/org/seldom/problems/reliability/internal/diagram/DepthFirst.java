@@ -8,14 +8,14 @@ final class DepthFirst {
   static final int MOST_LEVELS = 2_500;
 
   private final NodeTable table;
-  private final StepCounter budget;
+  private final StepCounter counter;
 
   /** Two nodes are in rising order for AND, and falling for OR. */
   private final PairCache cache = new PairCache();
 
-  DepthFirst(NodeTable table, StepCounter budget) {
+  DepthFirst(NodeTable table, StepCounter counter) {
     this.table = table;
-    this.budget = budget;
+    this.counter = counter;
   }
 
   int combine(boolean and, int one, int other) throws OverBudgetException {
@@ -30,7 +30,7 @@ final class DepthFirst {
     if (known != PairCache.MISSING) {
       return known;
     }
-    budget.step(table);
+    counter.step(table);
     int leftLevel = table.level(left);
     int rightLevel = table.level(right);
     int low =

@@ -3,12 +3,12 @@ package org.seldom.problems.reliability.internal.diagram;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.seldom.problems.reliability.internal.circuit.Circuit;
 import org.seldom.problems.reliability.internal.collections.IntList;
 import org.seldom.problems.reliability.internal.collections.OverBudgetException;
 import org.seldom.problems.reliability.internal.components.Chances;
+import org.seldom.samplers.Budget;
 
 /**
  * Turns a circuit into a decision diagram, gate by gate, within counted work.
@@ -32,7 +32,7 @@ public final class DiagramBuilder {
   private final Circuit circuit;
   private final Chances chances;
   private final double tolerance;
-  private final StepCounter budget;
+  private final StepCounter counter;
   private final int[] inputAtLevel;
   private final PairQueue pairs;
 
@@ -65,7 +65,7 @@ public final class DiagramBuilder {
     this.tolerance = tolerance;
     this.inputAtLevel = inputAtLevel;
     boolean spacious = tolerance == 0 && Runtime.getRuntime().maxMemory() > 900_000_000;
-    budget = new StepCounter(spacious ? 2 * MOST_NODES : MOST_NODES);
+    counter = new StepCounter(spacious ? 2 * MOST_NODES : MOST_NODES);
     pairs = new PairQueue(inputAtLevel.length);
     roots = new int[circuit.nodes()];
     for (int level = 0; level < inputAtLevel.length; level++) {
@@ -81,7 +81,7 @@ public final class DiagramBuilder {
 
   /** The work done so far, in pairs of nodes. */
   public long steps() {
-    return budget.steps();
+    return counter.steps();
   }
 
   /** Whether rounding up may have added to the probability. */
@@ -98,15 +98,15 @@ public final class DiagramBuilder {
   }
 
   /** Goes on building, up to so many steps in all, and gives the diagram if that finishes it. */
-  public Optional<Diagram> advance(long mostSteps, BooleanSupplier mayGoOn) {
-    budget.allow(mostSteps, mayGoOn);
+  public Optional<Diagram> advance(long mostSteps, Budget budget) {
+    counter.allow(mostSteps, budget);
     boolean swept = false;
     while (gate < roots.length && !outOfMemory) {
       try {
         addGate();
         swept = false;
       } catch (OverBudgetException e) {
-        if (!budget.isFull(table)) {
+        if (!counter.isFull(table)) {
           return Optional.empty();
         }
         outOfMemory = swept;
@@ -115,7 +115,7 @@ public final class DiagramBuilder {
       if (!outOfMemory && (swept || table.size() > sweepAt)) {
         sweep();
         sweepAt = table.size() * 3 / 2 + MOST_NODES / 4;
-        outOfMemory = swept && !budget.isRoomy(table);
+        outOfMemory = swept && !counter.isRoomy(table);
       }
     }
     return outOfMemory
@@ -166,7 +166,7 @@ public final class DiagramBuilder {
 
   private int combine(boolean and, int left, int right) throws OverBudgetException {
     if (tolerance == 0 && inputAtLevel.length <= DepthFirst.MOST_LEVELS) {
-      depthFirst = depthFirst == null ? new DepthFirst(table, budget) : depthFirst;
+      depthFirst = depthFirst == null ? new DepthFirst(table, counter) : depthFirst;
       return depthFirst.combine(and, left, right);
     }
     // Breadth first, a pair's chance of being reached is known before it is expanded.
@@ -174,7 +174,7 @@ public final class DiagramBuilder {
     expanded.clear();
     int answer = request(and, left, right, 1);
     while (!pairs.isEmpty()) {
-      budget.step(table);
+      counter.step(table);
       if (pairs.size() > MOST_PAIRS) {
         outOfMemory = true;
         throw new OverBudgetException();

@@ -6,10 +6,10 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.seldom.problems.reliability.internal.circuit.Circuit;
 import org.seldom.problems.reliability.internal.components.Chances;
+import org.seldom.samplers.Budget;
 
 /**
  * Makes a circuit's own diagram on demand, by a race among the orders of its inputs. Each gets the
@@ -50,15 +50,15 @@ public final class Diagrams {
 
   /** The diagram, if it can be made in about so many steps. */
   public Optional<Diagram> within(long mostSteps) {
-    return within(mostSteps, () -> true);
+    return within(mostSteps, Budget.of(0));
   }
 
-  /** The same, unless {@code mayGoOn} says no before. */
-  public synchronized Optional<Diagram> within(long mostSteps, BooleanSupplier mayGoOn) {
-    while (made == null && spent < mostSteps && mayGoOn.getAsBoolean() && callNext()) {
+  /** The same, unless the budget's time is up before. */
+  public synchronized Optional<Diagram> within(long mostSteps, Budget budget) {
+    while (made == null && spent < mostSteps && budget.mayGoOn() && callNext()) {
       Entrant entrant = field.get(next);
       long before = entrant.builder.steps();
-      made = entrant.builder.advance(Math.min(turn, entrant.mostSteps), mayGoOn).orElse(null);
+      made = entrant.builder.advance(Math.min(turn, entrant.mostSteps), budget).orElse(null);
       if (made != null) {
         field.clear();
         break;

@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.seldom.framework.internal.run.Patience;
 import org.seldom.problems.reliability.internal.circuit.Circuit;
 import org.seldom.problems.reliability.internal.circuit.CircuitBuilder;
 import org.seldom.problems.reliability.internal.collections.IntList;
 import org.seldom.problems.reliability.internal.collections.OverBudgetException;
 import org.seldom.problems.reliability.internal.components.Chances;
+import org.seldom.samplers.Budget;
 
 /**
  * A circuit's minimal cut sets in a zero-suppressed decision diagram, where a set is the inputs at
@@ -83,9 +83,10 @@ public final class MinimalSets {
    * The sets of a circuit. With negations they are the least sets of failures that bring the system
    * down while all else works.
    */
-  public static Optional<MinimalSets> of(Circuit circuit, Diagrams diagrams, long mostSteps) {
+  public static Optional<MinimalSets> of(Circuit circuit, Diagrams diagrams, Budget budget) {
+    long mostSteps = (long) (budget.left() / Diagrams.STEP_COST);
     Optional<MinimalSets> sets =
-        diagrams.within(mostSteps, Patience::lasts).flatMap(made -> of(made, mostSteps));
+        diagrams.within(mostSteps, budget).flatMap(made -> of(made, mostSteps));
     if (circuit.isCoherent() || sets.isEmpty()) {
       return sets;
     }
@@ -93,7 +94,7 @@ public final class MinimalSets {
     Circuit union = sets.get().union(circuit.inputs());
     return new DiagramBuilder(
             union, Chances.of(new double[union.inputs()]), sets.get().family.order(), 0)
-        .advance(mostSteps, Patience::lasts)
+        .advance(mostSteps, budget)
         .flatMap(made -> of(made, mostSteps));
   }
 

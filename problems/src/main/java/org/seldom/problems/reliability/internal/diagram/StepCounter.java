@@ -1,7 +1,7 @@
 package org.seldom.problems.reliability.internal.diagram;
 
-import java.util.function.BooleanSupplier;
 import org.seldom.problems.reliability.internal.collections.OverBudgetException;
+import org.seldom.samplers.Budget;
 
 /** Counts the steps of building a diagram, and breaks it off when they, memory or time run out. */
 final class StepCounter {
@@ -9,22 +9,22 @@ final class StepCounter {
 
   private final int mostNodes;
   private long mostSteps;
-  private BooleanSupplier mayGoOn = () -> true;
+  private Budget budget = Budget.of(0);
   private long steps;
 
   StepCounter(int mostNodes) {
     this.mostNodes = mostNodes;
   }
 
-  void allow(long stepsInAll, BooleanSupplier condition) {
+  void allow(long stepsInAll, Budget time) {
     mostSteps = stepsInAll;
-    mayGoOn = condition;
+    budget = time;
   }
 
   /** Counts a step. Now and then it looks at the table and the clock. */
   void step(NodeTable table) throws OverBudgetException {
     boolean looks = steps % STEPS_PER_LOOK == 0;
-    if (steps >= mostSteps || (looks && (isFull(table) || !mayGoOn.getAsBoolean()))) {
+    if (steps >= mostSteps || (looks && (isFull(table) || !budget.mayGoOn()))) {
       throw new OverBudgetException();
     }
     steps++;

@@ -7,13 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.Problem;
-import org.seldom.framework.section.Section;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
@@ -31,8 +28,7 @@ import org.seldom.problems.reliability.internal.plant.EventTreeWalk;
 import org.seldom.problems.reliability.internal.plant.EventTrees;
 import org.seldom.problems.reliability.internal.plant.Phase;
 import org.seldom.problems.reliability.internal.plant.Plant;
-import org.seldom.problems.reliability.internal.system.Backdrop;
-import org.seldom.problems.reliability.internal.system.CutSetCensus;
+import org.seldom.problems.reliability.internal.system.ModelCase;
 import org.seldom.problems.reliability.internal.system.Structure;
 import org.seldom.problems.reliability.internal.system.TopEventProblem;
 
@@ -47,22 +43,10 @@ final class FaultTreeCases {
   private static final int MOST_NAMES_SHOWN = 100;
 
   /** One answer wanted; {@code maker} makes its problem. */
-  private record Question(
-      Map<String, String> labels, Quantity quantity, Function<Backdrop, Problem> maker) {
+  private record Case(
+      Map<String, String> labels, Quantity quantity, Function<ModelCase, Problem> maker) {
     Problem problem(List<Problem> others) {
-      return maker.apply(
-          new Backdrop(
-              labels,
-              others,
-              Set.of(CutSetCensus.KEY, Uncertainty.KEY),
-              inquiry ->
-                  Stream.of(
-                          quantity.averaged
-                              ? TimeCurve.section(quantity, inquiry)
-                              : Optional.<Section>empty(),
-                          Uncertainty.section(quantity, inquiry))
-                      .flatMap(Optional::stream)
-                      .toList()));
+      return maker.apply(new ModelCase(labels, others, List.of(quantity)));
     }
   }
 
@@ -93,17 +77,17 @@ final class FaultTreeCases {
       warnings.add(
           "the model also has event-tree sequences, and this answer is for its top gate alone; add 'sequence: all' to quantify them");
     }
-    List<Question> questions = new ArrayList<>();
+    List<Case> cases = new ArrayList<>();
     for (List<Phase> phases : alignments) {
       Map<String, String> labels =
           alignments.size() > 1 ? Map.of("alignment", phases.get(0).alignment()) : Map.of();
-      questions.addAll(
+      cases.addAll(
           ofSequences ? sequences(phases, labels) : List.of(gate(topGate(tops), phases, labels)));
     }
-    warnOfTime(questions.stream().map(question -> question.quantity.program).toList());
-    return questions
+    warnOfTime(cases.stream().map(asked -> asked.quantity.program).toList());
+    return cases
         .get(0)
-        .problem(questions.stream().skip(1).map(question -> question.problem(List.of())).toList());
+        .problem(cases.stream().skip(1).map(asked -> asked.problem(List.of())).toList());
   }
 
   private void warnOfTime(List<MefProgram> programs) {
@@ -143,7 +127,7 @@ final class FaultTreeCases {
    * Events of probability 0 and 1 stay among the components, to be counted and ranked, where that
    * is affordable.
    */
-  private Question gate(MefDefinition gate, List<Phase> phases, Map<String, String> labels) {
+  private Case gate(MefDefinition gate, List<Phase> phases, Map<String, String> labels) {
     Plant whole = plantOfGate(false);
     Quantity quantity =
         new Quantity(whole, EventTreeWalk.gate(whole, gate, phases, warnings), keys.timeAverage());
@@ -156,7 +140,7 @@ final class FaultTreeCases {
     Structure structure = quantity.union;
     String name = "top event " + gate.id();
     return quantity.isPlain()
-        ? new Question(labels, quantity, backdrop -> counted(structure, name, backdrop))
+        ? new Case(labels, quantity, modelCase -> counted(structure, name, modelCase))
         : mixture(labels, quantity, name);
   }
 
@@ -175,12 +159,12 @@ final class FaultTreeCases {
         warnings);
   }
 
-  private Question mixture(Map<String, String> labels, Quantity quantity, String name) {
-    return new Question(
+  private Case mixture(Map<String, String> labels, Quantity quantity, String name) {
+    return new Case(
         labels,
         quantity,
-        backdrop -> {
-          MixtureProblem problem = new MixtureProblem(quantity, name, backdrop);
+        modelCase -> {
+          MixtureProblem problem = new MixtureProblem(quantity, name, modelCase);
           if (problem.overlaps()) {
             warnings.add(
                 "the paths to "
@@ -192,13 +176,13 @@ final class FaultTreeCases {
   }
 
   /** The problem whose events are the minimal cut sets, if they can be listed. */
-  private static Problem counted(Structure structure, String name, Backdrop backdrop) {
+  private static Problem counted(Structure structure, String name, ModelCase modelCase) {
     String why = "the model has negations, and so no cut sets that tell whether it fails";
     if (structure.circuit().isCoherent()) {
       Optional<int[][]> sets = structure.listMinimalSets(MOST_SETS, MOST_ENTRIES);
       if (sets.isPresent()) {
         return new CutSetProblem(
-            structure, new CutSets(sets.get(), structure.circuit().inputs()), backdrop);
+            structure, new CutSets(sets.get(), structure.circuit().inputs()), modelCase);
       }
       why =
           String.format(
@@ -206,10 +190,10 @@ final class FaultTreeCases {
               "the model has more than %,d minimal cut sets, or they are too large or too hard to list",
               MOST_SETS);
     }
-    return new TopEventProblem(structure, name, why, backdrop);
+    return new TopEventProblem(structure, name, why, modelCase);
   }
 
-  private List<Question> sequences(List<Phase> phases, Map<String, String> outer) {
+  private List<Case> sequences(List<Phase> phases, Map<String, String> outer) {
     EventTrees trees = new EventTrees(model);
     List<EventTrees.Start> starts = trees.starts();
     if (starts.isEmpty()) {
@@ -227,7 +211,7 @@ final class FaultTreeCases {
             keys.initiatingEvent(),
             "initiating event",
             starts.stream().map(EventTrees.Start::name).toList());
-    List<Question> questions = new ArrayList<>();
+    List<Case> cases = new ArrayList<>();
     for (EventTrees.Start start :
         starts.stream().filter(one -> initiators.contains(one.name())).toList()) {
       Plant plant =
@@ -250,31 +234,31 @@ final class FaultTreeCases {
               labels.put("initiating-event", start.name());
             }
             labels.put("sequence", sequence);
-            questions.add(
+            cases.add(
                 sequence(
                     labels,
                     new Quantity(plant, formulas, keys.timeAverage()),
                     "sequence " + sequence));
           });
     }
-    if (questions.isEmpty()) {
+    if (cases.isEmpty()) {
       throw InputException.forKey(
           "sequence",
           "no path from "
               + String.join(" or ", initiators)
               + " leads to this sequence; 'sequence: all' shows those that some path does");
     }
-    return questions;
+    return cases;
   }
 
-  private Question sequence(Map<String, String> labels, Quantity quantity, String name) {
+  private Case sequence(Map<String, String> labels, Quantity quantity, String name) {
     return quantity.isPlain()
-        ? new Question(
+        ? new Case(
             labels,
             quantity,
-            backdrop ->
+            modelCase ->
                 new TopEventProblem(
-                    quantity.union, name, "a sequence either occurs or does not", backdrop))
+                    quantity.union, name, "a sequence either occurs or does not", modelCase))
         : mixture(labels, quantity, name);
   }
 

@@ -19,12 +19,13 @@ import org.seldom.framework.problem.Solver;
 import org.seldom.problems.reliability.internal.circuit.SlicedRuns;
 import org.seldom.problems.reliability.internal.components.Chances;
 import org.seldom.problems.reliability.internal.mef.MefProgram;
-import org.seldom.problems.reliability.internal.system.Backdrop;
 import org.seldom.problems.reliability.internal.system.ExactRanking;
+import org.seldom.problems.reliability.internal.system.ModelCase;
 import org.seldom.problems.reliability.internal.system.Structure;
 import org.seldom.problems.reliability.internal.system.SystemProblem;
 import org.seldom.problems.reliability.internal.system.SystemSolver;
 import org.seldom.problems.reliability.internal.system.TopEventProblem;
+import org.seldom.samplers.Budget;
 import org.seldom.samplers.RandomStream;
 import org.seldom.samplers.internal.Bits;
 import org.seldom.samplers.internal.LogSums;
@@ -39,8 +40,8 @@ final class MixtureProblem extends SystemProblem {
   private final List<Quantity.Term> terms;
   private final String name;
 
-  MixtureProblem(Quantity quantity, String name, Backdrop backdrop) {
-    super(quantity.union, backdrop);
+  MixtureProblem(Quantity quantity, String name, ModelCase modelCase) {
+    super(quantity.union, modelCase);
     this.quantity = quantity;
     this.name = name;
     terms = quantity.terms;
@@ -61,7 +62,7 @@ final class MixtureProblem extends SystemProblem {
     return Optional.of(new SystemSolver(this::solve, this::solveLog, SystemSolver.TREE));
   }
 
-  private double solveLog(Goal goal, double budget) {
+  private double solveLog(Goal goal, Budget budget) {
     double spare = quantity.program.usual(quantity.totalWeight).complement();
     double log = goal.contains(0) && spare > 0 ? StrictMath.log(spare) : Double.NEGATIVE_INFINITY;
     for (Quantity.Term term : terms) {
@@ -69,7 +70,7 @@ final class MixtureProblem extends SystemProblem {
           LogSums.add(
               log,
               StrictMath.log(quantity.program.usual(term.weight()).value())
-                  + term.structure().solveLog(goal, budget / terms.size()));
+                  + term.structure().solveLog(goal, budget.part(budget.left() / terms.size())));
     }
     if (quantity.averaged && log > Double.NEGATIVE_INFINITY) {
       throw new NotApplicableException("a mean over time is not taken in them; ask at one instant");
@@ -77,7 +78,7 @@ final class MixtureProblem extends SystemProblem {
     return log;
   }
 
-  private double solve(Goal goal, double budget) {
+  private double solve(Goal goal, Budget budget) {
     Quantity.Solved solved = quantity.solved(budget).orElseThrow(TopEventProblem::tooLarge);
     MefProgram.Values values = quantity.program.newValues();
     return !quantity.averaged
@@ -96,7 +97,7 @@ final class MixtureProblem extends SystemProblem {
     return Optional.of(
         (random, mayGoOn, warnings) ->
             quantity
-                .solved(Structure.ANALYSIS_BUDGET)
+                .solved(Budget.whilst(mayGoOn).part(Structure.ANALYSIS_BUDGET))
                 .flatMap(this::rank)
                 .orElseGet(
                     () -> {
@@ -139,7 +140,7 @@ final class MixtureProblem extends SystemProblem {
                       terms.stream()
                           .mapToDouble(term -> quantity.program.usual(term.weight()).value())
                           .toArray(),
-                      pilot::mayGoOn);
+                      pilot.budget(Double.POSITIVE_INFINITY));
               return model.goal().contains(0) ? Plans.complement(plan) : plan;
             });
   }

@@ -12,6 +12,7 @@ import org.seldom.problems.reliability.internal.plant.Plant;
 import org.seldom.problems.reliability.internal.system.ExactRanking;
 import org.seldom.problems.reliability.internal.system.Structure;
 import org.seldom.problems.reliability.internal.system.SystemDiagram;
+import org.seldom.samplers.Budget;
 
 /**
  * What is asked of a model: a weighted sum of systems' probabilities of failing, at the mission
@@ -67,11 +68,11 @@ final class Quantity {
     return components.chances(values::get);
   }
 
-  /** The means to exact values, if so many nominal nanoseconds suffice. */
-  Optional<Solved> solved(double budget) {
+  /** The means to exact values, if the budget suffices. */
+  Optional<Solved> solved(Budget budget) {
     List<SystemDiagram> solutions =
         terms.stream()
-            .map(term -> term.structure.solution(budget / terms.size()))
+            .map(term -> term.structure.solution(budget.part(budget.left() / terms.size())))
             .takeWhile(Optional::isPresent)
             .flatMap(Optional::stream)
             .toList();

@@ -4,25 +4,44 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.seldom.framework.Finding;
+import org.seldom.framework.estimator.Question;
+import org.seldom.framework.problem.Problem;
 import org.seldom.framework.section.Inquiry;
 import org.seldom.framework.section.Listing;
 import org.seldom.framework.section.Section;
+import org.seldom.input.Doc;
 import org.seldom.problems.reliability.internal.system.CutSetCensus;
 import org.seldom.problems.reliability.internal.system.Structure;
 
-/** The section on a probability's course over the mission. */
-final class TimeCurve {
+/** The finding on a probability's course over the mission. */
+@Doc(
+    "Whether a mean over time comes with its curve and its safety integrity level; true by default.")
+public final class TimeCurve implements Finding {
   private static final int MOST_POINTS = 1200;
 
-  private TimeCurve() {}
+  @Override
+  public boolean comesUnasked() {
+    return true;
+  }
 
-  static Optional<Section> section(Quantity quantity, Inquiry inquiry) {
+  @Override
+  public Optional<String> whyNot(Problem problem) {
+    return problem.ability(Quantity.class).filter(quantity -> quantity.averaged).isPresent()
+        ? Optional.empty()
+        : Optional.of("has no mean over time");
+  }
+
+  @Override
+  public List<Section> find(Problem problem, Map<String, Question> targets, Inquiry inquiry) {
+    Quantity quantity = problem.ability(Quantity.class).orElseThrow();
     Optional<TimeMean> mean =
         quantity
-            .solved(Structure.ANALYSIS_BUDGET)
+            .solved(inquiry.budget().part(Structure.ANALYSIS_BUDGET))
             .flatMap(
                 solved -> solved.overTime(quantity.program.newValues(), true, Quantity.TOLERANCE));
     if (mean.isEmpty()) {
@@ -31,13 +50,15 @@ final class TimeCurve {
           .add(
               "there is no curve over time and no safety integrity level, as the model is too large to solve exactly");
     }
-    return mean.map(TimeCurve::section)
+    return mean.stream()
+        .map(TimeCurve::section)
         .map(
             section ->
                 inquiry.study().get(CutSetCensus.KEY).isEmpty()
                     ? section
                     : section.remark(
-                        "The cut sets' probabilities are those at the end of the mission."));
+                        "The cut sets' probabilities are those at the end of the mission."))
+        .toList();
   }
 
   private static Section section(TimeMean mean) {

@@ -47,14 +47,13 @@ final class Uncertainty {
     this.inquiry = inquiry;
   }
 
+  static boolean isAskedBy(Node value) {
+    return Numbers.isNumber(value.text()) ? value.asLong() > 0 : value.asBoolean();
+  }
+
   /** The section, if the study asks for it. If it does not, deviates draw a warning. */
   static Optional<Section> section(Quantity quantity, Inquiry inquiry) {
-    Optional<Node> asked =
-        inquiry
-            .study()
-            .get(KEY)
-            .filter(
-                value -> Numbers.isNumber(value.text()) ? value.asInt() > 0 : value.asBoolean());
+    Optional<Node> asked = inquiry.study().get(KEY).filter(Uncertainty::isAskedBy);
     boolean uncertain = quantity.program.hasDeviates();
     if (asked.isPresent() != uncertain) {
       inquiry
@@ -66,7 +65,8 @@ final class Uncertainty {
     }
     return asked.flatMap(
         value -> {
-          Optional<Quantity.Solved> solved = quantity.solved(Structure.ANALYSIS_BUDGET);
+          Optional<Quantity.Solved> solved =
+              quantity.solved(inquiry.budget().part(Structure.ANALYSIS_BUDGET));
           if (solved.isEmpty()) {
             inquiry
                 .warnings()
@@ -92,7 +92,7 @@ final class Uncertainty {
     double[] draws = new double[most];
     int made = 0;
     String fault = "";
-    while (made < most && (made < fewest || work < WORK) && inquiry.mayGoOn().getAsBoolean()) {
+    while (made < most && (made < fewest || work < WORK) && inquiry.budget().mayGoOn()) {
       try {
         draws[made] = valueOf(values.draw(inquiry.random()));
         made++;

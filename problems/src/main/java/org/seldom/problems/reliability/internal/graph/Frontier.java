@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.seldom.framework.internal.run.Patience;
 import org.seldom.problems.reliability.internal.components.Importances;
 import org.seldom.problems.reliability.internal.diagram.Diagram;
 import org.seldom.problems.reliability.internal.diagram.NodeTable;
+import org.seldom.samplers.Budget;
 
 /**
  * Solves a narrow network exactly. It decides the links one by one, and keeps the probability of
@@ -38,7 +38,7 @@ public final class Frontier {
   }
 
   /** The probability that a network without parallel links is down, or up, if the budget allows. */
-  public static OptionalDouble probability(Network network, boolean down, double budget) {
+  public static OptionalDouble probability(Network network, boolean down, Budget budget) {
     Frontier frontier = new Frontier(network);
     return frontier.sweep(budget, false)
         ? OptionalDouble.of(Math.min(1, down ? frontier.down : frontier.up))
@@ -46,17 +46,17 @@ public final class Frontier {
   }
 
   /** Its links' measures, if the states fit in memory. */
-  public static Optional<Importances> importances(Network network) {
+  public static Optional<Importances> importances(Network network, Budget budget) {
     Frontier frontier = new Frontier(network);
-    return frontier.sweep(MOST_STATES_KEPT * STATE_COST, true)
+    return frontier.sweep(budget.part(MOST_STATES_KEPT * STATE_COST), true)
         ? Optional.of(frontier.sweepBack())
         : Optional.empty();
   }
 
   /** The decision diagram of any network's failure, if so many states in all suffice. */
-  public static Optional<Diagram> diagram(Network network, double mostStates) {
+  public static Optional<Diagram> diagram(Network network, double mostStates, Budget budget) {
     Frontier frontier = new Frontier(network);
-    return frontier.sweep(Math.min(mostStates, MOST_STATES_KEPT) * STATE_COST, true)
+    return frontier.sweep(budget.part(Math.min(mostStates, MOST_STATES_KEPT) * STATE_COST), true)
         ? Optional.of(frontier.toDiagram())
         : Optional.empty();
   }
@@ -81,13 +81,13 @@ public final class Frontier {
     return target >= 0 ? later[target] : target == FrontierStep.DOWN ? 1 : 0;
   }
 
-  private boolean sweep(double budget, boolean keep) {
+  private boolean sweep(Budget budget, boolean keep) {
     if (network.terminals.length == 1 || !network.isWhole()) {
       up = network.terminals.length == 1 ? 1 : 0;
       down = 1 - up;
       return true;
     }
-    Optional<int[]> order = FrontierOrder.of(network, FrontierStep.SLOTS, budget / 20);
+    Optional<int[]> order = FrontierOrder.of(network, FrontierStep.SLOTS, budget.left() / 20);
     if (order.isEmpty()) {
       return false;
     }
@@ -99,9 +99,7 @@ public final class Frontier {
       work += STATE_COST * states.size;
       // The frontier seldom narrows at once, so part of the work ahead is counted already.
       double ahead = STATE_COST * states.size * Math.min(40, (steps.size() - i) / 4);
-      if (work + ahead > budget
-          || states.size > MOST_STATES_AT_ONCE
-          || (budget < Double.MAX_VALUE && !Patience.lasts())) {
+      if (!budget.allows(work + ahead) || states.size > MOST_STATES_AT_ONCE) {
         return false;
       }
       states = advance(states, steps.get(i), keep);

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.seldom.problems.reliability.internal.collections.IntList;
 import org.seldom.problems.reliability.internal.collections.OverBudgetException;
 import org.seldom.problems.reliability.internal.diagram.MinimalSets;
+import org.seldom.samplers.Budget;
 
 /**
  * Lists a network's minimal cut sets. Each parts the nodes into two connected sides, the near one
@@ -51,7 +52,7 @@ public final class NetworkCuts {
       return Optional.of(new int[][] {{}});
     }
     if (network.nodesCanFail()) {
-      return minimalSets(network, FEW_STATES)
+      return minimalSets(network, FEW_STATES, Budget.of(Double.MAX_VALUE))
           .filter(sets -> sets.count() <= MOST_CUTS && sets.entries() <= MOST_ENTRIES)
           .map(MinimalSets::list);
     }
@@ -68,8 +69,8 @@ public final class NetworkCuts {
   }
 
   /** The cuts of a narrow network, however many, if its sweep has no more states than this. */
-  public static Optional<MinimalSets> minimalSets(Network network, long mostStates) {
-    return Frontier.diagram(network, (double) mostStates)
+  public static Optional<MinimalSets> minimalSets(Network network, long mostStates, Budget budget) {
+    return Frontier.diagram(network, (double) mostStates, budget)
         .flatMap(diagram -> MinimalSets.of(diagram, 8 * mostStates));
   }
 

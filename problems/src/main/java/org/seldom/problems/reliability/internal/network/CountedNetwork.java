@@ -1,10 +1,8 @@
 package org.seldom.problems.reliability.internal.network;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.TailoredEstimators;
@@ -22,28 +20,29 @@ import org.seldom.framework.problem.SequenceSimulation;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.SlicedSimulation;
 import org.seldom.framework.problem.Solver;
-import org.seldom.framework.section.Inquiry;
-import org.seldom.framework.section.Section;
 import org.seldom.problems.reliability.internal.components.ComponentInputs;
 import org.seldom.problems.reliability.internal.components.Failures;
+import org.seldom.problems.reliability.internal.cutsets.CutSetProblem;
 import org.seldom.problems.reliability.internal.graph.Connectivity;
 import org.seldom.problems.reliability.internal.graph.Network;
+import org.seldom.problems.reliability.internal.system.CutSetCensus;
 import org.seldom.problems.reliability.internal.system.SystemSolver;
+import org.seldom.samplers.Budget;
 import org.seldom.samplers.internal.Lazy;
 
 /**
  * A network whose events are its minimal cut sets. The list counts them; whether there is any to
  * count is quicker to learn from the graph.
  */
-final class CountedNetwork implements Problem, TailoredEstimators {
+final class CountedNetwork implements Problem, TailoredEstimators, CutSetCensus.Source {
   private final Network network;
   private final NetworkProblem whole;
-  private final Problem cuts;
+  private final CutSetProblem cuts;
   private final BinaryInputs cutInputs;
   private final Failures failures;
   private final Lazy<Costs> costs;
 
-  CountedNetwork(Network network, NetworkProblem whole, Problem cuts) {
+  CountedNetwork(Network network, NetworkProblem whole, CutSetProblem cuts) {
     this.network = network;
     this.whole = whole;
     this.cuts = cuts;
@@ -92,13 +91,8 @@ final class CountedNetwork implements Problem, TailoredEstimators {
   }
 
   @Override
-  public Set<String> studyKeys() {
-    return cuts.studyKeys();
-  }
-
-  @Override
-  public List<Section> sections(Inquiry inquiry) {
-    return cuts.sections(inquiry);
+  public Optional<CutSetCensus> census(int likeliest, Budget budget) {
+    return cuts.census(likeliest, budget);
   }
 
   @Override

@@ -5,8 +5,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Model;
@@ -23,8 +21,6 @@ import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Solver;
-import org.seldom.framework.section.Inquiry;
-import org.seldom.framework.section.Section;
 import org.seldom.input.Warnings;
 import org.seldom.problems.reliability.internal.collections.Preparation;
 import org.seldom.problems.reliability.internal.components.ComponentInputs;
@@ -42,10 +38,11 @@ import org.seldom.problems.reliability.internal.skeleton.SkeletonSampling;
 import org.seldom.problems.reliability.internal.skeleton.SkeletonSearch;
 import org.seldom.problems.reliability.internal.system.CutSetCensus;
 import org.seldom.problems.reliability.internal.system.SystemSolver;
+import org.seldom.samplers.Budget;
 import org.seldom.samplers.internal.Lazy;
 
 /** A network whose failure is its only event. {@link CountedNetwork} adds the minimal cut sets. */
-public final class NetworkProblem implements Problem, TailoredEstimators {
+public final class NetworkProblem implements Problem, TailoredEstimators, CutSetCensus.Source {
   private static final int MOST_SOLVED_AGAIN = 32;
   private static final long CENSUS_STATES = 5_000_000;
 
@@ -72,8 +69,8 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
     costs = new Lazy<>(this::countCosts);
     sampling =
         new Preparation<>(
-            mayGoOn ->
-                new SkeletonSampling(reduced, failures, SkeletonSearch.grow(reduced, mayGoOn)));
+            budget ->
+                new SkeletonSampling(reduced, failures, SkeletonSearch.grow(reduced, budget)));
     alwaysDown = network.isDownWithout(link -> network.chances.works(link) == 0);
     everDown = network.isDownWithout(link -> network.chances.fails(link) > 0);
   }
@@ -117,18 +114,18 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
             SystemSolver.OTHER));
   }
 
-  double solveLog(Goal goal, double budget) {
+  double solveLog(Goal goal, Budget budget) {
     if (goal.settledFrom() == 0) {
       return goal.contains(0) ? 0 : Double.NEGATIVE_INFINITY;
     }
-    return Frontier.diagram(network, Math.min(CENSUS_STATES, budget / 100))
+    return Frontier.diagram(network, Math.min(CENSUS_STATES, budget.left() / 100), budget)
         .orElseThrow(
             () -> new NotApplicableException("this network is too wide for them; use auto"))
         .logProbability(network.chances.logs(), !goal.contains(0));
   }
 
   /** The probability of a goal that asks only whether the network is down, if the budget allows. */
-  OptionalDouble solve(Goal goal, double budget) {
+  OptionalDouble solve(Goal goal, Budget budget) {
     return goal.settledFrom() == 0
         ? OptionalDouble.of(goal.contains(0) ? 1 : 0)
         : Frontier.probability(reduced, !goal.contains(0), budget);
@@ -138,9 +135,10 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
   public Optional<ComponentRanking> componentRanking() {
     return Optional.of(
         (random, mayGoOn, warnings) ->
-            Frontier.importances(reduced)
+            Frontier.importances(reduced, Budget.whilst(mayGoOn))
                 .map(exact -> reduction.expand(exact).ranked(names, network.chances, exactRatios()))
-                .orElseGet(() -> ranked(sampleImportances(random, mayGoOn, warnings))));
+                .orElseGet(
+                    () -> ranked(sampleImportances(random, Budget.whilst(mayGoOn), warnings))));
   }
 
   /** Solves the network again for the first few components whose worths need it. */
@@ -154,22 +152,15 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
   }
 
   private static double failure(Network narrow) {
-    return Frontier.probability(new ReducedNetwork(narrow).network(), true, Double.MAX_VALUE)
+    return Frontier.probability(
+            new ReducedNetwork(narrow).network(), true, Budget.of(Double.MAX_VALUE))
         .orElseThrow();
   }
 
   @Override
-  public Set<String> studyKeys() {
-    return Set.of(CutSetCensus.KEY);
-  }
-
-  @Override
-  public List<Section> sections(Inquiry inquiry) {
-    CutSetCensus.Source source =
-        likeliest ->
-            NetworkCuts.minimalSets(network, CENSUS_STATES)
-                .map(sets -> CutSetCensus.of(sets, network.chances, likeliest));
-    return CutSetCensus.section(inquiry, source, names, network.chances).stream().toList();
+  public Optional<CutSetCensus> census(int likeliest, Budget budget) {
+    return NetworkCuts.minimalSets(network, CENSUS_STATES, budget)
+        .map(sets -> CutSetCensus.of(sets, names, network.chances, likeliest));
   }
 
   /** The ranking of the links, given the measures of those of the reduced network. */
@@ -180,9 +171,8 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
   }
 
   /** The measures of the reduced network's links, from its failed states. */
-  public Importances sampleImportances(
-      RandomGenerator random, BooleanSupplier mayGoOn, Warnings warnings) {
-    SkeletonSampling skeletons = reduced.nodesCanFail() ? null : sampling.get(mayGoOn);
+  public Importances sampleImportances(RandomGenerator random, Budget budget, Warnings warnings) {
+    SkeletonSampling skeletons = reduced.nodesCanFail() ? null : sampling.get(budget);
     Connectivity connectivity = new Connectivity(reduced);
     SampledImportances.FailedStates plain =
         (stream, failed) -> {
@@ -193,8 +183,8 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
     SampledImportances sampled = new SampledImportances(reduced.chances, connectivity, true);
     return skeletons != null && skeletons.bound() < 1
         ? sampled.estimate(
-            skeletons.newDraws(), skeletons.runCost(), 2 * pass, random, mayGoOn, warnings)
-        : sampled.estimate(plain, failures.runCost() + pass, 2 * pass, random, mayGoOn, warnings);
+            skeletons.newDraws(), skeletons.runCost(), 2 * pass, random, budget, warnings)
+        : sampled.estimate(plain, failures.runCost() + pass, 2 * pass, random, budget, warnings);
   }
 
   @Override
@@ -211,7 +201,7 @@ public final class NetworkProblem implements Problem, TailoredEstimators {
       throw new NotApplicableException(
           "skeleton takes only networks whose nodes never fail; use auto");
     }
-    SkeletonSampling skeletons = sampling.get(pilot::mayGoOn);
+    SkeletonSampling skeletons = sampling.get(pilot.budget(Double.POSITIVE_INFINITY));
     if (!skeletons.isUseful()) {
       throw new NotApplicableException(
           "skeleton found no useful bound on this network's failure, as when that is not rare; use auto");

@@ -19,6 +19,7 @@ import org.seldom.problems.reliability.internal.mef.MefFormulas;
 import org.seldom.problems.reliability.internal.mef.MefModel;
 import org.seldom.problems.reliability.internal.mef.MefProgram;
 import org.seldom.problems.reliability.internal.mef.MefTerm;
+import org.seldom.samplers.Budget;
 
 /**
  * A model's substitutions. One without a source is a constraint: its hypothesis implies its target.
@@ -109,7 +110,9 @@ final class Substitutions {
     }
     int[][] sets =
         MinimalSets.of(
-                circuit, new Diagrams(circuit, components.chances(program::usual)), MOST_STEPS)
+                circuit,
+                new Diagrams(circuit, components.chances(program::usual)),
+                Budget.of(Diagrams.STEP_COST * MOST_STEPS))
             .filter(all -> all.count() <= MOST_SETS)
             .orElseThrow(
                 () ->

@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.seldom.problems.reliability.internal.collections.IntList;
 import org.seldom.problems.reliability.internal.graph.Network;
+import org.seldom.samplers.Budget;
 import org.seldom.samplers.RandomStream;
 import org.seldom.samplers.internal.Bits;
 
@@ -65,12 +65,12 @@ public final class SkeletonSearch {
     cameBy = new int[network.nodes];
   }
 
-  /** The skeletons, as tight as they got before the work was spent or {@code mayGoOn} said no. */
-  public static List<Skeleton> grow(Network network, BooleanSupplier mayGoOn) {
-    return new SkeletonSearch(network).growAll(mayGoOn);
+  /** The skeletons, as tight as they got before the work was spent or the budget said no. */
+  public static List<Skeleton> grow(Network network, Budget budget) {
+    return new SkeletonSearch(network).growAll(budget);
   }
 
-  private List<Skeleton> growAll(BooleanSupplier mayGoOn) {
+  private List<Skeleton> growAll(Budget budget) {
     PriorityQueue<Skeleton> growing =
         new PriorityQueue<>(
             Comparator.comparingDouble(Skeleton::bound).reversed().thenComparingInt(s -> s.rank));
@@ -83,7 +83,7 @@ public final class SkeletonSearch {
         && growing.element().bound() * growing.size() > doneBound / 8
         && doneBound <= USELESS_BOUND
         && work < MOST_WORK
-        && mayGoOn.getAsBoolean()) {
+        && budget.mayGoOn()) {
       Skeleton loosest = growing.remove();
       Optional<Skeleton> next = tighten(loosest);
       if (next.isPresent()) {

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.seldom.framework.section.Inquiry;
 import org.seldom.framework.section.Listing;
 import org.seldom.framework.section.Section;
 import org.seldom.problems.reliability.internal.components.Chances;
 import org.seldom.problems.reliability.internal.diagram.MinimalSets;
+import org.seldom.samplers.Budget;
 
 /**
  * What the study key {@code list-cut-sets} shows of a system's minimal cut sets.
@@ -16,43 +16,27 @@ import org.seldom.problems.reliability.internal.diagram.MinimalSets;
  * @param bySize how many sets have each size, from 0
  * @param likeliest the likeliest sets, in order
  */
-public record CutSetCensus(double[] bySize, List<int[]> likeliest) {
+public record CutSetCensus(
+    List<String> names, Chances chances, double[] bySize, List<int[]> likeliest) {
   public static final String KEY = "list-cut-sets";
 
   /** Takes a census with so many of the likeliest sets, unless the system is too large. */
   @FunctionalInterface
   public interface Source {
-    Optional<CutSetCensus> take(int likeliest);
+    Optional<CutSetCensus> census(int likeliest, Budget budget);
   }
 
-  public static CutSetCensus of(MinimalSets sets, Chances chances, int likeliest) {
-    return new CutSetCensus(sets.countsBySize(), sets.likeliest(chances, likeliest));
-  }
-
-  /** The section, if the study asks for it and the source can give it. */
-  public static Optional<Section> section(
-      Inquiry inquiry, Source source, List<String> names, Chances chances) {
-    return inquiry
-        .study()
-        .get(KEY)
-        .flatMap(
-            count -> {
-              Optional<CutSetCensus> census = source.take(count.asInt());
-              if (census.isEmpty()) {
-                inquiry
-                    .warnings()
-                    .add(
-                        "the minimal cut sets are not listed, as their decision diagram is too large");
-              }
-              return census.map(taken -> taken.section(names, chances));
-            });
+  public static CutSetCensus of(
+      MinimalSets sets, List<String> names, Chances chances, int likeliest) {
+    return new CutSetCensus(
+        names, chances, sets.countsBySize(), sets.likeliest(chances, likeliest));
   }
 
   public static double probability(int[] set, Chances chances) {
     return Arrays.stream(set).mapToDouble(chances::fails).reduce(1, (left, right) -> left * right);
   }
 
-  private Section section(List<String> names, Chances chances) {
+  Section section() {
     List<Integer> orders =
         IntStream.range(0, bySize.length).filter(size -> bySize[size] > 0).boxed().toList();
     int largest = orders.isEmpty() ? 0 : orders.get(orders.size() - 1);

@@ -1,10 +1,8 @@
 package org.seldom.problems.reliability.internal.system;
 
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.seldom.framework.internal.run.Patience;
 import org.seldom.problems.reliability.internal.circuit.Circuit;
 import org.seldom.problems.reliability.internal.circuit.SlicedRuns;
 import org.seldom.problems.reliability.internal.components.Chances;
@@ -14,6 +12,7 @@ import org.seldom.problems.reliability.internal.diagram.Diagram;
 import org.seldom.problems.reliability.internal.diagram.DiagramBuilder;
 import org.seldom.problems.reliability.internal.diagram.InputOrder;
 import org.seldom.problems.reliability.internal.diagram.Paths;
+import org.seldom.samplers.Budget;
 
 /**
  * Draws states given that they lie in an envelope: a set that holds every failed state, and is
@@ -53,7 +52,7 @@ final class Envelope implements FailureProposal {
   }
 
   /** Makes ever tighter envelopes, for as long as that saves more work than it takes. */
-  static Tried tightened(Circuit circuit, Chances chances, BooleanSupplier mayGoOn) {
+  static Tried tightened(Circuit circuit, Chances chances, Budget budget) {
     Tried best = plain(circuit, chances);
     long spent = 0;
     long last = 0;
@@ -65,9 +64,9 @@ final class Envelope implements FailureProposal {
       }
       DiagramBuilder builder =
           new DiagramBuilder(circuit, chances, InputOrder.AS_LISTED, tolerance);
-      Optional<Diagram> diagram = builder.advance(MOST_STEPS - spent, Patience::lasts);
-      // Asked afterwards, so that a process with more time drops the same diagram.
-      if (!mayGoOn.getAsBoolean() || diagram.isEmpty()) {
+      Optional<Diagram> diagram = builder.advance(MOST_STEPS - spent, budget);
+
+      if (!budget.mayGoOn() || diagram.isEmpty()) {
         break;
       }
       double[] masses = diagram.get().masses(chances, true);

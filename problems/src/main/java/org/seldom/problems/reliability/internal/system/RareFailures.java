@@ -3,13 +3,13 @@ package org.seldom.problems.reliability.internal.system;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.problems.reliability.internal.collections.Preparation;
+import org.seldom.samplers.Budget;
 import org.seldom.samplers.internal.Lazy;
 
 /**
@@ -41,16 +41,16 @@ final class RareFailures {
                     .map(proposal -> new TriedSets(proposal, proposal.tryOut())));
     aroundFailure =
         new Preparation<>(
-            mayGoOn ->
+            budget ->
                 Envelope.tightened(
-                    structure.reduction().circuit(), structure.reduction().chances(), mayGoOn));
+                    structure.reduction().circuit(), structure.reduction().chances(), budget));
     aroundSuccess =
         new Preparation<>(
-            mayGoOn ->
+            budget ->
                 Envelope.tightened(
                     structure.reduction().circuit().negated(),
                     structure.reduction().chances(),
-                    mayGoOn));
+                    budget));
     mostlyDown =
         new Lazy<>(
             () -> Envelope.plain(structure.circuit(), structure.chances()).trial().share() > 0.5);
@@ -60,13 +60,15 @@ final class RareFailures {
     Map<String, Estimator> estimators = new LinkedHashMap<>();
     estimators.put("karp-luby", (model, pilot) -> karpLuby(asksForFailure(model.goal())));
     estimators.put(
-        "envelope", (model, pilot) -> envelope(asksForFailure(model.goal()), pilot::mayGoOn));
+        "envelope",
+        (model, pilot) ->
+            envelope(asksForFailure(model.goal()), pilot.budget(Double.POSITIVE_INFINITY)));
     return estimators;
   }
 
   /** The envelope of the reduced circuit's failed states. */
-  Envelope.Tried aroundFailure(BooleanSupplier mayGoOn) {
-    return aroundFailure.get(mayGoOn);
+  Envelope.Tried aroundFailure(Budget budget) {
+    return aroundFailure.get(budget);
   }
 
   private static boolean asksForFailure(Goal goal) {
@@ -89,12 +91,12 @@ final class RareFailures {
     return failure ? plan : Plans.complement(plan);
   }
 
-  private Plan envelope(boolean failure, BooleanSupplier mayGoOn) {
+  private Plan envelope(boolean failure, Budget budget) {
     if (!failure && mostlyDown.get()) {
-      Envelope.Tried tried = aroundSuccess.get(mayGoOn);
+      Envelope.Tried tried = aroundSuccess.get(budget);
       return tried.envelope().plan(tried.trial().runCost());
     }
-    Envelope.Tried tried = aroundFailure.get(mayGoOn);
+    Envelope.Tried tried = aroundFailure.get(budget);
     if (tried.envelope().isProper()
         && tried.trial().share() > ALL_BUT_EXACT
         && karpLuby.get().filter(sets -> sets.trial.share() > FAIR_SHARE).isPresent()) {

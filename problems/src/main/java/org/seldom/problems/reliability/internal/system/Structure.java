@@ -9,7 +9,6 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Plan;
-import org.seldom.framework.internal.run.Patience;
 import org.seldom.framework.problem.ComponentRanking;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.SlicedSimulation;
@@ -26,6 +25,7 @@ import org.seldom.problems.reliability.internal.components.SampledImportances;
 import org.seldom.problems.reliability.internal.diagram.Diagram;
 import org.seldom.problems.reliability.internal.diagram.Diagrams;
 import org.seldom.problems.reliability.internal.diagram.MinimalSets;
+import org.seldom.samplers.Budget;
 import org.seldom.samplers.internal.Lazy;
 
 /**
@@ -123,9 +123,9 @@ public final class Structure {
   }
 
   /** A {@link CutSetCensus.Source}. */
-  Optional<CutSetCensus> census(int likeliest) {
-    return MinimalSets.of(circuit, diagrams, (long) (ANALYSIS_BUDGET / Diagrams.STEP_COST))
-        .map(sets -> CutSetCensus.of(sets, chances, likeliest));
+  Optional<CutSetCensus> census(int likeliest, Budget budget) {
+    return MinimalSets.of(circuit, diagrams, budget.part(ANALYSIS_BUDGET))
+        .map(sets -> CutSetCensus.of(sets, names, chances, likeliest));
   }
 
   Reduction reduction() {
@@ -133,56 +133,56 @@ public final class Structure {
   }
 
   /** The probability of a goal that asks only whether the system fails, if the budget allows. */
-  public OptionalDouble solve(Goal goal, double budget) {
+  public OptionalDouble solve(Goal goal, Budget budget) {
     return solution(budget).stream()
         .mapToDouble(solved -> solved.probability(chances, !goal.contains(0)))
         .findAny();
   }
 
   /** The logarithm of that probability. */
-  public double solveLog(Goal goal, double budget) {
+  public double solveLog(Goal goal, Budget budget) {
     return solution(budget)
         .orElseThrow(TopEventProblem::tooLarge)
         .logProbability(chances, !goal.contains(0));
   }
 
-  /** The means to exact answers, if so many nominal nanoseconds suffice. */
-  public Optional<SystemDiagram> solution(double budget) {
+  /** The means to exact answers, if the budget suffices. */
+  public Optional<SystemDiagram> solution(Budget budget) {
     return reducedDiagrams
         .get()
-        .within((long) (budget / Diagrams.STEP_COST), () -> budget <= TRIFLE || Patience.lasts())
+        .within((long) (budget.left() / Diagrams.STEP_COST), budget)
         .map(made -> new SystemDiagram(reduction(), made));
   }
 
   /** Whether a little work shows that the system is down in every state, or in none. */
   boolean isPlainlyAlways(boolean down) {
-    return solution(TRIFLE).filter(solved -> solved.isAlways(down)).isPresent();
+    return solution(Budget.of(TRIFLE)).filter(solved -> solved.isAlways(down)).isPresent();
   }
 
   /** Whether its diagram takes next to no time. */
   public boolean isSmall() {
-    return solution(TRIFLE).isPresent();
+    return solution(Budget.of(TRIFLE)).isPresent();
   }
 
   /** A {@link ComponentRanking}: exact where the diagram fits its budget, and otherwise sampled. */
   public List<ComponentRanking.Component> rank(
       RandomGenerator random, BooleanSupplier mayGoOn, Warnings warnings) {
-    return solution(ANALYSIS_BUDGET)
+    Budget budget = Budget.whilst(mayGoOn);
+    return solution(budget.part(ANALYSIS_BUDGET))
         .map(
             solved ->
                 ExactRanking.of(names, () -> Stream.of(new ExactRanking.Part(1, solved, chances))))
         .orElseGet(
             () ->
-                sampleImportances(random, mayGoOn, warnings)
+                sampleImportances(random, budget, warnings)
                     .ranked(names, chances, Importances.Ratios.DIFFERENCES));
   }
 
   /** The components' measures, from failed states that are drawn within an envelope. */
-  Importances sampleImportances(
-      RandomGenerator random, BooleanSupplier mayGoOn, Warnings warnings) {
+  Importances sampleImportances(RandomGenerator random, Budget budget, Warnings warnings) {
     Reduction reduced = reduction();
     Circuit gates = reduced.circuit();
-    Envelope.Tried tried = rareFailures.aroundFailure(mayGoOn);
+    Envelope.Tried tried = rareFailures.aroundFailure(budget);
     SlicedSimulation system =
         new TopOnly(new SlicedRuns(new Failures(reduced.chances().toArray()), gates));
     return reduced.expand(
@@ -192,7 +192,7 @@ public final class Structure {
                 tried.trial().runCost(),
                 gates.cost(),
                 random,
-                mayGoOn,
+                budget,
                 warnings));
   }
 
@@ -204,9 +204,9 @@ public final class Structure {
    * The plan for a weighted sum of systems' probabilities of failing, from draws within their
    * envelopes.
    */
-  public static Plan envelopes(List<Structure> systems, double[] weights, BooleanSupplier mayGoOn) {
+  public static Plan envelopes(List<Structure> systems, double[] weights, Budget budget) {
     List<Envelope.Tried> parts =
-        systems.stream().map(system -> system.rareFailures.aroundFailure(mayGoOn)).toList();
+        systems.stream().map(system -> system.rareFailures.aroundFailure(budget)).toList();
     return new ProposalSum(
             parts.stream().<FailureProposal>map(Envelope.Tried::envelope).toList(), weights)
         .plan(

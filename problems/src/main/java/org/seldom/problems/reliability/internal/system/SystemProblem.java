@@ -3,23 +3,20 @@ package org.seldom.problems.reliability.internal.system;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.TailoredEstimators;
 import org.seldom.framework.problem.ComponentRanking;
 import org.seldom.framework.problem.Problem;
-import org.seldom.framework.section.Inquiry;
-import org.seldom.framework.section.Section;
+import org.seldom.samplers.Budget;
 
 /** What the problems of all systems of components share. */
-public abstract class SystemProblem implements Problem, TailoredEstimators {
+public abstract class SystemProblem implements Problem, TailoredEstimators, CutSetCensus.Source {
   protected final Structure structure;
-  private final Backdrop backdrop;
+  private final ModelCase modelCase;
 
-  protected SystemProblem(Structure structure, Backdrop backdrop) {
+  protected SystemProblem(Structure structure, ModelCase modelCase) {
     this.structure = structure;
-    this.backdrop = backdrop;
+    this.modelCase = modelCase;
   }
 
   @Override
@@ -34,30 +31,25 @@ public abstract class SystemProblem implements Problem, TailoredEstimators {
 
   @Override
   public final Map<String, String> labels() {
-    return backdrop.labels();
+    return modelCase.labels();
   }
 
   @Override
   public final List<Problem> otherCases() {
-    return backdrop.otherCases();
+    return modelCase.otherCases();
   }
 
   @Override
-  public final Set<String> studyKeys() {
-    return backdrop.studyKeys();
+  public final <A> Optional<A> ability(Class<A> kind) {
+    return modelCase.abilities().stream()
+        .filter(kind::isInstance)
+        .map(kind::cast)
+        .findAny()
+        .or(() -> Problem.super.ability(kind));
   }
 
   @Override
-  public final List<Section> sections(Inquiry inquiry) {
-    return Stream.concat(
-            CutSetCensus.section(inquiry, this::census, structure.names(), structure.chances())
-                .stream(),
-            backdrop.sections().apply(inquiry).stream())
-        .toList();
-  }
-
-  /** A {@link CutSetCensus.Source}. */
-  protected Optional<CutSetCensus> census(int likeliest) {
-    return structure.census(likeliest);
+  public Optional<CutSetCensus> census(int likeliest, Budget budget) {
+    return structure.census(likeliest, budget);
   }
 }

@@ -26,8 +26,9 @@ public final class TopEventProblem extends SystemProblem {
   private final String whyUncounted;
   private final Lazy<Integer> fewestFailures;
 
-  public TopEventProblem(Structure structure, String name, String whyUncounted, Backdrop backdrop) {
-    super(structure, backdrop);
+  public TopEventProblem(
+      Structure structure, String name, String whyUncounted, ModelCase modelCase) {
+    super(structure, modelCase);
     this.name = name;
     this.whyUncounted = whyUncounted;
     fewestFailures =

@@ -21,9 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.seldom.framework.problem.ComponentRanking;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
-import org.seldom.framework.section.Inquiry;
 import org.seldom.framework.section.Section;
-import org.seldom.input.Node;
 import org.seldom.problems.Outcomes;
 import org.seldom.problems.reliability.Models;
 import org.seldom.problems.reliability.RandomTree;
@@ -133,11 +131,7 @@ class QuantityTest {
     Map<String, Object> found = Models.section(problem, Map.of("uncertainty", 20_000), 1, warnings);
     assertHolds(found.get("mean"), 1 / 3.0);
     assertHolds(found.get("p50"), 0.25);
-    assertThat(
-            problem.sections(
-                new Inquiry(
-                    Node.of(Map.of()), 0.95, RandomStream.of(1), () -> true, warnings::add)))
-        .isEmpty();
+    assertThat(Models.sections(problem, Map.of(), 1, warnings)).isEmpty();
     assertThat(warnings).singleElement().asString().contains("at their means");
   }
 

@@ -23,6 +23,7 @@ import org.seldom.problems.reliability.internal.components.Failures;
 import org.seldom.problems.reliability.internal.graph.Frontier;
 import org.seldom.problems.reliability.internal.graph.Network;
 import org.seldom.problems.reliability.internal.network.NetworkProblem;
+import org.seldom.samplers.Budget;
 import org.seldom.samplers.RandomStream;
 
 /** Each comparison allows 5 standard errors: together, about one false alarm in 5,000. */
@@ -42,14 +43,15 @@ class SkeletonSamplingTest {
   }
 
   private static void assertMean(Plan plan, double exact) {
-    Summary summary = new Pilot(RandomStream.of(1), () -> true).trial(plan, RUNS).orElseThrow();
+    Summary summary =
+        new Pilot(RandomStream.of(1), Budget.whilst(() -> true)).trial(plan, RUNS).orElseThrow();
     double unseen = 15 * (summary.reachBelow() + summary.reachAbove()) / RUNS;
     assertThat(summary.mean())
         .isCloseTo(exact, within(5 * summary.deviation() / Math.sqrt(RUNS) + unseen));
   }
 
   private static double solved(Network network) {
-    return Frontier.probability(network, true, 1e10).orElseThrow();
+    return Frontier.probability(network, true, Budget.of(1e10)).orElseThrow();
   }
 
   @Test
@@ -60,7 +62,8 @@ class SkeletonSamplingTest {
       double exact = TestNetworks.probability(network.chances.toArray(), set -> down[set]);
       for (int rounds : new int[] {2, 1000}) {
         int[] left = {rounds};
-        assertUnbiased(network, SkeletonSearch.grow(network, () -> left[0]-- > 0), exact);
+        assertUnbiased(
+            network, SkeletonSearch.grow(network, Budget.whilst(() -> left[0]-- > 0)), exact);
       }
     }
   }
@@ -74,7 +77,11 @@ class SkeletonSamplingTest {
             TestNetworks.grid(7, link -> 0.05),
             TestNetworks.grid(7, link -> Math.pow(10, -1 - link * 5 % 7), 3, 16, 24, 42));
     for (Network network : networks) {
-      assertThat(assertUnbiased(network, SkeletonSearch.grow(network, () -> true), solved(network)))
+      assertThat(
+              assertUnbiased(
+                  network,
+                  SkeletonSearch.grow(network, Budget.whilst(() -> true)),
+                  solved(network)))
           .isGreaterThan(0.2);
     }
   }
@@ -101,7 +108,9 @@ class SkeletonSamplingTest {
         TestNetworks.grid(
             6, link -> plain.from[link] < 18 && plain.to[link] >= 18 ? 0.01 : 1e-8, 0, 35);
     assertThat(solved(network)).isCloseTo(1e-12, within(1e-15));
-    assertThat(assertUnbiased(network, SkeletonSearch.grow(network, () -> true), solved(network)))
+    assertThat(
+            assertUnbiased(
+                network, SkeletonSearch.grow(network, Budget.whilst(() -> true)), solved(network)))
         .isGreaterThan(0.2);
   }
 
@@ -117,7 +126,9 @@ class SkeletonSamplingTest {
       }
     }
     Network network = TestNetworks.complete(24, 0.3);
-    assertThat(assertUnbiased(network, SkeletonSearch.grow(network, () -> true), down[24]))
+    assertThat(
+            assertUnbiased(
+                network, SkeletonSearch.grow(network, Budget.whilst(() -> true)), down[24]))
         .isGreaterThan(0.1);
   }
 
@@ -127,7 +138,7 @@ class SkeletonSamplingTest {
     Problem problem = NetworkProblem.of(network, TestNetworks.names(network));
     Estimator skeleton =
         Objects.requireNonNull(((TailoredEstimators) problem).tailoredEstimators().get("skeleton"));
-    Pilot pilot = new Pilot(RandomStream.of(2), () -> true);
+    Pilot pilot = new Pilot(RandomStream.of(2), Budget.whilst(() -> true));
     assertMean(skeleton.bind(Model.of(problem, DOWN), pilot), solved(network));
     assertMean(skeleton.bind(Model.of(problem, DOWN.complement()), pilot), 1 - solved(network));
     assertThatThrownBy(() -> skeleton.bind(Model.of(problem, Goal.of("W = 1")), pilot))
@@ -142,7 +153,9 @@ class SkeletonSamplingTest {
       double failure = TestNetworks.probability(network.chances.toArray(), set -> down[set]);
       NetworkProblem problem = new NetworkProblem(network, TestNetworks.names(network));
       List<ComponentRanking.Component> ranking =
-          problem.ranked(problem.sampleImportances(RandomStream.of(3), () -> true, warning -> {}));
+          problem.ranked(
+              problem.sampleImportances(
+                  RandomStream.of(3), Budget.whilst(() -> true), warning -> {}));
       for (ComponentRanking.Component link : ranking) {
         double birnbaum = TestNetworks.birnbaum(network, down, Integer.parseInt(link.name()));
         assertThat(link.birnbaum())

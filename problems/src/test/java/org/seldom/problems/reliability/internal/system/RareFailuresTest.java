@@ -27,6 +27,7 @@ import org.seldom.problems.reliability.internal.components.Importances;
 import org.seldom.problems.reliability.internal.diagram.Diagram;
 import org.seldom.problems.reliability.internal.diagram.DiagramBuilder;
 import org.seldom.problems.reliability.internal.diagram.InputOrder;
+import org.seldom.samplers.Budget;
 import org.seldom.samplers.RandomStream;
 
 /**
@@ -59,7 +60,8 @@ class RareFailuresTest {
                   seed))
           .isLessThan(0.05);
       Envelope envelope =
-          Envelope.tightened(structure.circuit(), structure.chances(), () -> true).envelope();
+          Envelope.tightened(structure.circuit(), structure.chances(), Budget.whilst(() -> true))
+              .envelope();
       assertThat(assertUnbiased(envelope.plan(1), exact, seed)).isLessThan(0.1);
     }
   }
@@ -76,7 +78,7 @@ class RareFailuresTest {
                   structure.chances(),
                   InputOrder.AS_LISTED,
                   Math.pow(10, -2 - seed % 5))
-              .advance(1_000_000, () -> true)
+              .advance(1_000_000, Budget.whilst(() -> true))
               .orElseThrow();
       SlicedRuns runs = new SlicedRuns(structure.failures(), structure.circuit());
       for (int state = 0; state < 1 << structure.circuit().inputs(); state++) {
@@ -144,7 +146,7 @@ class RareFailuresTest {
       int[] slices = {0};
       Importances sampled =
           structure.sampleImportances(
-              RandomStream.of(seed), () -> slices[0]++ < 2000, warning -> {});
+              RandomStream.of(seed), Budget.whilst(() -> slices[0]++ < 2000), warning -> {});
       double failure = tree.mass(tree::isDown);
       for (int i = 0; failure > 0 && i < structure.names().size(); i++) {
         double exact = tree.birnbaum(Integer.parseInt(structure.names().get(i).substring(1)));

@@ -1,0 +1,58 @@
+package org.seldom.samplers.states;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/**
+ * The random numbers of a run, each held as a standard normal. A recording has its space's size,
+ * and grows past it when a run draws more.
+ */
+public final class Recording {
+  final int size;
+  double[] normals;
+  int length;
+
+  /** A recording of so many zeros. */
+  public Recording(int size) {
+    this.size = size;
+    normals = new double[size];
+    length = size;
+  }
+
+  /** The number of draws that it holds. */
+  public int length() {
+    return length;
+  }
+
+  /** The normal behind a run's draw. */
+  public double get(int draw) {
+    return normals[draw];
+  }
+
+  /** Takes the first numbers of a recording, which may be this one, and draws the rest anew. */
+  public void branch(Recording from, int kept, RandomGenerator random) {
+    System.arraycopy(from.normals, 0, normals, 0, kept);
+    for (int i = kept; i < size; i++) {
+      normals[i] = random.nextGaussian();
+    }
+    length = size;
+  }
+
+  /** Takes the numbers halfway between those of two recordings. */
+  public void bisect(Recording one, Recording other) {
+    Arrays.setAll(normals, i -> i < size ? (one.normals[i] + other.normals[i]) / 2 : 0);
+    length = size;
+  }
+
+  void copy(Recording from) {
+    resize(from.length);
+    System.arraycopy(from.normals, 0, normals, 0, length);
+  }
+
+  void resize(int newLength) {
+    if (newLength > normals.length) {
+      normals = Arrays.copyOf(normals, 2 * newLength);
+    }
+    length = newLength;
+  }
+}
