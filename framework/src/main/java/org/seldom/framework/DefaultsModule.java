@@ -4,9 +4,11 @@ import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.multibindings.MapBinder;
 import com.google.inject.multibindings.OptionalBinder;
+import com.google.inject.name.Named;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.seldom.framework.problem.Problem;
 import org.seldom.samplers.FixedSumMethod;
 import org.seldom.samplers.FixedSumMethods;
@@ -15,6 +17,17 @@ import org.seldom.samplers.RandomStream;
 /** The bindings that a study starts from, any of which it may override. */
 final class DefaultsModule extends SeldomModule {
   private static final Generators GENERATORS = RandomStream::of;
+  private static final Set<Class<?>> OWN_SERVICES =
+      Set.of(
+          FixedSumMethod.class,
+          Generators.class,
+          BlockExecutor.class,
+          ProgressListener.class,
+          Study.class,
+          Problem.class,
+          StoppingRule.class,
+          Checkpoints.class,
+          Interrupter.class);
 
   @Override
   protected void configure() {
@@ -53,6 +66,23 @@ final class DefaultsModule extends SeldomModule {
         .equals(FixedSumMethods.direct().name())) {
       names.add("FixedSumMethod");
     }
+    injector.getBindings().keySet().stream()
+        .filter(DefaultsModule::isService)
+        .map(
+            key ->
+                (key.getAnnotation() instanceof Named named ? named.value() + " " : "")
+                    + key.getTypeLiteral().getRawType().getSimpleName())
+        .sorted()
+        .forEach(names::add);
     return List.copyOf(names);
+  }
+
+  /** Whether a key is the user's own, for a factory to have injected. */
+  private static boolean isService(Key<?> key) {
+    Class<?> type = key.getTypeLiteral().getRawType();
+    return key.getAnnotationType() != null
+        ? !key.getAnnotationType().getName().startsWith("com.google.inject.internal.")
+        : !type.getName().matches("(com\\.google|java\\.util(?!\\.function))\\..*")
+            && !OWN_SERVICES.contains(type);
   }
 }

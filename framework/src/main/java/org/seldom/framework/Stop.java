@@ -4,7 +4,7 @@ package org.seldom.framework;
 public enum Stop {
   /** It made the runs asked for. */
   RUNS,
-  /** It reached the precision, or met a bound {@link StoppingRule}. */
+  /** It reached the precision. */
   PRECISION,
   /** Its time was up. */
   TIME_LIMIT,
@@ -16,5 +16,8 @@ public enum Stop {
    */
   OUT_OF_REACH,
   /** It was interrupted, and the estimate is partial. */
-  INTERRUPTED
+  INTERRUPTED,
+
+  /** A rule of the user's own was met, such as a bound {@link StoppingRule}. */
+  RULE
 }

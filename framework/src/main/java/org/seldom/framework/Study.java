@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.seldom.framework.internal.study.Sweep;
 import org.seldom.input.InputException;
 import org.seldom.input.Node;
 import org.seldom.samplers.internal.Lazy;
@@ -94,7 +95,11 @@ public final class Study implements Module {
    * @param value a {@link Node}, or anything that {@link Node#of} takes
    */
   public Study with(String path, Object value) {
-    Node changed = definition.with(path, value instanceof Node node ? node : Node.of(value));
+    Node given = value instanceof Node node ? node : Node.of(value);
+    Node changed =
+        Sweep.keyIn(path)
+            .map(key -> Sweep.with(definition, key, given))
+            .orElseGet(() -> definition.with(path, given));
 
     return new Study(changed, seedWasDrawn && !path.equalsIgnoreCase("seed"), catalog);
   }

@@ -1,6 +1,7 @@
 package org.seldom.samplers;
 
 import java.util.random.RandomGenerator;
+import org.apache.commons.numbers.gamma.ErfDifference;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.seldom.samplers.internal.Checks;
@@ -56,5 +57,34 @@ public final class Normals {
         return Math.max(Math.nextUp(c), c + excess);
       }
     }
+  }
+
+  /** The probability of an interval, accurate however narrow it is. */
+  public static double between(double from, double to) {
+    double middle = from / 2 + to / 2;
+    return isNarrow(from, to)
+        ? (to - from) * Math.exp(-middle * middle / 2) / Math.sqrt(2 * Math.PI)
+        : ErfDifference.value(from / Math.sqrt(2), to / Math.sqrt(2)) / 2;
+  }
+
+  private static boolean isNarrow(double from, double to) {
+    return (to - from) * (1 + Math.abs(from)) < 1e-6;
+  }
+
+  /** A standard normal, given that it lies in an interval. */
+  public static double within(double from, double to, RandomGenerator random) {
+    if (to == Double.POSITIVE_INFINITY) {
+      return tail(from, random);
+    }
+    if (from + to < 0) {
+      return -within(-to, -from, random);
+    }
+    double share = 1 - random.nextDouble();
+    double beyond = survival(to);
+    double point =
+        isNarrow(from, to)
+            ? to - share * (to - from)
+            : -quantile(Math.min(1, beyond + share * (survival(from) - beyond)));
+    return Math.max(from, Math.min(to, point));
   }
 }

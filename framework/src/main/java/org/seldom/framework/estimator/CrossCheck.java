@@ -1,12 +1,18 @@
 package org.seldom.framework.estimator;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.problem.BlindSpots;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.samplers.population.RareSet;
 import org.seldom.samplers.population.Route;
 import org.seldom.samplers.population.Survey;
 import org.seldom.samplers.states.Proposal;
+import org.seldom.samplers.states.Recording;
+import org.seldom.samplers.states.Replay;
 
 /**
  * Other routes to a far end, whose populations go on running beside a plan that has no useful
@@ -17,6 +23,8 @@ import org.seldom.samplers.states.Proposal;
  * @param proposal what the plan draws from, if its values are importance weights on these states
  */
 public record CrossCheck<S>(FarEnd end, List<Route<S>> routes, @Nullable Proposal<S> proposal) {
+  private static final int MOST_FOUND = 500;
+
   /**
    * Surveys the routes to a far end. If there are none, the plan stays unconfirmed.
    *
@@ -41,8 +49,38 @@ public record CrossCheck<S>(FarEnd end, List<Route<S>> routes, @Nullable Proposa
         null);
   }
 
+  /** A place that none of the routes looks into, if the problem knows of one. */
+  public Optional<String> blindSpot() {
+    return end.model()
+        .problem()
+        .ability(BlindSpots.class)
+        .flatMap(spots -> spots.blindSpot(Optional.empty(), end.probability(), found()));
+  }
+
+  private List<RandomGenerator> found() {
+    return routes.stream()
+        .flatMap(route -> route.laterStates().states().stream().limit(MOST_FOUND))
+        .filter(Recording.class::isInstance)
+        .<RandomGenerator>map(
+            state -> new Replay().start((Recording) state, new SplittableRandom(0)))
+        .toList();
+  }
+
   /** Checks a plan, whose values are from 0 up and whose mean is the far end's probability. */
   public Plan applyTo(MeanPlan plan) {
-    return CheckedPlan.of(plan, routes, proposal, Math.max(end.probability(), Double.MIN_NORMAL));
+    double scale = Math.max(end.probability(), Double.MIN_NORMAL);
+    return blindSpot()
+        .map(
+            spot ->
+                Plans.revising(
+                    CheckedPlan.of(plan, List.of(), proposal, scale),
+                    (runs, seen) ->
+                        seen.basis() != Basis.UNCONFIRMED
+                            ? seen
+                            : seen.withWarning(
+                                "another way to the target could hide behind "
+                                    + spot
+                                    + ", where no route looks")))
+        .orElseGet(() -> CheckedPlan.of(plan, routes, proposal, scale));
   }
 }

@@ -3,6 +3,7 @@ package org.seldom.framework.estimator;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import org.seldom.framework.problem.BlindSpots;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.MarginSimulation;
@@ -44,5 +45,19 @@ record Exceedance(Variable x, double edge, boolean above) implements Problem {
   @Override
   public boolean runsAreDependent() {
     return x.problem().runsAreDependent();
+  }
+
+  @Override
+  public <A> Optional<A> ability(Class<A> kind) {
+    return kind != BlindSpots.class
+        ? Problem.super.ability(kind)
+        : x.problem()
+            .ability(BlindSpots.class)
+            .map(
+                own ->
+                    kind.cast(
+                        (BlindSpots)
+                            (none, probability, found) ->
+                                own.blindSpot(Optional.of(x.name()), probability, found)));
   }
 }

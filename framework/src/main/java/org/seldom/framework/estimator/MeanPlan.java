@@ -89,7 +89,7 @@ public final class MeanPlan implements Plan {
     return (runs, sums) -> {
       Moments moments = newMoments();
       source.run(runs, moments);
-      moments.addTo(sums);
+      moments.addTo(sums, runs.made());
     };
   }
 
@@ -99,7 +99,7 @@ public final class MeanPlan implements Plan {
   }
 
   Moments newMoments() {
-    return new Moments(centre, scale);
+    return new Moments(centre, scale, lowest, highest);
   }
 
   @Override

@@ -192,18 +192,20 @@ public final class PilotLaw {
     double middle = quantile(1);
     double low = farEdge(question, false);
     double high = farEdge(question, true);
-    return question.weighsUnboundedValues()
-        ? Double.POSITIVE_INFINITY
-        : runs.runCost()
-            * Arrays.stream(values)
-                .filter(value -> x.after(value) >= low && value <= high)
-                .map(
-                    value ->
-                        value > middle
-                            ? runs.heaviest(value, true) / tail(value)
-                            : runs.heaviest(x.after(value), false) / head(x.after(value)))
-                .max()
-                .orElse(1);
+    double ofMean =
+        !question.weighsUnboundedValues()
+            ? 1
+            : (runs.heaviestExcess(middle, true) + runs.heaviestExcess(middle, false))
+                / Math.max(Double.MIN_NORMAL, excess(middle, 1) + excess(middle, -1));
+    return runs.runCost()
+        * Arrays.stream(values)
+            .filter(value -> x.after(value) >= low && value <= high)
+            .map(
+                value ->
+                    value > middle
+                        ? runs.heaviest(value, true) / tail(value)
+                        : runs.heaviest(x.after(value), false) / head(x.after(value)))
+            .reduce(ofMean, Math::max);
   }
 
   private boolean needsMore(Question question, boolean upwards, double value) {

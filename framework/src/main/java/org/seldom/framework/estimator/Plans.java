@@ -98,6 +98,15 @@ public final class Plans {
 
   /** Estimates one minus what a plan does, for a goal whose complement is the rare one. */
   public static Plan complement(Plan plan) {
+    return moved(1, -1, plan);
+  }
+
+  /** Estimates a known part of the answer plus what a plan does. */
+  public static Plan shifted(double known, Plan plan) {
+    return moved(known, 1, plan);
+  }
+
+  private static Plan moved(double origin, int sign, Plan plan) {
     return new Forwarding(inPlainUnits(plan)) {
       @Override
       public <T> Optional<T> trait(Class<T> kind) {
@@ -108,12 +117,12 @@ public final class Plans {
       public Summary summarise(long runs, double[] sums) {
         Summary s = plan.summarise(runs, sums);
         return new Summary(
-            1 - s.mean(),
+            origin + sign * s.mean(),
             s.deviation(),
-            -s.skew(),
+            sign * s.skew(),
             s.kurtosis(),
-            s.reachAbove(),
-            s.reachBelow(),
+            sign > 0 ? s.reachBelow() : s.reachAbove(),
+            sign > 0 ? s.reachAbove() : s.reachBelow(),
             s.bias(),
             s.warnings(),
             s.basis());
@@ -121,12 +130,12 @@ public final class Plans {
 
       @Override
       public double estimate(long runs, double[] sums) {
-        return 1 - plan.estimate(runs, sums);
+        return origin + sign * plan.estimate(runs, sums);
       }
 
       @Override
       public OptionalDouble solution() {
-        return plan.solution().stream().map(probability -> 1 - probability).findAny();
+        return plan.solution().stream().map(probability -> origin + sign * probability).findAny();
       }
     };
   }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
+import org.seldom.framework.problem.QuantityBounds;
 import org.seldom.framework.problem.QuantitySimulation;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Target;
@@ -20,6 +21,7 @@ import org.seldom.framework.problem.Weights;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Numbers;
+import org.seldom.samplers.internal.Lazy;
 import org.seldom.samplers.states.Replay;
 
 /**
@@ -37,11 +39,22 @@ public final class Variable {
   /** The amount of X that a value of 1 stands for. */
   private final BigFraction unit;
 
+  private final Lazy<QuantityBounds.Ends> ends;
+
   private Variable(String name, Problem problem, Optional<Model> model, BigFraction unit) {
     this.name = name;
     this.problem = problem;
     this.model = model;
     this.unit = unit;
+    ends =
+        new Lazy<>(
+            () ->
+                problem
+                    .ability(QuantityBounds.class)
+                    .flatMap(bounds -> bounds.ends(name, 0))
+                    .orElse(
+                        new QuantityBounds.Ends(
+                            Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)));
   }
 
   static Variable of(Model model) {
@@ -126,14 +139,14 @@ public final class Variable {
   public double least() {
     return model
         .map(m -> (double) m.goal().leastValue(problem.fewestEvents()))
-        .orElse(Double.NEGATIVE_INFINITY);
+        .orElseGet(() -> ends.get().least());
   }
 
   /** A value that X is never above. */
   public double most() {
     return model
         .map(m -> (double) m.goal().greatestValue(m.mostEvents()))
-        .orElse(Double.POSITIVE_INFINITY);
+        .orElseGet(() -> ends.get().most());
   }
 
   /** The nominal nanoseconds of a plain run. */

@@ -18,6 +18,14 @@ public interface WeightedRuns {
   double heaviest(double edge, boolean above);
 
   /**
+   * A proved bound on a run's weight times the distance of its value beyond an edge, on which the
+   * interval of a quantity's mean can rest. Infinite if there is none.
+   */
+  default double heaviestExcess(double edge, boolean above) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /**
    * Whether that bound is near enough to the weights to rest an interval on. If not, the runs need
    * a {@link CrossCheck}.
    */

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A family of two-sided tests that share one allowance of false alarms, by Bonferroni's bound. */
 final class Comparisons {
   /** No fewer than the families in all checks together. */
-  private static final int FAMILIES = 22;
+  private static final int FAMILIES = 23;
 
   private long count;
   private double worst;

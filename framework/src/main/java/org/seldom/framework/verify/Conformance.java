@@ -99,6 +99,8 @@ public final class Conformance {
     checks.put("probe-batches", () -> ProbeBatchCheck.run(subject));
     checks.put("solver", () -> AnswerChecks.solver(subject));
     checks.put("enumeration", () -> Enumeration.run(subject));
+    checks.put("tilts", () -> TiltCheck.run(subject));
+    checks.put("quantities", () -> QuantityCheck.run(subject));
 
     List<Check> done = new ArrayList<>();
     checks.forEach(

@@ -3,6 +3,7 @@ package org.seldom.problems.formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.EventProbabilities;
@@ -13,7 +14,9 @@ import org.seldom.framework.problem.Solver;
 import org.seldom.input.Warnings;
 import org.seldom.problems.formula.internal.analysis.Analysis;
 import org.seldom.problems.formula.internal.analysis.KnownEvents;
+import org.seldom.problems.formula.internal.bounds.FormulaBounds;
 import org.seldom.problems.formula.internal.model.Formulas;
+import org.seldom.problems.formula.internal.model.LostDigits;
 import org.seldom.problems.formula.internal.model.Routine;
 import org.seldom.problems.formula.internal.term.Term;
 
@@ -27,10 +30,12 @@ final class FormulaProblem implements Problem {
   private final List<Formulas.Named> quantities = new ArrayList<>();
   private final Routines routines;
   private final double runCost;
+  private final FormulaBounds bounds;
 
   FormulaProblem(Formulas formulas, Warnings warnings) {
     this.formulas = formulas;
     eventCount = formulas.eventCount();
+    formulas.events().forEach(event -> LostDigits.refuse(formulas.variables(), event, true));
     known = Analysis.knownEvents(formulas).orElse(null);
     probabilities = known == null ? Optional.empty() : known.probabilities();
     independent = known != null && known.areIndependent();
@@ -56,6 +61,7 @@ final class FormulaProblem implements Problem {
       }
     }
     routines = new Routines(formulas, quantities);
+    bounds = new FormulaBounds(formulas, quantities);
     List<Term> computed = new ArrayList<>(formulas.conditions());
     quantities.forEach(quantity -> computed.add(quantity.term()));
     runCost = Routine.cost(formulas.variables(), computed);
@@ -117,7 +123,11 @@ final class FormulaProblem implements Problem {
 
   @Override
   public <A> Optional<A> ability(Class<A> kind) {
-    return kind == Formulas.class ? Optional.of(kind.cast(formulas)) : Problem.super.ability(kind);
+    return Stream.of(formulas, bounds)
+        .filter(kind::isInstance)
+        .map(kind::cast)
+        .findFirst()
+        .or(() -> Problem.super.ability(kind));
   }
 
   @Override

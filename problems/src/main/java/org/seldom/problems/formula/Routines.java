@@ -13,6 +13,7 @@ import org.seldom.input.Names;
 import org.seldom.input.Numbers;
 import org.seldom.problems.formula.internal.analysis.Analysis;
 import org.seldom.problems.formula.internal.model.Formulas;
+import org.seldom.problems.formula.internal.model.LostDigits;
 import org.seldom.problems.formula.internal.model.Routine;
 import org.seldom.problems.formula.internal.model.Run;
 import org.seldom.problems.formula.internal.term.Term;
@@ -37,7 +38,12 @@ final class Routines {
     conditions =
         new Lazy<>(() -> Routine.ofConditions(formulas.variables(), formulas.conditions()));
     margins = lazily(() -> Analysis.margins(formulas));
-    values = quantities.stream().map(quantity -> lazily(() -> List.of(quantity.term()))).toList();
+    values = quantities.stream().map(quantity -> lazily(() -> checked(quantity))).toList();
+  }
+
+  private List<Term> checked(Formulas.Named quantity) {
+    LostDigits.refuse(formulas.variables(), quantity, false);
+    return List.of(quantity.term());
   }
 
   private Lazy<Routine> lazily(Supplier<List<Term>> outputs) {

@@ -45,7 +45,7 @@ final class Prosite {
       pattern.items().forEach(item -> reader.read(item.text(), true));
     } else {
       String text = pattern.text();
-      boolean endsInStop = text.endsWith(".") && text.contains("-") && !alphabet.uses('.');
+      boolean endsInStop = text.endsWith(".") && !alphabet.uses('.');
       reader.read(endsInStop ? text.substring(0, text.length() - 1) : text, false);
     }
     return reader.expand();

@@ -75,6 +75,18 @@ public final class Cholesky {
     }
   }
 
+  /** Lᵀ times a vector: the factors on the normals that give these factors on the values. */
+  public double[] transposedTimes(double[] factors) {
+    double[] product = new double[order.length];
+    for (int place = 0; place < order.length; place++) {
+      double factor = factors[order[place]];
+      for (int k = 0; factor != 0 && k < rank && k <= place; k++) {
+        product[k] += columns[k][place] * factor;
+      }
+    }
+    return product;
+  }
+
   private void multiplyFew(double[] normals, double[] values) {
     double a = rank > 0 ? normals[0] : 0;
     double b = rank > 1 ? normals[1] : 0;

@@ -1,9 +1,9 @@
 package org.seldom.cli.internal.options;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.internal.study.Sweep;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
@@ -26,9 +26,9 @@ public final class StudyEdits {
     }
     String text = assignment.substring(equals + 1);
     Node value = text.isBlank() ? null : yaml(text, "--set");
-    // The keys of a sweep are whole paths, dots and all.
-    if (path.regionMatches(true, 0, SWEEP + ".", 0, SWEEP.length() + 1)) {
-      return withSwept(study, path.substring(SWEEP.length() + 1), value);
+    Optional<String> swept = Sweep.keyIn(path);
+    if (swept.isPresent()) {
+      return Sweep.with(study, swept.get(), value);
     }
     return value == null ? remove(study, path) : set(study, path, value);
   }
@@ -40,30 +40,15 @@ public final class StudyEdits {
 
   /** Sets a key. A sweep over it ends, as it would otherwise silently replace the value. */
   public static Node set(Node study, String path, Node value) {
-    return withSwept(study, path, null).with(path, value);
+    return Sweep.with(study, path, null).with(path, value);
   }
 
   public static Node yaml(String text, String option) {
     return Node.parse(text, option, Path.of(""));
   }
 
-  private static Node withSwept(Node study, String path, @Nullable Node values) {
-    Node sweep = study.get(SWEEP).filter(Node::isMap).orElse(null);
-    if (values == null && (sweep == null || sweep.get(path).isEmpty())) {
-      return study;
-    }
-    Map<String, Node> swept = new LinkedHashMap<>(sweep == null ? Map.of() : sweep.entries());
-    String key = swept.keySet().stream().filter(k -> Names.same(k, path)).findAny().orElse(path);
-    if (values == null) {
-      swept.remove(key);
-    } else {
-      swept.put(key, values);
-    }
-    return swept.isEmpty() ? study.without(SWEEP) : study.with(SWEEP, Node.of(swept));
-  }
-
   private static Node remove(Node study, String path) {
-    Node unswept = withSwept(study, path, null);
+    Node unswept = Sweep.with(study, path, null);
     int dot = path.lastIndexOf('.');
     Node parent = unswept;
     for (String key : dot < 0 ? new String[0] : path.substring(0, dot).split("\\.", -1)) {

@@ -7,7 +7,7 @@ import org.seldom.framework.Interrupter;
 /** While open, Ctrl-C stops the study and holds the JVM until the estimates have been written. */
 public final class InterruptGuard implements AutoCloseable {
   /** A problem that is stuck in a run must not make the command impossible to stop. */
-  private static final int SECONDS_TO_STOP = 10;
+  private static final int MILLISECONDS_TO_STOP = 1500;
 
   private static final int SECONDS_TO_WRITE = 60;
 
@@ -23,7 +23,7 @@ public final class InterruptGuard implements AutoCloseable {
   private void hold(Interrupter interrupter, Terminal terminal) {
     interrupter.interrupt();
     try {
-      if (!stopped.await(SECONDS_TO_STOP, TimeUnit.SECONDS)
+      if (!stopped.await(MILLISECONDS_TO_STOP, TimeUnit.MILLISECONDS)
           || !written.await(SECONDS_TO_WRITE, TimeUnit.SECONDS)) {
         terminal.tell("seldom: interrupted, and the study did not end in time to give its results");
       }

@@ -104,6 +104,11 @@ record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator 
     if (entries.contest.leastEffort() > QUICK) {
       entries.addTilts();
     }
+    for (String method : Tailored.methods(entries.question.variable().problem()).keySet()) {
+      if (entries.contest.leastEffort() > QUICK) {
+        entries.add("tailored", new Tailored(method));
+      }
+    }
   }
 
   private void enterForGoal(Entries entries, Model model) {
@@ -120,7 +125,7 @@ record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator 
     entries.addPlain();
     // A problem's own methods may take seconds to prepare, which a mere check is not worth.
     BooleanSupplier suffices = () -> brief && contest.leastEffort() <= 3 * QUICK;
-    for (String method : Tailored.methods(model).keySet()) {
+    for (String method : Tailored.methods(model.problem()).keySet()) {
       if (!suffices.getAsBoolean()) {
         entries.add("tailored", new Tailored(method));
       }

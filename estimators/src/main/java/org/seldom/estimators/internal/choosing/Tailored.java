@@ -8,8 +8,10 @@ import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.estimator.Question;
 import org.seldom.framework.estimator.TailoredEstimators;
 import org.seldom.framework.problem.NotApplicableException;
+import org.seldom.framework.problem.Problem;
 import org.seldom.input.Doc;
 import org.seldom.input.Names;
 
@@ -20,9 +22,8 @@ public record Tailored(
     @Doc("Which of the problem's methods; the best in a pilot if not given.")
         @Nullable String method)
     implements Estimator {
-  static Map<String, Estimator> methods(Model model) {
-    return model
-        .problem()
+  static Map<String, Estimator> methods(Problem problem) {
+    return problem
         .ability(TailoredEstimators.class)
         .map(TailoredEstimators::tailoredEstimators)
         .orElse(Map.of());
@@ -30,21 +31,30 @@ public record Tailored(
 
   @Override
   public Plan bind(Model model, Pilot pilot) {
-    Map<String, Estimator> methods = methods(model);
+    return answer(Question.of(model), pilot);
+  }
+
+  @Override
+  public Plan answer(Question question, Pilot pilot) {
+    Map<String, Estimator> methods = methods(question.variable().problem());
     if (methods.isEmpty()) {
       throw new NotApplicableException("this problem has no estimator of its own; use auto");
     }
     if (method != null) {
       return Plans.choosing(
-          "method", method, Names.lookUp(method, methods, "tailored method").bind(model, pilot));
+          "method",
+          method,
+          Names.lookUp(method, methods, "tailored method").answer(question, pilot));
     }
     Contest contest = new Contest(pilot);
-    methods.keySet().forEach(name -> contest.enter(() -> new Tailored(name).bind(model, pilot)));
+    methods
+        .keySet()
+        .forEach(name -> contest.enter(() -> new Tailored(name).answer(question, pilot)));
     return contest.winner();
   }
 
   @Override
   public boolean belongsToAll(Model model) {
-    return !methods(model).isEmpty();
+    return !methods(model.problem()).isEmpty();
   }
 }

@@ -40,6 +40,9 @@ public final class AutoTuning {
   /** A cross-checked plan wins only if it needs this many times less work than a proved one. */
   public static final double WORTH_A_PROOF = 3;
 
+  /** A plan that cannot be confirmed has at least this effort: a proof is worth minutes. */
+  public static final double UNCONFIRMABLE = 1e7;
+
   /** An effort above this comes from populations too few to be believed. */
   public static final double SLOW = 4e8;
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.seldom.estimators.internal.importance.CrossEntropy;
+import org.seldom.estimators.internal.pilots.AutoTuning;
 import org.seldom.estimators.internal.pilots.Contest;
 import org.seldom.framework.estimator.CrossCheck;
 import org.seldom.framework.estimator.FarEnd;
@@ -125,7 +126,14 @@ public record FarTails(Question question, Pilot pilot, boolean maySplit, boolean
       Supplier<PilotLaw> seen,
       List<CrossCheck<?>> checks,
       Forecast forecast) {
-    Plan plan = Plans.with(forecast, question.plan(runs, seen, checks));
+    double effort =
+        checks.stream().anyMatch(check -> check.blindSpot().isPresent())
+            ? Math.max(forecast.effort(), AutoTuning.UNCONFIRMABLE)
+            : forecast.effort();
+    Plan plan =
+        Plans.with(
+            new Forecast(effort, false, forecast.atLeast(), forecast.atMost()),
+            question.plan(runs, seen, checks));
     return maySplit && mayFit ? Plans.choosing("chosen", method, plan) : plan;
   }
 

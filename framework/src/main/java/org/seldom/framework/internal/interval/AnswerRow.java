@@ -24,6 +24,10 @@ public record AnswerRow(
     /** It is shown, and the job goes on until it has the precision. */
     STEERING,
     SHOWN,
+
+    /** It is shown, but its interval lacks an end however many runs are made. */
+    OPEN,
+
     /** It must reach the precision, for the sake of rows that are shown. */
     HIDDEN,
     /** It lies beyond the expected end of a curve, and is shown only if the runs find it. */
@@ -104,9 +108,12 @@ public record AnswerRow(
     // warnings.
     boolean readOff =
         form.measure.filter(measure -> measure.kind() == Measure.Kind.QUANTILE).isPresent();
+    if (form.use == Use.OPEN) {
+      return warnings;
+    }
     if (evidence.basis() == Basis.UNCONFIRMED && Double.isInfinite(form.highest) && !readOff) {
       all.add(
-          "unconfirmed: nothing bounds this quantity, and the interval allows only for values twice as far out as those seen; to confirm it, "
+          "unconfirmed: no second method bears out the far values of this quantity; to confirm it, "
               + remedy);
     } else if (evidence.basis() == Basis.UNCONFIRMED || !(readOff || form.use != Use.STEERING)) {
       all.addAll(evidence.warnings(confidence, remedy));

@@ -173,7 +173,7 @@ public record Evidence(
   /**
    * The same, with the upper end that follows if a run is known only to be at most {@code bound}.
    */
-  Evidence unconfirmed(double bound) {
+  public Evidence unconfirmed(double bound) {
     double step = Math.max(stepAbove, bound / (double) Math.max(1, runs));
     return new Evidence(
         runs, mean, error, degrees, skew, stepBelow, step, bias, informative, Basis.UNCONFIRMED);

@@ -17,6 +17,11 @@ interface Curve {
   /** The mean, in X's units. */
   Evidence mean();
 
+  /** The most that values beyond the runs' reach add to a mean's distance from the middle. */
+  default double remainder(Evidence mean, boolean above) {
+    return 0;
+  }
+
   /** A quantile or shortfall, in X's units. */
   Bracket atLevel(Ask ask);
 

@@ -18,28 +18,48 @@ import org.seldom.framework.internal.interval.Underflow;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Solver;
 import org.seldom.samplers.Budget;
+import org.seldom.samplers.internal.Lazy;
 
 /** All that a study asks of one variable's law. One job answers it. */
-public record LawQuestion(Variable variable, List<Ask> asks) implements Question {
+public final class LawQuestion implements Question {
   /** A law without an end goes as far as this tail. */
   static final double LAST_TAIL = 1e-12;
 
   /** The share of its tail out to which a quantile has close edges. */
   static final double AROUND_QUANTILE = 1.0 / 30;
 
-  /** The share of its tail out to which runs go for the shortfall of a count, or of a quantity. */
+  /** The share of its tail out to which runs go for the shortfall of a count. */
   private static final double BEYOND_COUNT = 1e-2;
-
-  private static final double BEYOND_QUANTITY = 1e-4;
-
-  /** The tail out to which the mean of a quantity, whose tails may be heavy, is looked at. */
-  private static final double BEYOND_MEAN = 1e-7;
 
   /** A far end this common needs no check. */
   private static final double COMMON = 1e-2;
 
   /** A count's rows start at 0, so its lower tail is followed this far. */
   private static final double LAST_HEAD = 1e-40;
+
+  private final Variable variable;
+  private final List<Ask> asks;
+  private final Lazy<List<Remainder>> remainders;
+
+  public LawQuestion(Variable variable, List<Ask> asks) {
+    this.variable = variable;
+    this.asks = asks;
+    remainders = new Lazy<>(() -> Remainder.of(variable));
+  }
+
+  @Override
+  public Variable variable() {
+    return variable;
+  }
+
+  public List<Ask> asks() {
+    return asks;
+  }
+
+  /** Only for a quantity. */
+  Remainder remainder(boolean above) {
+    return remainders.get().get(above ? 1 : 0);
+  }
 
   @Override
   public List<Model> conditions() {
@@ -57,9 +77,10 @@ public record LawQuestion(Variable variable, List<Ask> asks) implements Question
     return switch (ask.kind()) {
       case LAW ->
           Double.isNaN(ask.number()) ? tail > LAST_TAIL : value < variable.valueFrom(ask.number());
-      case MEAN -> variable.isCount() ? !knowsMean() && value == 0 : tail > BEYOND_MEAN;
+      case MEAN -> variable.isCount() ? !knowsMean() && value == 0 : tail > remainder(true).depth;
       case QUANTILE -> tail > ask.tail();
-      case SHORTFALL -> tail > ask.tail() * (variable.isCount() ? BEYOND_COUNT : BEYOND_QUANTITY);
+      case SHORTFALL ->
+          tail > ask.tail() * (variable.isCount() ? BEYOND_COUNT : 1e3 * remainder(true).depth);
       case AT_LEAST -> value < ask.number();
       case BELOW -> false;
     };
@@ -68,7 +89,7 @@ public record LawQuestion(Variable variable, List<Ask> asks) implements Question
   private boolean needsLower(Ask ask, double value, double head) {
     return switch (ask.kind()) {
       case LAW -> head > (variable.isCount() ? LAST_HEAD : LAST_TAIL);
-      case MEAN -> head > BEYOND_MEAN && !variable.isCount();
+      case MEAN -> !variable.isCount() && head > remainder(false).depth;
       case QUANTILE, SHORTFALL -> head > ask.number();
       case AT_LEAST -> false;
       case BELOW -> value >= ask.number();

@@ -35,11 +35,18 @@ final class LawRows {
         case MEAN ->
             rows.add(
                 curve ->
+                    weighed(
+                        ask,
+                        Measure.Kind.MEAN,
+                        curve,
+                        new Curve.Bracket(curve.mean(), 0, 0, List.of())));
+        case QUANTILE ->
+            rows.add(
+                curve ->
                     inUnits(
-                        ask, Measure.Kind.MEAN, new Curve.Bracket(curve.mean(), 0, 0, List.of())));
-        case QUANTILE -> rows.add(curve -> inUnits(ask, Measure.Kind.QUANTILE, curve.atLevel(ask)));
+                        ask, Measure.Kind.QUANTILE, AnswerRow.Use.STEERING, curve.atLevel(ask)));
         case SHORTFALL ->
-            rows.add(curve -> inUnits(ask, Measure.Kind.SHORTFALL, curve.atLevel(ask)));
+            rows.add(curve -> weighed(ask, Measure.Kind.SHORTFALL, curve, curve.atLevel(ask)));
         case AT_LEAST ->
             rows.add(
                 curve ->
@@ -120,7 +127,35 @@ final class LawRows {
     rows.add(curve -> new AnswerRow(ask.target(), name, evidence.apply(curve), warnings, form));
   }
 
-  private AnswerRow inUnits(Ask ask, Measure.Kind kind, Curve.Bracket answer) {
+  /** Widens a mean or a shortfall by what no run has shown. */
+  private AnswerRow weighed(Ask ask, Measure.Kind kind, Curve curve, Curve.Bracket answer) {
+    boolean isMean = kind == Measure.Kind.MEAN;
+    double below = isMean ? curve.remainder(answer.evidence(), false) : 0;
+    double above = curve.remainder(answer.evidence(), true) / (isMean ? 1 : ask.tail());
+    boolean isOpen = Double.isInfinite(below + above);
+    List<String> warnings = new ArrayList<>(answer.warnings());
+    if (isOpen) {
+      warnings.add(
+          "nothing shows that the %s of %s is light enough for a mean, so the answer may be infinite and the interval has no %s; ask for a quantile, or bound the quantity or its variables"
+              .formatted(
+                  Double.isInfinite(above) ? "upper tail" : "lower tail",
+                  x.name(),
+                  Double.isFinite(below)
+                      ? "upper end"
+                      : Double.isFinite(above) ? "lower end" : "ends"));
+    }
+    return inUnits(
+        ask,
+        kind,
+        isOpen ? AnswerRow.Use.OPEN : AnswerRow.Use.STEERING,
+        new Curve.Bracket(
+            isOpen ? answer.evidence().unconfirmed(0) : answer.evidence(),
+            answer.slackBelow() + below,
+            answer.slackAbove() + above,
+            warnings));
+  }
+
+  private AnswerRow inUnits(Ask ask, Measure.Kind kind, AnswerRow.Use use, Curve.Bracket answer) {
     return new AnswerRow(
         ask.target(),
         ask.text(),
@@ -128,7 +163,7 @@ final class LawRows {
         answer.warnings(),
         new AnswerRow.Form(
             Optional.of(new Measure(ask.text(), kind, x.name(), ask.number())),
-            AnswerRow.Use.STEERING,
+            use,
             x.inUnits(x.least()),
             x.inUnits(x.most()),
             answer.slackBelow(),

@@ -88,6 +88,9 @@ final class TalliedLaw implements LawPlan {
   private final double[] bounds;
   private final LawRows rows;
 
+  /** Whether the runs bound what each adds to the mean, so that nothing lies beyond their reach. */
+  private final boolean boundsExcess;
+
   TalliedLaw(
       LawQuestion question, WeightedRuns sampler, PilotLaw seen, List<CrossCheck<?>> crossChecks) {
     checks =
@@ -106,6 +109,9 @@ final class TalliedLaw implements LawPlan {
     if (question.has(Ask.Kind.SHORTFALL)) {
       kept.add(Sum.EXCESS);
     }
+    boundsExcess =
+        Double.isFinite(
+            sampler.heaviestExcess(centre, true) + sampler.heaviestExcess(centre, false));
     bounds = new double[kept.size() * grid.edges.length + 1];
     for (Sum sum : kept) {
       for (int edge = 0; edge < grid.edges.length; edge++) {
@@ -158,6 +164,9 @@ final class TalliedLaw implements LawPlan {
   }
 
   private double excessBound(double edge) {
+    if (Double.isFinite(sampler.heaviestExcess(edge, true))) {
+      return sampler.heaviestExcess(edge, true);
+    }
     double bound = 0;
     for (double reach = Math.max(top() - edge, (top() - seen.least()) / 100);
         reach >= 1 || bound == 0;
@@ -175,7 +184,12 @@ final class TalliedLaw implements LawPlan {
     if (!sampler.isBounded()) {
       return USUAL_REACH * (seen.excess(centre, 1) + seen.excess(centre, -1));
     }
-    return x.isCount() ? excessBound(0) : top() - Math.min(centre, 2 * seen.least() - centre);
+    if (x.isCount()) {
+      return excessBound(0);
+    }
+    double proved =
+        Math.max(sampler.heaviestExcess(centre, true), sampler.heaviestExcess(centre, false));
+    return Double.isFinite(proved) ? proved : top() - Math.min(centre, 2 * seen.least() - centre);
   }
 
   private MeanPlan moments(int output) {
@@ -275,7 +289,10 @@ final class TalliedLaw implements LawPlan {
       double bias = 0;
       boolean weighsValues =
           index == meanOutput() || (output(Sum.EXCESS, 0) >= 0 && index >= output(Sum.EXCESS, 0));
-      Basis basis = weighsValues && !x.isCount() ? Basis.UNCONFIRMED : Basis.BOUNDED;
+      Basis basis =
+          weighsValues && !x.isCount() && !question.remainder(true).isProved()
+              ? Basis.UNCONFIRMED
+              : Basis.BOUNDED;
       List<String> warnings = List.of();
       if (!sampler.isBounded()) {
         boolean upper = weighsValues || index % grid.edges.length >= lower;
@@ -396,6 +413,21 @@ final class TalliedLaw implements LawPlan {
       return evidence.apply(
           new Output(
               output(Sum.EXCESS, grid.cellOf(edge) - 1), x.inUnits(1) / tail, x.inUnits(edge)));
+    }
+
+    @Override
+    public double remainder(Evidence mean, boolean above) {
+      if (x.isCount() || x.least() == x.most()) {
+        return 0;
+      }
+      Remainder side = question.remainder(above);
+      double unseen =
+          mean.basis() == Basis.CROSS_CHECKED
+              ? side.rarest(seen)
+              : Summary.UNSEEN_RUNS
+                  * sampler.heaviest(above ? seen.most() : x.after(seen.least()), above)
+                  / (double) mean.runs();
+      return side.beyond(boundsExcess && side.isProved() ? 0 : Math.min(1, unseen), centre, seen);
     }
 
     @Override

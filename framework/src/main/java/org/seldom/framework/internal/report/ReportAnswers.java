@@ -43,7 +43,7 @@ final class ReportAnswers {
     return Html.wrap(
         "div.answer",
         name
-            + headline(Wording.figure(estimate), estimate)
+            + headline(Wording.headline(estimate), estimate)
             + Html.text("p.caution dispute", comparison.disagreement().orElse(""))
             + Html.text("p", source)
             + answer.warnings().stream()
@@ -92,7 +92,7 @@ final class ReportAnswers {
             + headline(
                 estimate.isExact()
                     ? Digits.probability(estimate.value(), 4)
-                    : Wording.figure(estimate),
+                    : Wording.headline(estimate),
                 estimate));
   }
 
@@ -129,7 +129,7 @@ final class ReportAnswers {
     Estimate estimate = answer.estimate();
     return List.of(
         name,
-        Wording.figure(estimate),
+        Wording.headline(estimate),
         estimate.isExact() ? "" : Digits.interval(estimate),
         estimate.basis().toString(),
         ReportMeasures.method(answer)

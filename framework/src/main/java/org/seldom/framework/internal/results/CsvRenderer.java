@@ -39,6 +39,15 @@ public record CsvRenderer(StudyResult study) {
     if (study.study().definition().get("solve").isPresent()) {
       header.addAll(List.of("solution", "solution_low", "solution_high"));
     }
+
+    // The labels of a problem's cases, such as an event tree's sequence.
+    study.results().stream()
+        .flatMap(result -> result.parameters().keySet().stream())
+        .distinct()
+        .filter(key -> !header.contains(heading(key)))
+        .map(key -> heading(key.replace('-', '_')))
+        .toList()
+        .forEach(header::add);
     Csv.write(header, out);
     for (Map<String, Object> fields : new JsonRenderer(study).rows()) {
       List<?> replicates = fields.get("replicates") instanceof List<?> all ? all : List.of(fields);
@@ -81,6 +90,8 @@ public record CsvRenderer(StudyResult study) {
     Map<Object, Object> row = new HashMap<>(fields);
     if (fields.get("parameters") instanceof Map<?, ?> swept) {
       swept.forEach((key, value) -> row.put(heading(key), value));
+      swept.forEach(
+          (key, value) -> row.putIfAbsent(heading(key.toString().replace('-', '_')), value));
     }
     for (String time : List.of("seconds", "pilot_seconds")) {
       row.computeIfPresent(time, (key, total) -> (Double) total / replicates);

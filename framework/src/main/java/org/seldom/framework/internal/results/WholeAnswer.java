@@ -114,7 +114,23 @@ public record WholeAnswer(List<Result> results, double confidence) {
     return byEstimator().stream()
         .findFirst()
         .filter(rows -> !isLaw())
-        .map(rows -> value(figure(rows.get(0))));
+        .map(rows -> headline(figure(rows.get(0))));
+  }
+
+  /** Never more certain than the interval. */
+  private static String headline(Estimate figure) {
+    if (figure.basis() != Basis.UNCONFIRMED
+        && figure.high() - figure.low() <= Wording.WIDEST * Math.abs(figure.value())) {
+      return value(figure);
+    }
+    boolean hasLow = Double.isFinite(figure.low());
+    boolean hasHigh = Double.isFinite(figure.high());
+    return (hasLow && hasHigh
+            ? "in " + Digits.interval(figure)
+            : hasLow
+                ? "at least " + Digits.low(figure)
+                : hasHigh ? "at most " + Digits.high(figure) : "not known")
+        + (figure.basis() == Basis.UNCONFIRMED ? ", unconfirmed" : "");
   }
 
   /** The answer as a table, with its warnings. */

@@ -41,7 +41,7 @@ final class Job implements Work {
   record Supervision(StoppingRule rule, Budget study, ProgressListener listener, JobStore store) {}
 
   /** A bound estimator, and the pilot that it took. */
-  record Binding(Plan plan, long pilotLength, double pilotSeconds) {}
+  record Binding(Plan plan, long pilotLength, double pilotSeconds, double setUpSeconds) {}
 
   /** What a job ends with. The trace is the first row's. */
   record Outcome(
@@ -56,6 +56,9 @@ final class Job implements Work {
   private static final Logger LOG = LoggerFactory.getLogger(Job.class);
   private static final double PROGRESS_SECONDS = 0.1;
   private static final long FIRST_TRACED_RUNS = 128;
+
+  /** The nominal work for the one end of an interval that can never have the precision. */
+  private static final double WORK_WITHOUT_END = 3e8;
 
   private final Task task;
   private final Plan plan;
@@ -98,11 +101,14 @@ final class Job implements Work {
     plan = binding.plan();
     rule = supervision.rule();
     mostRuns = rule.mostRuns();
-    // Preparation that could not be cut short must not leave the estimate without runs.
-    secondsAllowed =
-        Math.max(secondsAllowed(rule) - binding.pilotSeconds(), secondsAllowed(rule) / 4);
+    secondsAllowed = secondsLeft(rule, binding.setUpSeconds() + binding.pilotSeconds());
     schedule = Schedule.of(plan, task.sobol(), task.chain());
     tallies = new Tallies(plan, schedule.groups());
+  }
+
+  /** Preparation that could not be cut short must not leave an estimate without runs. */
+  static double secondsLeft(StoppingRule rule, double spent) {
+    return Math.max(secondsAllowed(rule) - spent, secondsAllowed(rule) / 4);
   }
 
   static double secondsAllowed(StoppingRule rule) {
@@ -275,7 +281,11 @@ final class Job implements Work {
     }
     // Saved runs that the new ones contradict keep the interval wide for ever.
     if (meetRule(rows()) || (!earlier.isEmpty() && meetRule(ownRows()))) {
-      return Optional.of(Stop.PRECISION);
+      if (rows().stream().noneMatch(row -> row.form().use() == AnswerRow.Use.OPEN)) {
+        return Optional.of(own == null || own.enough().isPresent() ? Stop.RULE : Stop.PRECISION);
+      }
+      return Optional.of(Stop.OUT_OF_REACH)
+          .filter(reason -> (double) tallies.runs() * plan.runCost() > WORK_WITHOUT_END);
     }
     return own != null
             && own.isOutOfReach(

@@ -40,6 +40,7 @@ import org.seldom.framework.internal.study.StudyStopping;
 import org.seldom.framework.internal.study.TargetGroup;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
+import org.seldom.input.InputException;
 import org.seldom.samplers.Budget;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -107,6 +108,16 @@ public final class Jobs {
       } else {
         tasks.forEach(task -> results.addAll(results(task, shared)));
       }
+    }
+    StudyStopping own = scenario.settings().stopping();
+    if (boundRule.isEmpty()
+        && own.precision() == 0
+        && own.mostRuns() == Long.MAX_VALUE
+        && results.stream()
+            .flatMap(result -> result.estimation().stream())
+            .anyMatch(one -> one.stop() == Stop.TIME_LIMIT)) {
+      scenarios.warn(
+          "time-limit alone replaces the default precision of 1%, so each estimate takes all of that time; add 'precision' to stop sooner");
     }
     return results;
   }
@@ -214,6 +225,11 @@ public final class Jobs {
       return replicate(task, rule).map(outcomes -> answers(task, rule, outcomes));
     } catch (NotApplicableException e) {
       LOG.debug("{} is skipped: {}", task, e.getMessage());
+      if (named.origin() == Settings.Origin.IF_POSSIBLE
+          && !interrupted()
+          && String.valueOf(e.getMessage()).contains("time-limit")) {
+        scenarios.warn("exact was dropped for " + task.name() + ": " + e.getMessage());
+      }
       if (group.isShared() && group.isLaw()) {
         // Some of the targets may yet be within its reach.
         return Optional.empty();
@@ -253,7 +269,7 @@ public final class Jobs {
           binding
               .filter(
                   first -> task.group().isLaw() || first.plan().trait(TinyUnit.class).isPresent())
-              .map(first -> new Job.Binding(first.plan(), first.pilotLength(), 0))
+              .map(first -> new Job.Binding(first.plan(), first.pilotLength(), 0, 0))
               .or(
                   () -> {
                     scenarios.closeSimulations();
@@ -321,6 +337,7 @@ public final class Jobs {
   /** Saved work belongs to the pilot as it was, so that one is repeated and not cut afresh. */
   private Optional<Job.Binding> bind(Task task, StoppingRule rule, Optional<Long> savedPilot) {
     long start = System.nanoTime();
+    double setUp = scenarios.takeSetUpSeconds();
     double share =
         task.estimator().estimator().needsRuns() || task.isCrossCheck() ? PILOT_SHARE : 1;
     // The time that a study gets by default is for runs, and exact has an effort of its own.
@@ -335,7 +352,7 @@ public final class Jobs {
         new PilotGate(
             savedPilot.orElse(PilotGate.UNCUT),
             precision,
-            untimed ? study : study.lasting(share * Job.secondsAllowed(rule)));
+            untimed ? study : study.lasting(share * Job.secondsLeft(rule, setUp)));
     return task.bind(gate)
         .map(
             plan -> {
@@ -346,7 +363,7 @@ public final class Jobs {
                   plan.choices(),
                   seconds,
                   gate.length() == PilotGate.UNCUT ? "" : ", with its pilot cut short");
-              return new Job.Binding(plan, gate.length(), seconds);
+              return new Job.Binding(plan, gate.length(), seconds, setUp);
             });
   }
 
@@ -360,6 +377,17 @@ public final class Jobs {
       return Optional.empty();
     }
     boolean fits = saved.isPresent() && Resumption.fits(task, plan, saved.get());
+    if (!fits
+        && saved
+            .filter(own -> own.origin() == Snapshot.Origin.THIS_VERSION && own.earlier().isEmpty())
+            .isPresent()) {
+      if (interrupted()) {
+        return Optional.empty();
+      }
+      throw new InputException(
+          "the checkpoint's first runs of %s come out otherwise now, so problem '%s', its estimator or a service injected into them has changed; restore that, or start a new checkpoint"
+              .formatted(task, task.scenario().problemName()));
+    }
     if (saved.isPresent() && !fits && binding.pilotLength() != PilotGate.UNCUT) {
       // Where another version's pilot was cut says nothing about this one's.
       binding = bind(task, rule, Optional.empty()).orElseThrow();

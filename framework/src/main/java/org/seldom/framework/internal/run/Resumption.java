@@ -61,10 +61,13 @@ final class Resumption {
     // The first row of a law may be certain, and so show nothing of its plan.
     return (own || !task.group().isLaw())
         && shows(task, plan, tallies, saved.estimate().value())
-        && (own || replays(task, plan, schedule, saved));
+        && replays(task, plan, schedule, saved);
   }
 
-  /** Another pilot can give tallies of the same shape. Its first runs then come out otherwise. */
+  /**
+   * Another pilot, or another injected service, can give tallies of the same shape. Its first runs
+   * then come out otherwise.
+   */
   private static boolean replays(Task task, Plan plan, Schedule schedule, Snapshot saved) {
     TracePoint goal = new TracePoint(saved.estimate().runs(), 0, saved.estimate().value(), 0);
     for (int i = saved.trace().size() - 1;

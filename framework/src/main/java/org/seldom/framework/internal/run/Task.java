@@ -1,5 +1,6 @@
 package org.seldom.framework.internal.run;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -29,6 +30,8 @@ import org.seldom.framework.internal.study.Settings;
 import org.seldom.framework.internal.study.TargetGroup;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
+import org.seldom.framework.problem.Problem;
+import org.seldom.framework.problem.Simulation;
 import org.seldom.input.InputException;
 import org.seldom.samplers.SobolPoints;
 
@@ -219,15 +222,47 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
 
   private RunFailedException failure(String where, Throwable cause) {
     return new RunFailedException(
-        "problem '%s' failed in %s of %s%s, seed %s: %s"
+        "%s in %s of %s%s, seed %s: %s"
             .formatted(
-                scenario.problemName(),
+                isEstimatorsOwn(cause)
+                    ? "estimator '"
+                        + estimator().name()
+                        + "' failed on problem '"
+                        + scenario.problemName()
+                        + "'"
+                    : "problem '" + scenario.problemName() + "' failed",
                 where,
                 this,
                 settings().replications() > 1 ? ", replicate " + (id.replicate() + 1) : "",
                 settings().seed(),
                 cause),
         cause);
+  }
+
+  /**
+   * Built-in estimators are taken to be sound, and so to fail only on what a problem tells them.
+   */
+  private boolean isEstimatorsOwn(Throwable cause) {
+    Class<?> own = estimator().estimator().getClass();
+    return !own.getName().startsWith("org.seldom.estimators.internal.")
+        && Arrays.stream(cause.getStackTrace())
+            .noneMatch(frame -> isProblems(frame.getClassName()));
+  }
+
+  private boolean isProblems(String className) {
+    try {
+      for (Class<?> type =
+              Class.forName(className, false, scenario.problem().getClass().getClassLoader());
+          type != null;
+          type = type.getEnclosingClass()) {
+        if (Problem.class.isAssignableFrom(type) || Simulation.class.isAssignableFrom(type)) {
+          return true;
+        }
+      }
+      return false;
+    } catch (ClassNotFoundException | LinkageError notItsOwn) {
+      return false;
+    }
   }
 
   @Override

@@ -39,6 +39,7 @@ public final class Scenarios {
   private @Nullable List<Path> files;
   private List<Scenario> held = List.of();
   private int heldPoint;
+  private double setUpSeconds;
   private final Resources resources = new Resources(this::warn);
 
   /** The problems of the point that is held, and of its last trial, that hold a resource. */
@@ -56,6 +57,18 @@ public final class Scenarios {
     this.catalog = catalog;
     this.boundProblem = boundProblem;
     points = Sweep.points(this.study.definition());
+    points
+        .get(0)
+        .parameters()
+        .forEach(
+            (key, value) -> {
+              if (boundProblem.isPresent() && key.matches("(?i)problem(?!\\.weights)([.\\[].*)?")) {
+                throw value.error(
+                    "the sweep over '"
+                        + key
+                        + "' would change nothing, as a bound Problem has no keys; register a factory for it, and describe it in the study");
+              }
+            });
   }
 
   public Study study() {
@@ -139,6 +152,7 @@ public final class Scenarios {
     if (held.isEmpty() || heldPoint != point) {
       held = List.of();
       close(heldOpen);
+      long start = System.nanoTime();
       held =
           prepare(
               solve(point)
@@ -148,8 +162,16 @@ public final class Scenarios {
               this::warn,
               heldOpen);
       heldPoint = point;
+      setUpSeconds = (double) (System.nanoTime() - start) / 1e9;
     }
     return held;
+  }
+
+  /** The time that reading and preparing the held point took, for the first job that asks. */
+  public synchronized double takeSetUpSeconds() {
+    double taken = setUpSeconds;
+    setUpSeconds = 0;
+    return taken;
   }
 
   /** What a point asks to solve for, if anything. */

@@ -42,14 +42,14 @@ public final class Digits {
     return "[" + low(estimate) + ", " + high(estimate) + "]";
   }
 
-  static String low(Estimate estimate) {
+  public static String low(Estimate estimate) {
     return estimate
         .scaled()
         .map(tiny -> shifted(low(tiny.estimate()), tiny.exponent()))
         .orElseGet(() -> shown(estimate, estimate.low(), RoundingMode.FLOOR));
   }
 
-  static String high(Estimate estimate) {
+  public static String high(Estimate estimate) {
     return estimate
         .scaled()
         .map(tiny -> shifted(high(tiny.estimate()), tiny.exponent()))

@@ -11,6 +11,9 @@ import org.seldom.framework.estimator.Basis;
 public final class Wording {
   private static final List<String> THOUSANDS = List.of("million", "billion", "trillion");
 
+  /** An interval may be this many times as wide as its estimate, which is ±100%. */
+  public static final double WIDEST = 2;
+
   private Wording() {}
 
   /** Whether no run met the target, so that all there is to say is that it is below a bound. */
@@ -42,9 +45,32 @@ public final class Wording {
     return isLowerBound(estimate) ? "> " + Digits.low(estimate) : Digits.value(estimate);
   }
 
-  /** The figure after a sign that says how well it is known, as in "≈ 0.00091". */
+  /**
+   * Whether the estimate says more than its interval bears out, so that a headline must not give
+   * it.
+   */
+  public static boolean isRough(Estimate estimate) {
+    Estimate plain = estimate.scaled().map(Estimate.Scaled::estimate).orElse(estimate);
+    return !estimate.isExact()
+        && !isBound(estimate)
+        && (estimate.basis() == Basis.UNCONFIRMED
+            || plain.high() - plain.low() > WIDEST * Math.min(plain.value(), 1 - plain.value()));
+  }
+
+  /** The figure to lead with, which for a rough estimate is its interval. */
+  public static String headline(Estimate estimate) {
+    if (!isRough(estimate)) {
+      return figure(estimate);
+    }
+    return estimate.scaled().isEmpty() && estimate.low() == 0 && estimate.high() < 1
+        ? "< " + Digits.high(estimate)
+        : "in " + Digits.interval(estimate);
+  }
+
+  /** The headline after a sign that says how well it is known, as in "≈ 0.00091". */
   public static String relation(Estimate estimate) {
-    return (isBound(estimate) ? "" : estimate.isExact() ? "= " : "≈ ") + figure(estimate);
+    return (isBound(estimate) || isRough(estimate) ? "" : estimate.isExact() ? "= " : "≈ ")
+        + headline(estimate);
   }
 
   /** As in "about 1 in 1,100", with no more digits than are known. */
@@ -61,16 +87,20 @@ public final class Wording {
       return "only a lower bound: fails less than "
           + share(1 - estimate.low(), 2, RoundingMode.CEILING);
     }
+    if (isRough(estimate)) {
+      String doubt =
+          estimate.basis() == Basis.UNCONFIRMED ? "unconfirmed" : "too rough for a figure";
+      return estimate.high() < 0.5
+          ? doubt + ", but less than " + share(estimate.high(), 2, RoundingMode.CEILING)
+          : doubt;
+    }
     if (value <= 0 || value >= 1) {
-      String side = value <= 0 ? "impossible" : "certain, or all but";
-      return estimate.isExact() ? side : "too rough to tell from " + (value <= 0 ? 0 : 1);
+      return value <= 0 ? "impossible" : "certain, or all but";
     }
     boolean nearOne = value > 0.9;
     double rare = nearOne ? 1 - value : value;
     int digits = estimate.standardError() > 0.1 * rare ? 1 : 2;
-    return (nearOne ? "all but about " : "about ")
-        + share(rare, digits, RoundingMode.HALF_EVEN)
-        + (estimate.basis() == Basis.UNCONFIRMED ? ", but unconfirmed" : "");
+    return (nearOne ? "all but about " : "about ") + share(rare, digits, RoundingMode.HALF_EVEN);
   }
 
   /** Rounding a share up rounds the N of "1 in N" down. */

@@ -3,6 +3,7 @@ package org.seldom.problems.formula.internal.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.seldom.problems.formula.internal.model.Formulas;
 import org.seldom.problems.formula.internal.term.Term;
 
@@ -32,7 +33,18 @@ public final class Analysis {
     return Optional.of(new KnownEvents(events));
   }
 
-  private static List<Term> spread(Formulas formulas) {
+  /** The conditions, with the branches of a side's min, max or if taken out of the comparison. */
+  public static List<Term> spread(Formulas formulas) {
     return formulas.conditions().stream().map(new Branches()::spread).toList();
+  }
+
+  /** Lists a condition's parts down to its comparisons, each after its own. */
+  public static void collectParts(Term condition, Set<Term> parts) {
+    if (!parts.contains(condition)) {
+      for (Term part : condition.op().compares() ? List.<Term>of() : condition.arguments()) {
+        collectParts(part, parts);
+      }
+      parts.add(condition);
+    }
   }
 }

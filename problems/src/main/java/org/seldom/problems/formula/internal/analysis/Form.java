@@ -9,16 +9,16 @@ import org.seldom.problems.formula.internal.model.Variables;
  *
  * @param slots ascending
  */
-record Form(double constant, int[] slots, double[] factors) {
-  static Form of(double constant) {
+public record Form(double constant, int[] slots, double[] factors) {
+  public static Form of(double constant) {
     return new Form(constant, new int[0], new double[0]);
   }
 
-  static Form normal(int slot) {
+  public static Form normal(int slot) {
     return new Form(0, new int[] {slot}, new double[] {1});
   }
 
-  Form times(double factor) {
+  public Form times(double factor) {
     if (factor == 0) {
       return of(constant * factor);
     }
@@ -29,7 +29,7 @@ record Form(double constant, int[] slots, double[] factors) {
     return new Form(constant * factor, slots, scaled);
   }
 
-  Form plus(Form other) {
+  public Form plus(Form other) {
     int[] allSlots = new int[slots.length + other.slots.length];
     double[] sums = new double[allSlots.length];
     int size = 0;
@@ -51,7 +51,7 @@ record Form(double constant, int[] slots, double[] factors) {
   }
 
   /** The sum of the products of the two forms' factors. */
-  double dot(Form other) {
+  public double dot(Form other) {
     double sum = 0;
     for (int i = 0; i < slots.length; i++) {
       int j = Arrays.binarySearch(other.slots, slots[i]);
@@ -79,6 +79,25 @@ record Form(double constant, int[] slots, double[] factors) {
                 0,
                 Arrays.copyOfRange(slots, i, slots.length),
                 Arrays.copyOfRange(factors, i, slots.length)));
+  }
+
+  /** The same in the normals as they are drawn, before they are correlated. */
+  public Form ofIndependentNormals(Variables variables) {
+    int joined = variables.correlatedCount();
+    double[] dense = new double[slots.length > 0 && slots[0] < joined ? joined : 0];
+    int i = 0;
+    for (; i < slots.length && slots[i] < joined; i++) {
+      dense[slots[i]] = factors[i];
+    }
+    return i == 0
+        ? this
+        : new Form(
+                0, IntStream.range(0, joined).toArray(), variables.factor().transposedTimes(dense))
+            .plus(
+                new Form(
+                    constant,
+                    Arrays.copyOfRange(slots, i, slots.length),
+                    Arrays.copyOfRange(factors, i, slots.length)));
   }
 
   boolean isFinite() {

@@ -1,6 +1,8 @@
 package org.seldom.problems.formula.internal.analysis;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.seldom.problems.formula.internal.model.Variables;
@@ -9,7 +11,7 @@ import org.seldom.problems.formula.internal.term.Term;
 import org.seldom.samplers.Budget;
 
 /** Finds the terms that are linear in the normals, and those whose logarithms are. */
-final class Forms {
+public final class Forms {
   /** What a form costs beside its slots. */
   private static final int OVERHEAD = 8;
 
@@ -17,21 +19,31 @@ final class Forms {
 
   private final int normals;
   private final Budget budget = Budget.of(12_000_000);
+  private final Map<List<Object>, Boolean> complete = new HashMap<>();
   private final Map<Term, Form[]> plain = new HashMap<>();
   private final Map<Term, Form[]> logarithms = new HashMap<>();
 
-  Forms(Variables variables) {
+  public Forms(Variables variables) {
     normals = variables.count();
   }
 
   /** The form of an element of a term, or of its logarithm, if it has one. */
-  @Nullable Form of(Term term, int element, boolean logarithm) {
+  public @Nullable Form of(Term term, int element, boolean logarithm) {
     if (term.isConstant()) {
       double value = logarithm ? Math.log(term.value(element)) : term.value(element);
       return Double.isFinite(value) ? Form.of(value) : null;
     }
     Form[] forms = all(term, logarithm);
     return forms.length == 0 ? null : forms[forms.length == 1 ? 0 : element];
+  }
+
+  /** Whether every element of a constant has one. */
+  public boolean hasAll(Term constant, boolean logarithm) {
+    return complete.computeIfAbsent(
+        List.of(constant, logarithm),
+        key ->
+            Arrays.stream(constant.values())
+                .allMatch(value -> Double.isFinite(logarithm ? Math.log(value) : value)));
   }
 
   private Form[] all(Term term, boolean logarithm) {
@@ -78,6 +90,7 @@ final class Forms {
     }
     return switch (op) {
       case LOG -> of(a, i, true);
+      case LOG2 -> multiple(1 / Math.log(2), of(a, i, true));
       case ADD -> combine(of(a, i, false), 1, of(b, i, false));
       case SUBTRACT -> combine(of(a, i, false), -1, of(b, i, false));
       case NEGATE -> multiple(-1, of(a, i, false));
@@ -92,7 +105,7 @@ final class Forms {
   }
 
   /** One form plus a multiple of another, if both exist. */
-  static @Nullable Form combine(@Nullable Form one, double factor, @Nullable Form other) {
+  public static @Nullable Form combine(@Nullable Form one, double factor, @Nullable Form other) {
     return one == null || other == null ? null : one.plus(other.times(factor));
   }
 

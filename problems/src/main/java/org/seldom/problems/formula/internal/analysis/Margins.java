@@ -39,7 +39,7 @@ final class Margins {
 
   List<Term> of(List<Term> conditions) {
     Set<Term> parts = new LinkedHashSet<>();
-    conditions.forEach(condition -> collect(condition, parts));
+    conditions.forEach(condition -> Analysis.collectParts(condition, parts));
     List<Term> sampled = new ArrayList<>();
     int comparisons = 0;
     for (Term part : parts) {
@@ -71,16 +71,6 @@ final class Margins {
     return conditions.stream()
         .map(condition -> margins.getOrDefault(condition, condition))
         .toList();
-  }
-
-  /** Lists a condition's parts down to its comparisons, each after its own. */
-  private static void collect(Term condition, Set<Term> parts) {
-    if (!parts.contains(condition)) {
-      for (Term part : condition.op().compares() ? List.<Term>of() : condition.arguments()) {
-        collect(part, parts);
-      }
-      parts.add(condition);
-    }
   }
 
   private Optional<Term> derived(Term comparison) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.seldom.samplers.Normals;
 
 /**
@@ -18,8 +17,6 @@ import org.seldom.samplers.Normals;
  */
 record Region(Form axis, Form push, double[] cuts, boolean startsInside) {
   static final Region NEVER = new Region(Form.of(0), Form.of(0), new double[0], false);
-
-  private static final NormalDistribution STANDARD = NormalDistribution.of(0, 1);
 
   Region complement() {
     return new Region(axis, push, cuts, !startsInside);
@@ -79,25 +76,12 @@ record Region(Form axis, Form push, double[] cuts, boolean startsInside) {
     }
     double from = cut(end - 1);
     double to = cut(end);
-    if (cuts.length == 0 || to == Double.POSITIVE_INFINITY) {
-      return Normals.tail(from, random);
-    }
-    return from + to > 0 ? between(from, to, random) : -between(-to, -from, random);
-  }
-
-  /** For an interval that reaches further up than down. */
-  private static double between(double from, double to, RandomGenerator random) {
-    if (to == Double.POSITIVE_INFINITY) {
-      return Normals.tail(from, random);
-    }
-    double above =
-        Normals.survival(to) + (1 - random.nextDouble()) * STANDARD.probability(from, to);
-    return Math.max(from, Math.min(to, -Normals.quantile(Math.min(1, above))));
+    return Normals.within(from, to, random);
   }
 
   /** The probability of the interval that ends at a cut. */
   private double mass(int end) {
-    return STANDARD.probability(cut(end - 1), cut(end));
+    return Normals.between(cut(end - 1), cut(end));
   }
 
   private double cut(int place) {

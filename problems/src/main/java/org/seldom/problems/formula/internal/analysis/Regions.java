@@ -250,6 +250,7 @@ final class Regions {
               EXP,
               EXPM1,
               LOG,
+              LOG2,
               LOG10,
               LOG1P,
               ATAN,

@@ -1,6 +1,7 @@
 package org.seldom.problems.formula.internal.explain;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,8 +31,12 @@ public final class Explanation {
   /** Ways below this share rest on too few runs to describe. */
   private static final double LEAST_SHARE = 0.005;
 
+  private static final String OUT_OF_TIME =
+      "The time was up before the explanation was made; allow more with time-limit.";
+
   /** What one variable does in one way. */
-  private record Role(String name, double displacement, double[] quantiles, double usual) {}
+  private record Role(
+      String name, boolean isUsed, double displacement, double[] quantiles, double usual) {}
 
   private final Variables variables;
   private final Run run;
@@ -53,6 +58,9 @@ public final class Explanation {
     RareSet<Recording> set = model.recordedSet();
     Survey<Recording> survey =
         Survey.of(set, inquiry.random(), inquiry.budget().part(Survey.FULL_WORK));
+    if (!inquiry.budget().mayGoOn()) {
+      return section.remark(OUT_OF_TIME);
+    }
     if (survey.sound().isEmpty()) {
       return section.remark(
           "No run that meets the target was found, so there is nothing to explain.");
@@ -62,20 +70,33 @@ public final class Explanation {
         WeightedStates.pool(
             List.of(
                 survey.firstStates(), survey.laterStates(), survey.furtherStates(2 * count, WORK)));
-    Ways sorter = new Ways(set, model.goal(), inquiry.random());
+    Ways sorter = new Ways(set, model.goal(), inquiry.random(), inquiry.budget());
     WeightedStates<Recording> runs = sorter.stirred(found, count, WORK);
+    if (!inquiry.budget().mayGoOn()) {
+      return section.remark(OUT_OF_TIME);
+    }
     List<WeightedStates<Recording>> ways =
         sorter.of(runs).stream()
             .filter(way -> way.total() >= LEAST_SHARE * runs.total())
             .limit(MOST_WAYS)
             .toList();
+    if (!inquiry.budget().mayGoOn()) {
+      return section.remark(OUT_OF_TIME);
+    }
     Explanation explanation = new Explanation(variables);
     double rest = 1;
     for (int k = 0; k < ways.size(); k++) {
       double share = ways.get(k).total() / runs.total();
       rest -= share;
-      List<String> events =
-          sorter.usualEvents(ways.get(k)).stream().map(model.problem()::eventName).toList();
+      List<Integer> usual = sorter.usualEvents(ways.get(k));
+      List<String> events = usual.stream().map(model.problem()::eventName).toList();
+      // Where any event will do, a way has its own. Otherwise each has a say.
+      boolean anyWillDo = model.goal().asksOnlyWhetherAny() && !usual.isEmpty();
+      BitSet used =
+          variables.usedBy(
+              anyWillDo
+                  ? usual.stream().map(event -> formulas.event(event).term()).toList()
+                  : formulas.conditions());
       section =
           section.with(
               Section.of(
@@ -86,20 +107,20 @@ public final class Explanation {
                       "events",
                       events.isEmpty() || events.size() > MOST_EVENTS_NAMED ? "" : "Mostly through",
                       events)
-                  .with(explanation.listing(ways.get(k))));
+                  .with(explanation.listing(ways.get(k), used)));
     }
     return (rest < LEAST_SHARE
             ? section
             : section.remark("Rarer ways make up about " + percent(rest) + "."))
         .remark(
-            "Share: the variable's part in that way. Typical: its median there, beside its 5% and 95% quantiles. Usual: its median in all runs.");
+            "Share: the variable's part in that way, which is 0 if the events do not use it. Typical: its median there, beside its 5% and 95% quantiles. Usual: its median in all runs.");
   }
 
   private static String percent(double share) {
     return Math.round(100 * share) + "%";
   }
 
-  private Listing<Role> listing(WeightedStates<Recording> way) {
+  private Listing<Role> listing(WeightedStates<Recording> way, BitSet used) {
     int count = variables.count();
     int[] slots = variables.slots();
     double[] normals = new double[count];
@@ -126,7 +147,8 @@ public final class Explanation {
                 i ->
                     new Role(
                         names.get(i),
-                        displacement(means[i], squares[i], noise),
+                        used.get(slots[i]),
+                        used.get(slots[i]) ? displacement(means[i], squares[i], noise) : 0,
                         quantiles(values[i], weights),
                         usual[i]))
             .sorted(Comparator.comparingDouble(role -> -role.displacement))
@@ -140,6 +162,11 @@ public final class Explanation {
         .column("p5", "5%", role -> role.quantiles[1])
         .column("p95", "95%", role -> role.quantiles[2])
         .column("usual", "usual", Role::usual)
+        .column("used", "", Role::isUsed)
+        .column(
+            "",
+            roles.stream().allMatch(Role::isUsed) ? "" : "in the event",
+            role -> role.isUsed ? "yes" : "no")
         .bars("Share in this way", "share")
         .showing(SHOWN_VARIABLES);
   }

@@ -12,6 +12,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.seldom.framework.problem.Goal;
 import org.seldom.input.InputException;
+import org.seldom.samplers.Budget;
 import org.seldom.samplers.population.MarginLevel;
 import org.seldom.samplers.population.RareSet;
 import org.seldom.samplers.states.Kernel;
@@ -44,8 +45,10 @@ final class Ways {
   private final MarginLevel level;
   private final Recording middle;
   private final RandomGenerator random;
+  private final Budget budget;
 
-  Ways(RareSet<Recording> set, Goal goal, RandomGenerator random) {
+  Ways(RareSet<Recording> set, Goal goal, RandomGenerator random, Budget budget) {
+    this.budget = budget;
     space = set.space();
     runCost = set.runCost();
     this.goal = goal;
@@ -69,7 +72,7 @@ final class Ways {
       for (reached += found.weights()[k]; (runs.size() + 0.5) * spacing < reached; ) {
         Recording run = space.newState();
         space.copy(found.states().get(k), run);
-        for (int step = 0; step < steps; step++) {
+        for (int step = 0; step < steps && budget.mayGoOn(); step++) {
           if (moves
                   .get(step % moves.size())
                   .apply(run, tried, Math.pow(0.1, random.nextDouble()), random)
@@ -136,7 +139,7 @@ final class Ways {
   private List<WeightedStates<Recording>> separated(WeightedStates<Recording> runs) {
     WeightedStates<Recording> worth = runs.normalised().times(2 * KINSHIP);
     List<WeightedStates<Recording>> halves = grouped(worth, k -> k * 8L / runs.size() % 2);
-    if (halves.size() < 2) {
+    if (halves.size() < 2 || !budget.mayGoOn()) {
       return List.of(runs);
     }
     Mixture<Recording> mixture = new MixtureFit<>(space, halves.get(0)).fit(halves.get(1), random);

@@ -158,4 +158,9 @@ final class Continuous implements Law {
   public int tableSize() {
     return 800;
   }
+
+  @Override
+  public boolean escapesDoubles() {
+    return exact.beyondDoubles() > 1e-12;
+  }
 }

@@ -10,6 +10,15 @@ public sealed interface Law permits Continuous, Discrete {
   /** The value that has as much probability below it as z has. */
   double at(double z);
 
+  /** Whether its values are too small or too large for a double more than once in 1e12 draws. */
+  default boolean escapesDoubles() {
+    return false;
+  }
+
+  default boolean isDiscrete() {
+    return this instanceof Discrete;
+  }
+
   /** Whether {@link #draw} is quicker than drawing a normal for {@link #at}. */
   boolean hasShortcut();
 

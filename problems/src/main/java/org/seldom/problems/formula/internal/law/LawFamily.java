@@ -116,7 +116,7 @@ public enum LawFamily {
       given.refuseBoth(plain, "log-mean");
       given.refuseBoth(plain, "log-sd");
     }
-    if (given.has("log-mean") || given.has("log-sd")) {
+    if (!given.has("mean") && !given.has("sd")) {
       return placed(given, given.number("log-mean", 0), given.positive("log-sd", 1), 0, made);
     }
     double mean = given.positive("mean");

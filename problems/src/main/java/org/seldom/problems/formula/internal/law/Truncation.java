@@ -65,4 +65,12 @@ final class Truncation implements DoubleUnaryOperator {
     }
     return bound + distance;
   }
+
+  /** The probability of values that underflow towards an end at 0, or that overflow. */
+  double beyondDoubles() {
+    ContinuousDistribution law = quantiles.law();
+    return ((min == 0 ? law.cumulativeProbability(Double.MIN_NORMAL) : 0)
+            + (Double.isInfinite(max) ? law.survivalProbability(1e308) : 0))
+        / mass;
+  }
 }

@@ -1,13 +1,18 @@
 package org.seldom.problems.formula.internal.model;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.problems.formula.internal.law.Law;
+import org.seldom.problems.formula.internal.term.Op;
 import org.seldom.problems.formula.internal.term.Term;
 import org.seldom.samplers.internal.Cholesky;
 
@@ -102,6 +107,28 @@ public final class Variables {
         .toList();
   }
 
+  /** The slots of the variables that some terms are computed from. */
+  public BitSet usedBy(List<Term> terms) {
+    Map<Term, BitSet> needed = new HashMap<>();
+    terms.forEach(term -> needed.computeIfAbsent(term, key -> new BitSet()).set(0, term.length()));
+    BitSet slots = new BitSet();
+    for (Term term : Lists.reverse(Term.inOrder(terms))) {
+      BitSet elements = needed.getOrDefault(term, new BitSet());
+      if (term.op() == Op.INPUT) {
+        elements.stream().forEach(i -> slots.set((term.offset() + i) % count));
+      }
+      for (Term argument : term.arguments()) {
+        BitSet own = needed.computeIfAbsent(argument, key -> new BitSet());
+        if (term.op().accumulates()) {
+          own.set(0, term.op() == Op.CUMULATIVE_SUM ? elements.length() : argument.length());
+        } else {
+          elements.stream().forEach(i -> own.set(argument.length() == 1 ? 0 : term.offset() + i));
+        }
+      }
+    }
+    return slots;
+  }
+
   List<Placed> placed() {
     return placed;
   }
@@ -111,7 +138,7 @@ public final class Variables {
     return plainCount;
   }
 
-  Cholesky factor() {
+  public Cholesky factor() {
     return factor;
   }
 }

@@ -14,7 +14,7 @@ import org.seldom.problems.formula.internal.term.Term;
 final class Functions {
   private static final Map<String, Op> ELEMENTWISE = elementwise();
   private static final List<String> OTHERS =
-      List.of("if", "min", "max", "sum", "mean", "prod", "cumsum", "any", "all", "length", "log2");
+      List.of("if", "min", "max", "sum", "mean", "prod", "cumsum", "any", "all", "length");
 
   private Functions() {}
 
@@ -72,9 +72,7 @@ final class Functions {
           Formula.number(Term.of(Op.DIVIDE, scope.count(Term.of(Op.SUM, only.number())), length));
       case "prod" -> Formula.number(Term.of(Op.PRODUCT, only.number()));
       case "cumsum" -> Formula.number(Term.of(Op.CUMULATIVE_SUM, only.number()));
-      case "log2" ->
-          Formula.number(
-              Term.of(Op.DIVIDE, Term.of(Op.LOG, only.number()), Term.constant(Math.log(2))));
+
       default -> Formula.number(length);
     };
   }

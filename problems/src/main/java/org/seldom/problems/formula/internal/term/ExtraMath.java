@@ -52,6 +52,15 @@ public final class ExtraMath {
     return Math.abs(a) < 0x1p52 ? Math.copySign((double) Math.round(Math.abs(a)), a) : a;
   }
 
+  /** Exact at the powers of 2. */
+  public static double log2(double a) {
+    int power =
+        a >= Double.MIN_NORMAL && a <= Double.MAX_VALUE
+            ? Math.getExponent(a * Math.sqrt(0.5)) + 1
+            : 0;
+    return power + Math.log(Math.scalb(a, -power)) / Math.log(2);
+  }
+
   public static double erf(double a) {
     return Erf.value(a);
   }

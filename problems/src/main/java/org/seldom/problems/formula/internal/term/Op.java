@@ -43,6 +43,7 @@ public enum Op {
   EXP(1, 8, Math.class, "exp"),
   EXPM1(1, 30, Math.class, "expm1"),
   LOG(1, 8, Math.class, "log"),
+  LOG2(1, 10, ExtraMath.class, "log2"),
   LOG10(1, 10, Math.class, "log10"),
   LOG1P(1, 30, Math.class, "log1p"),
   SIN(1, 15, Math.class, "sin"),
@@ -112,6 +113,11 @@ public enum Op {
     return this == GREATER || this == AT_LEAST;
   }
 
+  /** Whether it is flat but for jumps, as a condition is once only its sign counts. */
+  public boolean isStep() {
+    return compares() || this == FLOOR || this == CEIL || this == ROUND || this == SIGN;
+  }
+
   public Op step() {
     return switch (this) {
       case PRODUCT -> MULTIPLY;
@@ -156,6 +162,7 @@ public enum Op {
       case EXP -> Math.exp(a);
       case EXPM1 -> Math.expm1(a);
       case LOG -> Math.log(a);
+      case LOG2 -> ExtraMath.log2(a);
       case LOG10 -> Math.log10(a);
       case LOG1P -> Math.log1p(a);
       case SIN -> Math.sin(a);

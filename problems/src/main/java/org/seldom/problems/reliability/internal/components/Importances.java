@@ -46,9 +46,13 @@ public final class Importances {
     Ratios DIFFERENCES = (component, failed, difference) -> difference;
   }
 
-  /** The components by falling Fussell-Vesely measure. */
+  /** The components by falling Fussell-Vesely measure; none if draws have shown nothing of them. */
   public List<ComponentRanking.Component> ranked(
       List<String> names, Chances chances, Ratios ratios) {
+    if (Arrays.stream(birnbaum).allMatch(value -> value == 0)
+        && Arrays.stream(birnbaumError).anyMatch(error -> error > 0)) {
+      return List.of();
+    }
     return ranked(
         IntStream.range(0, names.size())
             .mapToObj(

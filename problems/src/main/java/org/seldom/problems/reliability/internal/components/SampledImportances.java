@@ -25,6 +25,9 @@ public final class SampledImportances {
   /** Nominal nanoseconds to spend, unless enough failed states are seen sooner. */
   private static final double WORK = 3e9;
 
+  /** This much is done even if the attempt at an exact ranking has used up the time. */
+  private static final double LEAST_WORK = 1e8;
+
   private static final int ENOUGH_STATES = 200_000;
   private static final int FEW_STATES = 100;
 
@@ -70,7 +73,7 @@ public final class SampledImportances {
     long[] failed = Bits.empty(words.length);
     int seen = 0;
     double work = 0;
-    while (work < WORK && seen < ENOUGH_STATES && (draws % Long.SIZE != 0 || budget.mayGoOn())) {
+    while (work < WORK && seen < ENOUGH_STATES && (work < LEAST_WORK || budget.mayGoOn())) {
       draws++;
       work += drawCost;
       double weight = states.draw(random, failed);
@@ -79,7 +82,12 @@ public final class SampledImportances {
         work += 2.0 * words.length + sliceCost * examine(failed, weight / unit);
       }
     }
-    if (seen < FEW_STATES) {
+    if (seen == 0) {
+      warnings.add(
+          "the components are not ranked, as the system failed in none of "
+              + draws
+              + " draws; allow more with time-limit");
+    } else if (seen < FEW_STATES) {
       warnings.add(
           "the ranking of components rests on only "
               + seen

@@ -42,6 +42,9 @@ final class Quantity {
     program = plant.program();
     components = plant.components();
     this.averaged = averaged;
+    if (averaged) {
+      program.requireAllTimes();
+    }
     Chances usual = components.chances(program::usual);
     IntFunction<Structure> system =
         formula ->
@@ -105,12 +108,16 @@ final class Quantity {
 
     /** The mean of that over the mission, unless it takes too long. */
     Optional<TimeMean> overTime(MefProgram.Values values, boolean down, double tolerance) {
-      return TimeMean.of(
-          time -> at(values.at(time), down),
-          program.missionTime(),
-          values.testDates(),
-          tolerance,
-          Math.min(3e6, Structure.ANALYSIS_BUDGET / cost()));
+      return values
+          .dates()
+          .flatMap(
+              dates ->
+                  TimeMean.of(
+                      time -> at(values.at(time), down),
+                      program.missionTime(),
+                      dates,
+                      tolerance,
+                      Math.min(3e6, Structure.ANALYSIS_BUDGET / cost())));
     }
 
     /** The terms at one time, with their weights scaled. */

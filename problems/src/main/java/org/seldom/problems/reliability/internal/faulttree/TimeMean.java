@@ -15,8 +15,6 @@ import java.util.stream.Stream;
  * function jumps until their errors are small.
  */
 final class TimeMean {
-  /** The most dates of tests within a mission. */
-  static final int MOST_DATES = 100_000;
 
   /**
    * Lobatto's rule looks at both ends of a stretch, and so sees a quick repair just after a test.
@@ -70,14 +68,12 @@ final class TimeMean {
       double mostEvaluations) {
     double[] ends =
         DoubleStream.concat(
-                dates.limit(MOST_DATES + 1),
+                dates,
                 IntStream.rangeClosed(0, FEWEST_STRETCHES)
                     .mapToDouble(i -> mission * i / FEWEST_STRETCHES))
             .sorted()
             .toArray();
-    if (ends.length > MOST_DATES + FEWEST_STRETCHES + 1) {
-      return Optional.empty();
-    }
+
     TimeMean mean = new TimeMean(function, mission);
     for (int i = 1; i < ends.length && mean.evaluations <= mostEvaluations; i++) {
       if (ends[i] - ends[i - 1] > 64 * Math.ulp(mission)) {

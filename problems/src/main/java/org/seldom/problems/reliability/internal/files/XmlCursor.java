@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.MissingResourceException;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -35,6 +37,11 @@ public final class XmlCursor implements AutoCloseable {
 
   /** A bit for each attribute of the current element that was asked for. */
   private long asked;
+
+  /** The {@code xml:base} of each open element that has one, by its depth. */
+  private final NavigableMap<Integer, String> bases = new TreeMap<>();
+
+  private int openElements;
 
   /** Opens a file of at most so many bytes. The first {@link #nextChild} finds its root. */
   public XmlCursor(Path path, long mostBytes) {
@@ -142,6 +149,11 @@ public final class XmlCursor implements AutoCloseable {
   private int advance() {
     try {
       int event = parser.hasNext() ? parser.next() : XMLStreamConstants.END_DOCUMENT;
+      if (event == XMLStreamConstants.START_ELEMENT) {
+        noteBase();
+      } else if (event == XMLStreamConstants.END_ELEMENT) {
+        bases.remove(openElements--);
+      }
       if (event == XMLStreamConstants.ENTITY_REFERENCE) {
         throw error(
             "the entity &"
@@ -158,6 +170,22 @@ public final class XmlCursor implements AutoCloseable {
       // The JDK lacks the text of some of its complaints about a DOCTYPE.
       throw malformed(e);
     }
+  }
+
+  private void noteBase() {
+    openElements++;
+    for (int i = 0; i < parser.getAttributeCount(); i++) {
+      String name = parser.getAttributeLocalName(i);
+      if (name.equals("xml:base")
+          || (name.equals("base") && "xml".equals(parser.getAttributePrefix(i)))) {
+        bases.put(openElements, parser.getAttributeValue(i).strip());
+      }
+    }
+  }
+
+  /** The values of {@code xml:base} that bear on the current element, the outermost first. */
+  public List<String> bases() {
+    return List.copyOf(bases.values());
   }
 
   /** The current element's name without its prefix. */

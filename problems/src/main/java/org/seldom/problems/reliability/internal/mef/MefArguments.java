@@ -1,9 +1,20 @@
 package org.seldom.problems.reliability.internal.mef;
 
+import org.seldom.input.InputException;
 import org.seldom.input.Numbers;
 
 /** The values of a term's arguments, which are checked as they are taken. */
 class MefArguments {
+  /** A refusal that counts only if the term lies in a branch that is taken. */
+  static final class OutOfRange extends RuntimeException {
+    final InputException refusal;
+
+    OutOfRange(InputException refusal) {
+      super(refusal);
+      this.refusal = refusal;
+    }
+  }
+
   final MefTerm term;
   final double[] values;
 
@@ -26,17 +37,18 @@ class MefArguments {
 
   final double checked(int argument, String what, boolean valid, String range) {
     if (!valid || Double.isInfinite(values[argument])) {
-      throw term.children
-          .get(argument)
-          .error(
-              "the "
-                  + what
-                  + " of <"
-                  + term.tag
-                  + "> is "
-                  + Numbers.format(values[argument])
-                  + "; it must be finite and "
-                  + range);
+      throw new OutOfRange(
+          term.children
+              .get(argument)
+              .error(
+                  "the "
+                      + what
+                      + " of <"
+                      + term.tag
+                      + "> is "
+                      + Numbers.format(values[argument])
+                      + "; it must be finite and "
+                      + range));
     }
     return values[argument];
   }

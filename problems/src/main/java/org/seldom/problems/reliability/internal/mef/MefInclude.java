@@ -25,13 +25,7 @@ record MefInclude(Path file, List<String> steps) {
   static MefInclude at(XmlCursor xml, Path from) {
     String own = xml.attribute("file");
     String target = own != null ? own : unescaped(xml.required("href"));
-    String local = target.replaceFirst("(?i)^file:(//(localhost)?)?(?=/)", "");
-    if (REMOTE.matcher(local).matches()) {
-      throw xml.error(
-          "the remote include "
-              + Names.quote(target)
-              + " is never loaded; save a copy beside the model, and include that");
-    }
+
     if ("text".equals(xml.attribute("parse"))) {
       throw xml.error("an include with parse=\"text\" is not supported; include XML");
     }
@@ -43,10 +37,30 @@ record MefInclude(Path file, List<String> steps) {
               + Names.quote(pointer)
               + " is not supported; use a plain path such as xpointer(/opsa-mef/*)");
     }
+    Path base = from;
+    for (String reference : xml.bases()) {
+      // A base that names a folder stands for any file in it.
+      base =
+          reference.isEmpty()
+              ? base
+              : resolve(
+                  xml,
+                  base,
+                  unescaped(reference) + (reference.matches("(.*/)?\\.{0,2}") ? "/any" : ""));
+    }
+    return new MefInclude(resolve(xml, base, target), List.of(path.group(1).split("/", -1)));
+  }
+
+  private static Path resolve(XmlCursor xml, Path base, String target) {
+    String local = target.replaceFirst("(?i)^file:(//(localhost)?)?(?=/)", "");
+    if (REMOTE.matcher(local).matches()) {
+      throw xml.error(
+          "the remote include "
+              + Names.quote(target)
+              + " is never loaded; save a copy beside the model, and include that");
+    }
     try {
-      return new MefInclude(
-          from.resolveSibling(local.replace('\\', '/')).normalize(),
-          List.of(path.group(1).split("/", -1)));
+      return base.resolveSibling(local.replace('\\', '/')).normalize();
     } catch (InvalidPathException e) {
       throw xml.error(Names.quote(target) + " cannot be a file name here: " + e.getReason());
     }

@@ -6,6 +6,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
@@ -41,7 +43,8 @@ public final class MefProgram {
     CHECK
   }
 
-  private record Step(int slot, Role role, Operation operation, int[] arguments) {}
+  /** The tag is that of its element, or says what it does. */
+  record Step(int slot, String tag, Role role, Operation operation, int[] arguments) {}
 
   private final double missionTime;
 
@@ -56,6 +59,13 @@ public final class MefProgram {
   /** For each periodic test, the slots of its first date, its period and its duration. */
   private final List<int[]> schedules = new ArrayList<>();
 
+  /** Why a slot has no usual value. That is a fault only if a branch that is taken needs it. */
+  private final Map<Integer, InputException> faults = new HashMap<>();
+
+  /** Steps that nothing reads, and whose changes are dates of tests. */
+  private final BitSet calendars = new BitSet();
+
+  private @Nullable InputException whyNoMean;
   private boolean tested;
 
   public MefProgram(double missionTime) {
@@ -78,17 +88,47 @@ public final class MefProgram {
    * deviate is drawn once.
    */
   int add(Object source, Role role, Operation operation, int... arguments) {
-    Chance value =
-        operation.apply(Arrays.stream(arguments).mapToObj(usual::get).toArray(Chance[]::new), null);
-    if (role != Role.DEVIATE && Arrays.stream(arguments).allMatch(this::isFixed)) {
+    InputException fault =
+        Arrays.stream(arguments)
+            .mapToObj(faults::get)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
+    if (fault != null && role == Role.CHECK) {
+      throw fault;
+    }
+    Chance value = UNDEFINED;
+    try {
+      value =
+          operation.apply(
+              Arrays.stream(arguments).mapToObj(usual::get).toArray(Chance[]::new), null);
+    } catch (MefArguments.OutOfRange e) {
+      fault = e.refusal;
+    }
+    fault = Double.isNaN(value.value()) ? fault : null;
+    if (fault == null && role != Role.DEVIATE && Arrays.stream(arguments).allMatch(this::isFixed)) {
       return constant(value);
     }
+    int slot = step(source, role, operation, arguments, value);
+    if (fault != null) {
+      faults.put(slot, fault);
+    }
+    return slot;
+  }
+
+  private int step(Object source, Role role, Operation operation, int[] arguments, Chance value) {
     return slots.computeIfAbsent(
         List.of(source, Arrays.stream(arguments).boxed().toList()),
         unused -> {
           int slot = usual.size();
           usual.add(value);
-          steps.add(new Step(slot, role, operation, arguments));
+          steps.add(
+              new Step(
+                  slot,
+                  source instanceof MefTerm term ? term.tag : source.toString(),
+                  role,
+                  operation,
+                  arguments));
           timed.set(slot, Arrays.stream(arguments).anyMatch(timed::get));
           drawn.set(slot, role == Role.DEVIATE || Arrays.stream(arguments).anyMatch(drawn::get));
           return slot;
@@ -117,8 +157,24 @@ public final class MefProgram {
   /** Notes a periodic test, by the slots of its time and its schedule. */
   void noteTests(int time, int first, int period, int duration) {
     tested |= timed.get(time);
-    if (time == TIME) {
+    if (time == TIME && !timed.get(first) && !timed.get(period) && !timed.get(duration)) {
       schedules.add(new int[] {first, period, duration});
+      return;
+    }
+    for (int lag : new int[] {constant(Chance.of(0)), duration}) {
+      calendars.set(
+          add(
+              "floor",
+              Role.PLAIN,
+              (x, random) ->
+                  Chance.of(
+                      Math.max(
+                          -1,
+                          Math.floor((x[0].value() - x[1].value() - x[2].value()) / x[3].value()))),
+              time,
+              first,
+              lag,
+              period));
     }
   }
 
@@ -128,7 +184,25 @@ public final class MefProgram {
 
   /** A slot's value at the mission time, with each deviate at its mean. */
   public Chance usual(int slot) {
+    InputException fault = faults.get(slot);
+    if (fault != null) {
+      throw fault;
+    }
     return usual.get(slot);
+  }
+
+  /**
+   * Notes that a choice was made once by a slot, which a mean over time would have to make anew.
+   */
+  public void settleBy(int slot, InputException ifAveraged) {
+    whyNoMean = timed.get(slot) ? ifAveraged : whyNoMean;
+  }
+
+  /** Refuses a mean over time if the program holds for the mission time alone. */
+  public void requireAllTimes() {
+    if (whyNoMean != null) {
+      throw whyNoMean;
+    }
   }
 
   /** Whether a slot depends neither on time nor on a deviate. */
@@ -193,8 +267,18 @@ public final class MefProgram {
       return clipped;
     }
 
-    /** The times within the mission at which a test starts or ends, in no order. */
-    public DoubleStream testDates() {
+    /**
+     * The times within the mission between which no probability jumps or hides a peak, in no order.
+     * Empty if they are too many to find.
+     */
+    public Optional<DoubleStream> dates() {
+      List<Step> moving = steps.stream().filter(step -> timed.get(step.slot)).toList();
+      return new Jumps(moving, calendars, values.clone(), this::apply, missionTime)
+          .among(testDates());
+    }
+
+    /** The times at which a test starts or ends. */
+    private DoubleStream testDates() {
       return schedules.stream()
           .map(slots -> Arrays.stream(slots).mapToObj(slot -> values[slot].value()).toList())
           .distinct()
@@ -233,9 +317,9 @@ public final class MefProgram {
       boolean repeats = random != null && step.role == Role.DEVIATE && timed.get(step.slot);
       try {
         return step.operation.apply(arguments, repeats ? RandomStream.of(seed, step.slot) : random);
-      } catch (InputException e) {
+      } catch (MefArguments.OutOfRange | InputException e) {
         // It may lie in a branch that is not taken.
-        fault = e;
+        fault = e instanceof MefArguments.OutOfRange range ? range.refusal : (InputException) e;
         return UNDEFINED;
       }
     }

@@ -22,7 +22,21 @@ final class GmlReader {
 
   private static final Pattern OPENING = Pattern.compile("(?im)^[ \\t]*+graph\\s*+\\[");
   private static final Pattern ENTITY =
-      Pattern.compile("&(#[0-9]{1,6}|#[xX]\\p{XDigit}{1,5}|amp|quot|lt|gt|apos);");
+      Pattern.compile("&(#[0-9]{1,6}|#[xX]\\p{XDigit}{1,5}|[a-zA-Z]{2,6}[0-9]{0,2});");
+
+  /** The names that GML takes from ISO 8859-1, for the characters from 160 on. */
+  private static final List<String> LATIN_NAMES =
+      List.of(
+          """
+    nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr
+    deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest
+    Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml
+    ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig
+    agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml igrave iacute icirc iuml
+    eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml
+    """
+              .split("\\s", 0));
+
   private static final int LONGEST_TOKEN = 1_000_000;
 
   private enum Token {
@@ -165,6 +179,9 @@ final class GmlReader {
   }
 
   private static String character(String entity) {
+    if (LATIN_NAMES.contains(entity)) {
+      return Character.toString(160 + LATIN_NAMES.indexOf(entity));
+    }
     return switch (entity) {
       case "amp" -> "&";
       case "quot" -> "\"";
@@ -172,10 +189,12 @@ final class GmlReader {
       case "gt" -> ">";
       case "apos" -> "'";
       default ->
-          Character.toString(
-              Character.isDigit(entity.charAt(1))
-                  ? Integer.parseInt(entity.substring(1))
-                  : Integer.parseInt(entity.substring(2), 16));
+          entity.charAt(0) != '#'
+              ? "&" + entity + ";"
+              : Character.toString(
+                  Character.isDigit(entity.charAt(1))
+                      ? Integer.parseInt(entity.substring(1))
+                      : Integer.parseInt(entity.substring(2), 16));
     };
   }
 

@@ -3,10 +3,10 @@ package org.seldom.problems.reliability.internal.networkfiles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import org.seldom.input.InputException;
 import org.seldom.input.Limits;
 import org.seldom.input.Place;
@@ -17,17 +17,28 @@ final class Lines {
   private static final int SNIFFED_CHARACTERS = 20_000;
   private static final int LONGEST = 2_000_000;
 
+  private static final Pattern REMARK = Pattern.compile("(?is)\\s*+(([#%]|c\\s).*)?");
+
   private Lines() {}
 
-  /** How a file begins, which tells its format. */
+  /** How a file begins, which tells its format. A long run of remarks is left out of it. */
   static String start(Path path) {
-    try (Reader reader = TextFiles.open(path)) {
-      CharBuffer start = CharBuffer.allocate(SNIFFED_CHARACTERS);
-      int read = 0;
-      while (read >= 0 && start.hasRemaining()) {
-        read = reader.read(start);
+    try (Reader reader = new BufferedReader(TextFiles.open(path))) {
+      StringBuilder start = new StringBuilder();
+      int line = 0;
+      for (int next = reader.read();
+          next >= 0 && line < SNIFFED_CHARACTERS && start.length() < LONGEST;
+          next = reader.read()) {
+        start.append((char) next);
+        if (next == '\n' || next == '\r') {
+          boolean isSpare =
+              start.length() > SNIFFED_CHARACTERS / 2
+                  && REMARK.matcher(start).region(line, start.length()).matches();
+          line = isSpare ? line : start.length();
+          start.setLength(line);
+        }
       }
-      return plain(start.flip().toString());
+      return plain(start.substring(0, Math.min(start.length(), SNIFFED_CHARACTERS)));
     } catch (IOException e) {
       throw unreadable(path, e);
     }

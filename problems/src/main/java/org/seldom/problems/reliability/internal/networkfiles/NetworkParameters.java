@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.Problem;
@@ -142,7 +143,11 @@ public record NetworkParameters(
     if (topology.ids().isEmpty() && topology.links().isEmpty()) {
       throw InputException.forKey(file == null ? "links" : "file", "the network has no nodes");
     }
-    settleDirections(topology, directed, warnings);
+    settleDirections(
+        topology,
+        directed,
+        file != null && (start == null || GmlReader.isGml(file, start)),
+        warnings);
     topology
         .lookalikes()
         .ifPresent(
@@ -192,9 +197,16 @@ public record NetworkParameters(
         link.place());
   }
 
-  private void settleDirections(Topology topology, boolean directed, Warnings warnings) {
+  /** GraphML and GML state which edges are arcs. In a list, any link may be one. */
+  private void settleDirections(
+      Topology topology, boolean directed, boolean stated, Warnings warnings) {
     if (arcs == Arcs.PAIRED) {
-      topology.pairArcs();
+      Predicate<Topology.Link> isArc = link -> directed || link.directed() || !stated;
+      if (topology.links().stream().noneMatch(isArc)) {
+        warnings.add(
+            "the graph is undirected, so 'arcs: paired' pairs nothing; mark it as directed if its edges are arcs");
+      }
+      topology.pairArcs(isArc);
     } else if (arcs == null) {
       for (Topology.Link link : topology.links()) {
         if (directed || link.directed()) {
@@ -204,7 +216,9 @@ public record NetworkParameters(
       }
       if (topology.isListedBothWays()) {
         warnings.add(
-            "every link is listed in both directions, and the two are taken as parallel links; add 'arcs: paired' if they are one, or 'arcs: separate' if not");
+            "every link is listed in both directions, and the two are taken as parallel links; "
+                + (stated ? "mark the graph as directed and " : "")
+                + "add 'arcs: paired' if they are one, or 'arcs: separate' if not");
       }
     }
   }

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -164,13 +165,15 @@ final class Topology {
     return text == null || text.isBlank() ? null : () -> Numbers.parseChance(text.strip());
   }
 
-  /** Makes each link and one that runs the other way a single link, where the first stood. */
-  void pairArcs() {
+  /** Makes each arc and one that runs the other way a single link, where the first stood. */
+  void pairArcs(Predicate<Link> isArc) {
     Map<List<String>, Deque<Link>> unpaired = new HashMap<>();
     List<Link> kept = new ArrayList<>();
     for (Link link : links) {
       Deque<Link> opposite = unpaired.get(List.of(link.to(), link.from()));
-      if (opposite == null || opposite.isEmpty()) {
+      if (!isArc.test(link)) {
+        kept.add(link);
+      } else if (opposite == null || opposite.isEmpty()) {
         unpaired
             .computeIfAbsent(List.of(link.from(), link.to()), ends -> new ArrayDeque<>(1))
             .add(link);

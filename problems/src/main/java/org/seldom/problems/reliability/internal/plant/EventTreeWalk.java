@@ -29,8 +29,8 @@ import org.seldom.problems.reliability.internal.mef.MefTerm;
  * recurses.
  *
  * <p>A path is the AND of the formulas that it collects, times its expressions. A sequence is the
- * OR of those paths to it that collect the same expressions, summed over the others and over the
- * phases.
+ * OR of those paths to it that share each collection of an expression, summed over the others and
+ * over the phases.
  */
 public final class EventTreeWalk {
   private static final int MOST_STEPS = 5_000_000;
@@ -53,7 +53,10 @@ public final class EventTreeWalk {
 
   private record Collected(MefTerm formula, Map<MefDefinition, Boolean> houses) {}
 
-  private record Factor(MefTerm source, int slot) {}
+  /**
+   * An expression, by the step that collected it: paths that part later share it, and no others.
+   */
+  private record Factor(int step, int slot) {}
 
   /** The paths to a sequence that exclude one another only by their formulas. */
   private record Bundle(Phase phase, List<Factor> factors) {}
@@ -94,6 +97,7 @@ public final class EventTreeWalk {
   private final Deque<Path> waiting = new ArrayDeque<>();
   private final Map<String, Map<Bundle, IntList>> reached = new HashMap<>();
   private final Set<String> ends = new HashSet<>();
+  private final Map<String, MefTerm> sequences = new HashMap<>();
   private int steps;
 
   private EventTreeWalk(
@@ -210,7 +214,7 @@ public final class EventTreeWalk {
           path.prepend(List.of(sequence), task.within);
           path.prepend(sequence.children, task.within);
         }
-        case "define-sequence" -> end(path, term.text, phase);
+        case "define-sequence" -> end(path, alone(term), phase);
         case "event-tree" -> {
           if (path.link != null) {
             throw term.error("this path is linked to a second event tree; keep one");
@@ -231,7 +235,7 @@ public final class EventTreeWalk {
             path.factors =
                 new Chain<>(
                     new Factor(
-                        term,
+                        steps,
                         expressions(path)
                             .probability(
                                 term.only(),
@@ -299,6 +303,20 @@ public final class EventTreeWalk {
       next.prepend(List.of(ways.get(i)), task.within);
       waiting.push(next);
     }
+  }
+
+  /** A row is known by its sequence's name, so one walk must not meet two of a name. */
+  private String alone(MefTerm sequence) {
+    MefTerm other = sequences.computeIfAbsent(sequence.text, name -> sequence);
+    if (!other.equals(sequence)) {
+      throw sequence.error(
+          "the sequence "
+              + Names.quote(sequence.text)
+              + " is also defined at "
+              + other.place
+              + ", and paths reach both; rename one, or define it once");
+    }
+    return sequence.text;
   }
 
   private void end(Path path, String sequence, Phase phase) {
@@ -384,6 +402,12 @@ public final class EventTreeWalk {
     if (Double.isNaN(value)) {
       throw condition.error("this condition is not a number; look for a division by 0");
     }
+    plant
+        .program()
+        .settleBy(
+            slot,
+            condition.error(
+                "this condition changes with time, which time-average cannot follow in an <if>; write it as an <ite> inside a <collect-expression>"));
     if (!plant.program().isFixed(slot)) {
       warnings.add(
           condition.place.describe(

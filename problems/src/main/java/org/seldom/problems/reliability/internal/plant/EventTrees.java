@@ -27,6 +27,9 @@ public final class EventTrees {
   private static final Set<String> IN_TREE =
       Set.of("define-functional-event", "define-sequence", "define-branch", "initial-state");
 
+  private static final Set<String> CHILDLESS =
+      Set.of("sequence", "branch", "rule", "event-tree", "define-functional-event");
+
   private final Map<String, MefTerm> trees;
   private final Map<String, MefTerm> rules;
   private final Map<String, MefTerm> initiators;
@@ -49,6 +52,7 @@ public final class EventTrees {
         Stream.concat(trees.values().stream(), rules.values().stream()).toList()) {
       construct.forEach(
           term -> {
+            requirePlaces(term);
             switch (term.tag) {
               case "event-tree" -> linked.add(term.text);
               case "define-functional-event", "fork" ->
@@ -59,11 +63,36 @@ public final class EventTrees {
             }
           });
     }
+    initiators.values().forEach(event -> event.forEach(EventTrees::requirePlaces));
+    for (MefTerm group : groups.values()) {
+      for (MefTerm member : group.children) {
+        if (!member.children.isEmpty()
+            || !(initiators.containsKey(member.text) || groups.containsKey(member.text))) {
+          throw member.error(
+              "a group takes only the names of initiating events and groups that are defined outside it");
+        }
+      }
+    }
     for (MefTerm tree : trees.values()) {
       for (MefTerm part : tree.children) {
         if (!IN_TREE.contains(part.tag)) {
           throw part.error("<" + part.tag + "> does not belong in an event tree");
         }
+      }
+    }
+  }
+
+  /** Refuses children that a walk would pass over, or take for something else. */
+  private static void requirePlaces(MefTerm parent) {
+    for (MefTerm child : parent.children) {
+      if (CHILDLESS.contains(parent.tag)) {
+        throw child.error(
+            "<%s> inside <%s> would never be carried out; put it before the reference, or in the definition"
+                .formatted(child.tag, parent.tag));
+      }
+      if ((IN_TREE.contains(child.tag) && !parent.tag.equals("define-event-tree"))
+          || (child.tag.equals("path") && !parent.tag.equals("fork"))) {
+        throw child.error("<" + child.tag + "> does not belong in <" + parent.tag + ">");
       }
     }
   }
@@ -146,14 +175,23 @@ public final class EventTrees {
 
   /** A tree's branch or functional event, or a sequence, which may also be another tree's. */
   MefTerm part(MefTerm tree, String kind, MefTerm reference) {
-    MefTerm owner =
-        !kind.equals("sequence")
-            ? tree
-            : Stream.concat(Stream.of(tree), trees.values().stream())
+    List<MefTerm> owners =
+        !kind.equals("sequence") || parts(tree, kind).containsKey(reference.text)
+            ? List.of(tree)
+            : trees.values().stream()
                 .filter(other -> parts(other, kind).containsKey(reference.text))
-                .findFirst()
-                .orElse(tree);
-    return find(parts(owner, kind), kind.replace('-', ' '), reference.text, reference);
+                .toList();
+    if (owners.size() > 1) {
+      throw reference.error(
+          "the sequence "
+              + Names.quote(reference.text)
+              + " is defined in several other event trees; rename all but one");
+    }
+    return find(
+        parts(owners.isEmpty() ? tree : owners.get(0), kind),
+        kind.replace('-', ' '),
+        reference.text,
+        reference);
   }
 
   Map<String, MefTerm> parts(MefTerm tree, String kind) {
