@@ -52,8 +52,16 @@ class ReleasedFilesTest {
   void aResultRepeatsWithAllItsFields(Path study) {
     Path stored = Releases.beside(study, ".json");
     Invocation repeat = seldom("run", stored, "--time-limit", "1h", "-f", "json").succeeded();
+    // A method's own choices come and go with the method that auto picks.
+    boolean tookBoxes = repeat.rows().stream().anyMatch(row -> row.get("boxes").isPresent());
     assertThat(fields("", repeat.json()))
-        .containsAll(fields("", Node.read(stored).without("study")));
+        .containsAll(
+            fields("", Node.read(stored).without("study")).stream()
+                .filter(
+                    field ->
+                        !(tookBoxes
+                            && field.matches("\\.results\\[]\\.(proposal|parts|checked_by):.*")))
+                .toList());
     List<Node> before = rows(study);
     assertThat(repeat.rows()).hasSameSizeAs(before);
     for (int i = 0; i < before.size(); i++) {

@@ -112,18 +112,20 @@ class WholeAnswersTest {
         18 + IntStream.range(18, 30).mapToDouble(HEADS::survivalProbability).sum() / 0.01);
   }
 
-  @Test
-  void aNamedQuantityIsFollowedToOneInABillion() {
+  @ParameterizedTest
+  @CsvSource({"auto, BOUNDED", "importance, CROSS_CHECKED"})
+  void aNamedQuantityIsFollowedToOneInABillion(String estimator, Basis basis) {
     Map<String, Result> rows =
         run(
             SUM
-                + "target: [quantile 99.9999999% of y, shortfall 99.9999999% of y, y > 5]\nestimators: auto\nprecision: 3%");
+                + "target: [quantile 99.9999999% of y, shortfall 99.9999999% of y, y > 5]\nprecision: 3%\nestimators: "
+                + estimator);
     NormalDistribution normal = NormalDistribution.of(0, 1);
     double quantile = normal.inverseSurvivalProbability(1e-9);
     holds(rows.get("quantile 99.9999999% of y"), quantile);
     holds(rows.get("shortfall 99.9999999% of y"), normal.density(quantile) / 1e-9);
     holds(rows.get("y > 5"), normal.survivalProbability(5));
-    assertThat(rows.values()).allMatch(row -> row.estimate().basis() == Basis.CROSS_CHECKED);
+    assertThat(rows.values()).allMatch(row -> row.estimate().basis() == basis);
   }
 
   @Test

@@ -27,7 +27,10 @@ final class DefaultsModule extends SeldomModule {
           Problem.class,
           StoppingRule.class,
           Checkpoints.class,
-          Interrupter.class);
+          Interrupter.class,
+          ProblemType.class,
+          EstimatorType.class,
+          Catalog.FindingType.class);
 
   @Override
   protected void configure() {
@@ -80,9 +83,12 @@ final class DefaultsModule extends SeldomModule {
   /** Whether a key is the user's own, for a factory to have injected. */
   private static boolean isService(Key<?> key) {
     Class<?> type = key.getTypeLiteral().getRawType();
+    if (OWN_SERVICES.contains(type)
+        || (key.getAnnotation() instanceof Named named && named.value().equals("plugins"))) {
+      return false;
+    }
     return key.getAnnotationType() != null
         ? !key.getAnnotationType().getName().startsWith("com.google.inject.internal.")
-        : !type.getName().matches("(com\\.google|java\\.util(?!\\.function))\\..*")
-            && !OWN_SERVICES.contains(type);
+        : !type.getName().matches("(com\\.google|java\\.util(?!\\.function))\\..*");
   }
 }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.seldom.framework.internal.study.Sweep;
+import org.seldom.framework.internal.keys.SweptKeys;
 import org.seldom.input.InputException;
 import org.seldom.input.Node;
 import org.seldom.samplers.internal.Lazy;
@@ -97,8 +97,8 @@ public final class Study implements Module {
   public Study with(String path, Object value) {
     Node given = value instanceof Node node ? node : Node.of(value);
     Node changed =
-        Sweep.keyIn(path)
-            .map(key -> Sweep.with(definition, key, given))
+        SweptKeys.keyIn(path)
+            .map(key -> SweptKeys.with(definition, key, given))
             .orElseGet(() -> definition.with(path, given));
 
     return new Study(changed, seedWasDrawn && !path.equalsIgnoreCase("seed"), catalog);

@@ -78,7 +78,7 @@ public final class Coverage {
         options.studyKeys().strip().replace("\n", ", "));
     table("Estimator", Verdict::estimator);
     table("Basis", Verdict::basis);
-    if (options.asksWhole()) {
+    if (options.answers() == Options.Answers.WHOLE) {
       table("Answer", Verdict::kind);
     }
     table("Problem", verdict -> verdict.question().type());
@@ -93,8 +93,10 @@ public final class Coverage {
   }
 
   private static WholeQuestion question(Options options, int index) {
-    if (options.asksWhole()) {
-      return WholeQuestion.get(options.seed(), index);
+    if (options.answers() != Options.Answers.SINGLE) {
+      return options.answers() == Options.Answers.WHOLE
+          ? WholeQuestion.get(options.seed(), index)
+          : HiddenWays.get(options.seed(), index);
     }
     KnownQuestion single = KnownQuestions.get(options.seed(), index);
     return new WholeQuestion(single, Map.of(single.target(), single.answer()));

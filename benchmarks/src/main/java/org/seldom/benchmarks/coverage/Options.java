@@ -22,6 +22,7 @@ final class Options {
                             all on the first 300 questions, for at most 2,000 runs or 0.2 s each
         --answers KIND      single probabilities, or whole: laws, means, quantiles, shortfall and
                             solve. Without it and --estimators, 150 whole ones come last (single)
+                            Or hidden: 140 formulas with a second way in one comparison, also run last
         --precision SHARE   (10%)
         --time-limit TIME   (10s)
         --runs N
@@ -49,6 +50,13 @@ final class Options {
 
   private static final int SECOND_PASS_QUESTIONS = 300;
   private static final int WHOLE_QUESTIONS = 150;
+  private static final int HIDDEN_QUESTIONS = 140;
+
+  enum Answers {
+    SINGLE,
+    WHOLE,
+    HIDDEN
+  }
 
   /** Each lists what those before it do. */
   enum Listing {
@@ -89,15 +97,24 @@ final class Options {
     named.putAll(Map.of("estimators", "all", "time-limit", "0.2s", "runs", "2000"));
     named.putIfAbsent("list", "misses");
     Map<String, String> whole = new HashMap<>(given);
+    Map<String, String> hidden = new HashMap<>(given);
+    hidden.put("answers", "hidden");
     return whole.putIfAbsent("answers", "whole") != null
         ? List.of(this, new Options(named, SECOND_PASS_QUESTIONS))
         : List.of(
-            this, new Options(named, SECOND_PASS_QUESTIONS), new Options(whole, WHOLE_QUESTIONS));
+            this,
+            new Options(named, SECOND_PASS_QUESTIONS),
+            new Options(whole, WHOLE_QUESTIONS),
+            new Options(hidden, HIDDEN_QUESTIONS));
   }
 
-  boolean asksWhole() {
-    return given.containsKey("answers")
-        && Names.lookUp(value("answers"), Map.of("single", false, "whole", true), "kind of answer");
+  Answers answers() {
+    return !given.containsKey("answers")
+        ? Answers.SINGLE
+        : Names.lookUp(
+            value("answers"),
+            Map.of("single", Answers.SINGLE, "whole", Answers.WHOLE, "hidden", Answers.HIDDEN),
+            "kind of answer");
   }
 
   boolean onlyShows() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.BlindSpots;
 import org.seldom.framework.problem.NotApplicableException;
@@ -51,15 +52,23 @@ public record CrossCheck<S>(FarEnd end, List<Route<S>> routes, @Nullable Proposa
 
   /** A place that none of the routes looks into, if the problem knows of one. */
   public Optional<String> blindSpot() {
+    return routes.stream().anyMatch(route -> blindSpotOf(route).isEmpty())
+        ? Optional.empty()
+        : routes.stream().findFirst().flatMap(this::blindSpotOf);
+  }
+
+  private Optional<String> blindSpotOf(Route<S> route) {
     return end.model()
         .problem()
         .ability(BlindSpots.class)
-        .flatMap(spots -> spots.blindSpot(Optional.empty(), end.probability(), found()));
+        .flatMap(spots -> spots.blindSpot(Optional.empty(), end.probability(), found(route)));
   }
 
-  private List<RandomGenerator> found() {
-    return routes.stream()
-        .flatMap(route -> route.laterStates().states().stream().limit(MOST_FOUND))
+  private List<RandomGenerator> found(Route<S> route) {
+    List<S> states = route.laterStates().states();
+    return IntStream.range(0, states.size())
+        .filter(k -> k % (1 + states.size() / MOST_FOUND) == 0)
+        .mapToObj(states::get)
         .filter(Recording.class::isInstance)
         .<RandomGenerator>map(
             state -> new Replay().start((Recording) state, new SplittableRandom(0)))
@@ -68,19 +77,20 @@ public record CrossCheck<S>(FarEnd end, List<Route<S>> routes, @Nullable Proposa
 
   /** Checks a plan, whose values are from 0 up and whose mean is the far end's probability. */
   public Plan applyTo(MeanPlan plan) {
-    double scale = Math.max(end.probability(), Double.MIN_NORMAL);
-    return blindSpot()
-        .map(
-            spot ->
-                Plans.revising(
-                    CheckedPlan.of(plan, List.of(), proposal, scale),
-                    (runs, seen) ->
-                        seen.basis() != Basis.UNCONFIRMED
-                            ? seen
-                            : seen.withWarning(
-                                "another way to the target could hide behind "
-                                    + spot
-                                    + ", where no route looks")))
-        .orElseGet(() -> CheckedPlan.of(plan, routes, proposal, scale));
+    List<Route<S>> seeing = routes.stream().filter(route -> blindSpotOf(route).isEmpty()).toList();
+    Plan checked =
+        CheckedPlan.of(plan, seeing, proposal, Math.max(end.probability(), Double.MIN_NORMAL));
+    Optional<String> spot = seeing.isEmpty() ? blindSpot() : Optional.empty();
+    return spot.isEmpty()
+        ? checked
+        : Plans.revising(
+            checked,
+            (runs, seen) ->
+                seen.basis() != Basis.UNCONFIRMED
+                    ? seen
+                    : seen.withWarning(
+                        "another way to the target could hide behind "
+                            + spot.get()
+                            + ", where no route looks"));
   }
 }

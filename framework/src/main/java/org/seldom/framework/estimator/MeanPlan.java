@@ -89,7 +89,7 @@ public final class MeanPlan implements Plan {
     return (runs, sums) -> {
       Moments moments = newMoments();
       source.run(runs, moments);
-      moments.addTo(sums, runs.made());
+      moments.addTo(sums, runs);
     };
   }
 

@@ -64,11 +64,11 @@ public final class Moments {
   }
 
   /** A run that added nothing counts as 0. */
-  void addTo(double[] sums, int runs) {
-    if (count > runs || (count > 0 && count < runs && centre != 0)) {
+  void addTo(double[] sums, Runs runs) {
+    if (count > runs.count() || (count > 0 && count < runs.made() && centre != 0)) {
       throw new IllegalStateException(
           "a MeanPlan was given %d values for %d runs; add one value for each run, such as the mean of what the run saw"
-              .formatted(count, runs));
+              .formatted(count, runs.count()));
     }
     sums[0] += first;
     sums[1] += second;

@@ -92,6 +92,11 @@ public final class Runs {
     return granted - inHand;
   }
 
+  /** The runs that were asked for. */
+  int count() {
+    return count;
+  }
+
   void skipAll() {
     granted = count;
   }

@@ -37,7 +37,7 @@ public final class SharedRuns {
             source.run(runs, moments);
             for (int i = 0; i < moments.length; i++) {
               double[] own = slice(sums, i);
-              moments[i].addTo(own, runs.made());
+              moments[i].addTo(own, runs);
               System.arraycopy(own, 0, sums, i * Moments.SUMS, Moments.SUMS);
             }
           };

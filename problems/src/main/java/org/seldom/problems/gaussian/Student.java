@@ -2,6 +2,7 @@ package org.seldom.problems.gaussian;
 
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.seldom.problems.internal.Gammas;
 
 /** Student's t law: a standard normal divided by a scale, which is √(χ²/df). */
 record Student(double df) {
@@ -9,11 +10,11 @@ record Student(double df) {
   private static final double NEAR = 0.5;
 
   double drawScale(RandomGenerator random) {
-    return Math.sqrt(gamma(df / 2, random) / (df / 2));
+    return Math.sqrt(Gammas.draw(df / 2, random) / (df / 2));
   }
 
   double drawScaleGiven(double value, RandomGenerator random) {
-    return Math.sqrt(2 * gamma((df + 1) / 2, random)) / Math.hypot(Math.sqrt(df), value);
+    return Math.sqrt(2 * Gammas.draw((df + 1) / 2, random)) / Math.hypot(Math.sqrt(df), value);
   }
 
   /** The logarithm of the density of the scale's logarithm. */
@@ -42,23 +43,6 @@ record Student(double df) {
         if (random.nextDouble() * Math.sqrt(spread) <= Math.sqrt(1 + df / value / value)) {
           return Math.max(Math.nextUp(bound), value);
         }
-      }
-    }
-  }
-
-  /** By Marsaglia and Tsang, "A simple method for generating gamma variables". */
-  static double gamma(double shape, RandomGenerator random) {
-    if (shape < 1) {
-      return StrictMath.exp(-random.nextExponential() / shape) * gamma(shape + 1, random);
-    }
-    double d = shape - 1.0 / 3;
-    while (true) {
-      double z = random.nextGaussian();
-      double root = 1 + z / Math.sqrt(9 * d);
-      double cube = root * root * root;
-      if (root > 0
-          && -random.nextExponential() < z * z / 2 + d * (1 - cube + StrictMath.log(cube))) {
-        return d * cube;
       }
     }
   }

@@ -13,6 +13,7 @@ import org.seldom.framework.estimator.Plans;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.input.Limits;
+import org.seldom.problems.internal.Gammas;
 
 /**
  * The probability of a box. A run draws each normal inside the bounds that the earlier ones leave
@@ -156,7 +157,7 @@ record TiltedBox(Correlation correlation, Bounds bounds) implements Estimator {
     }
 
     double draw(RandomGenerator random) {
-      return Student.gamma(df, random) / rate;
+      return Gammas.draw(df, random) / rate;
     }
 
     double logWeight(double scale) {

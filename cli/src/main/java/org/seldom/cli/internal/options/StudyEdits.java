@@ -3,7 +3,7 @@ package org.seldom.cli.internal.options;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.seldom.framework.internal.study.Sweep;
+import org.seldom.framework.internal.keys.SweptKeys;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
@@ -26,9 +26,9 @@ public final class StudyEdits {
     }
     String text = assignment.substring(equals + 1);
     Node value = text.isBlank() ? null : yaml(text, "--set");
-    Optional<String> swept = Sweep.keyIn(path);
+    Optional<String> swept = SweptKeys.keyIn(path);
     if (swept.isPresent()) {
-      return Sweep.with(study, swept.get(), value);
+      return SweptKeys.with(study, swept.get(), value);
     }
     return value == null ? remove(study, path) : set(study, path, value);
   }
@@ -40,7 +40,7 @@ public final class StudyEdits {
 
   /** Sets a key. A sweep over it ends, as it would otherwise silently replace the value. */
   public static Node set(Node study, String path, Node value) {
-    return Sweep.with(study, path, null).with(path, value);
+    return SweptKeys.with(study, path, null).with(path, value);
   }
 
   public static Node yaml(String text, String option) {
@@ -48,7 +48,7 @@ public final class StudyEdits {
   }
 
   private static Node remove(Node study, String path) {
-    Node unswept = Sweep.with(study, path, null);
+    Node unswept = SweptKeys.with(study, path, null);
     int dot = path.lastIndexOf('.');
     Node parent = unswept;
     for (String key : dot < 0 ? new String[0] : path.substring(0, dot).split("\\.", -1)) {

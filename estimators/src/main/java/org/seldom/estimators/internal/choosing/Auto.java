@@ -22,6 +22,7 @@ import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
 import org.seldom.framework.estimator.Question;
 import org.seldom.framework.problem.BinaryInputs;
+import org.seldom.framework.problem.ExponentialTilts;
 import org.seldom.framework.problem.Problem;
 
 /**
@@ -130,7 +131,11 @@ record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator 
         entries.add("tailored", new Tailored(method));
       }
     }
-    if (suffices.getAsBoolean()) {
+    // Inputs that are not the problem's own take some runs to find.
+    if (suffices.getAsBoolean()
+        || (!entries.pilot.mayGoOn()
+            && model.problem().ability(BinaryInputs.class).isEmpty()
+            && model.problem().ability(ExponentialTilts.class).isEmpty())) {
       return;
     }
     BinaryInputs inputs = model.inputs();

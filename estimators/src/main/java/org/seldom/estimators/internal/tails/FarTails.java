@@ -38,8 +38,8 @@ public record FarTails(Question question, Pilot pilot, boolean maySplit, boolean
    * Enters its plans, unless the contest already has one that is quicker than this pilot would be.
    */
   public void enter(Contest contest) {
-    if (contest.hasQuickPlan(question)) {
-      LOG.debug("no survey, as a plan with a proved bound is quick");
+    if (contest.hasQuickPlan(question) || !(contest.isEmpty() || pilot.mayGoOn())) {
+      LOG.debug("no survey, as a plan with a proved bound is quick or the time is up");
       return;
     }
     // A third of the work that the best plan so far needs for 1%.

@@ -427,7 +427,12 @@ final class TalliedLaw implements LawPlan {
               : Summary.UNSEEN_RUNS
                   * sampler.heaviest(above ? seen.most() : x.after(seen.least()), above)
                   / (double) mean.runs();
-      return side.beyond(boundsExcess && side.isProved() ? 0 : Math.min(1, unseen), centre, seen);
+      // The interval already allows for unseen runs as far out as this.
+      double from =
+          mean.basis() == Basis.CROSS_CHECKED
+              ? above ? seen.most() : seen.least()
+              : above ? top() : 2 * seen.least() - centre;
+      return side.beyond(boundsExcess && side.isProved() ? 0 : Math.min(1, unseen), from, seen);
     }
 
     @Override

@@ -40,7 +40,6 @@ import org.seldom.framework.internal.study.StudyStopping;
 import org.seldom.framework.internal.study.TargetGroup;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
-import org.seldom.input.InputException;
 import org.seldom.samplers.Budget;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -227,7 +226,7 @@ public final class Jobs {
       LOG.debug("{} is skipped: {}", task, e.getMessage());
       if (named.origin() == Settings.Origin.IF_POSSIBLE
           && !interrupted()
-          && String.valueOf(e.getMessage()).contains("time-limit")) {
+          && String.valueOf(e.getMessage()).matches("(?s).*(time-limit|effort).*")) {
         scenarios.warn("exact was dropped for " + task.name() + ": " + e.getMessage());
       }
       if (group.isShared() && group.isLaw()) {
@@ -377,17 +376,7 @@ public final class Jobs {
       return Optional.empty();
     }
     boolean fits = saved.isPresent() && Resumption.fits(task, plan, saved.get());
-    if (!fits
-        && saved
-            .filter(own -> own.origin() == Snapshot.Origin.THIS_VERSION && own.earlier().isEmpty())
-            .isPresent()) {
-      if (interrupted()) {
-        return Optional.empty();
-      }
-      throw new InputException(
-          "the checkpoint's first runs of %s come out otherwise now, so problem '%s', its estimator or a service injected into them has changed; restore that, or start a new checkpoint"
-              .formatted(task, task.scenario().problemName()));
-    }
+
     if (saved.isPresent() && !fits && binding.pilotLength() != PilotGate.UNCUT) {
       // Where another version's pilot was cut says nothing about this one's.
       binding = bind(task, rule, Optional.empty()).orElseThrow();

@@ -81,7 +81,7 @@ final class Replications {
       warnings.add(
           "stopped, because the precision would take more than a day; set runs or time-limit to go on"
               + (name.equals("auto") ? "" : ", or use the estimator auto"));
-    } else if (unmet && stop != Stop.PRECISION) {
+    } else if (unmet && stop != Stop.PRECISION && stop != Stop.RULE) {
       warnings.add(
           "the precision was not reached "
               + (stop == Stop.RUNS ? "in these runs; raise runs" : "in time; raise time-limit"));
@@ -95,7 +95,12 @@ final class Replications {
       return Stop.INTERRUPTED;
     }
     return Stream.of(
-            Stop.INTERRUPTED, Stop.OUT_OF_REACH, Stop.TIME_LIMIT, Stop.RUNS, Stop.PRECISION)
+            Stop.INTERRUPTED,
+            Stop.OUT_OF_REACH,
+            Stop.TIME_LIMIT,
+            Stop.RUNS,
+            Stop.PRECISION,
+            Stop.RULE)
         .filter(reason -> outcomes.stream().anyMatch(outcome -> outcome.stop() == reason))
         .findFirst()
         .orElse(Stop.EXACT);

@@ -13,6 +13,7 @@ import org.seldom.framework.internal.checkpoint.Snapshot;
 import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Earlier;
 import org.seldom.framework.internal.interval.Tallies;
+import org.seldom.input.InputException;
 
 /**
  * Decides what a job can do with saved work: go on from its tallies, or keep only its estimates.
@@ -42,33 +43,55 @@ final class Resumption {
         && !rule.isMet(saved.estimate());
   }
 
-  /** Whether the saved tallies are ones that this plan would have made. */
+  /**
+   * Whether the saved tallies are ones that this plan would have made.
+   *
+   * @throws InputException if they were made of another problem
+   */
   static boolean fits(Task task, Plan plan, Snapshot saved) {
+    boolean own = saved.origin() == Snapshot.Origin.THIS_VERSION;
+    boolean hasShape = hasShape(task, plan, saved);
+    if (!saved.earlier().isEmpty()) {
+      return own && hasShape;
+    }
+    if (hasShape && replays(task, plan, saved)) {
+      return true;
+    }
+    // Users may change their own estimators. A built-in one changes only with its problem.
+    if (own && (hasShape || task.hasBuiltInEstimator())) {
+      throw new InputException(
+          "the checkpoint's first runs of %s come out otherwise now, so problem '%s' or a service injected into it has changed; restore that, or start a new checkpoint"
+              .formatted(task, task.scenario().problemName()));
+    }
+    return false;
+  }
+
+  /** Whether the plan reads the saved estimate from them. */
+  private static boolean hasShape(Task task, Plan plan, Snapshot saved) {
     Schedule schedule = Schedule.of(plan, task.sobol(), task.chain());
     double[][] sums = saved.tallies();
     if (sums.length != schedule.groups()
         || Arrays.stream(sums).anyMatch(group -> group.length != plan.sumCount())) {
       return false;
     }
-    boolean own = saved.origin() == Snapshot.Origin.THIS_VERSION;
     if (!saved.earlier().isEmpty()) {
-      return own;
+      return true;
     }
     Tallies tallies = new Tallies(plan, sums.length);
     for (int group = 0; group < sums.length; group++) {
       tallies.add(group, saved.runsPerGroup(), sums[group]);
     }
     // The first row of a law may be certain, and so show nothing of its plan.
-    return (own || !task.group().isLaw())
-        && shows(task, plan, tallies, saved.estimate().value())
-        && replays(task, plan, schedule, saved);
+    return (saved.origin() == Snapshot.Origin.THIS_VERSION || !task.group().isLaw())
+        && shows(task, plan, tallies, saved.estimate().value());
   }
 
   /**
    * Another pilot, or another injected service, can give tallies of the same shape. Its first runs
    * then come out otherwise.
    */
-  private static boolean replays(Task task, Plan plan, Schedule schedule, Snapshot saved) {
+  private static boolean replays(Task task, Plan plan, Snapshot saved) {
+    Schedule schedule = Schedule.of(plan, task.sobol(), task.chain());
     TracePoint goal = new TracePoint(saved.estimate().runs(), 0, saved.estimate().value(), 0);
     for (int i = saved.trace().size() - 1;
         i >= 0 && (double) goal.runs() * plan.runCost() > REPLAY_WORK;

@@ -64,6 +64,14 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
     return trial.isInSearch() ? 1 : settings().replications();
   }
 
+  boolean hasBuiltInEstimator() {
+    return estimator()
+        .estimator()
+        .getClass()
+        .getName()
+        .startsWith("org.seldom.estimators.internal.");
+  }
+
   boolean isCrossCheck() {
     return estimator().origin() == Settings.Origin.CROSS_CHECK;
   }
@@ -243,8 +251,7 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
    * Built-in estimators are taken to be sound, and so to fail only on what a problem tells them.
    */
   private boolean isEstimatorsOwn(Throwable cause) {
-    Class<?> own = estimator().estimator().getClass();
-    return !own.getName().startsWith("org.seldom.estimators.internal.")
+    return !hasBuiltInEstimator()
         && Arrays.stream(cause.getStackTrace())
             .noneMatch(frame -> isProblems(frame.getClassName()));
   }

@@ -5,17 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.seldom.input.Limits;
-import org.seldom.input.Names;
 import org.seldom.input.Node;
 
 /**
  * Expands a study's {@code sweep} into the product of its keys' values; the last varies fastest.
  */
-public final class Sweep {
+final class Sweep {
   /** A study without a sweep, and the swept values that made it. */
   record Point(Map<String, Node> parameters, Node study) {}
 
@@ -67,28 +64,5 @@ public final class Sweep {
               return new Point(
                   Collections.unmodifiableMap(parameters), point.study().with(path, value));
             });
-  }
-
-  /** The key that a path such as sweep.problem.threshold names: a whole path, dots and all. */
-  public static Optional<String> keyIn(String path) {
-    return Optional.of(path)
-        .filter(whole -> whole.matches("(?is)sweep\\..*"))
-        .map(whole -> whole.substring("sweep.".length()));
-  }
-
-  /** A study with a key swept over these values, or no longer swept if there are none. */
-  public static Node with(Node study, String path, @Nullable Node values) {
-    Node sweep = study.get("sweep").filter(Node::isMap).orElse(null);
-    if (values == null && (sweep == null || sweep.get(path).isEmpty())) {
-      return study;
-    }
-    Map<String, Node> swept = new LinkedHashMap<>(sweep == null ? Map.of() : sweep.entries());
-    String key = swept.keySet().stream().filter(k -> Names.same(k, path)).findAny().orElse(path);
-    if (values == null) {
-      swept.remove(key);
-    } else {
-      swept.put(key, values);
-    }
-    return swept.isEmpty() ? study.without("sweep") : study.with("sweep", Node.of(swept));
   }
 }

@@ -50,12 +50,14 @@ final class Margins {
     }
     double budget = BUDGET / Math.max(1, sampled.size());
     for (Term comparison : sampled.subList(0, Math.min(MOST_SAMPLED, sampled.size()))) {
-      NormalScore gauge = new NormalScore(variables, comparison, budget);
+      NormalScore score = new NormalScore(variables, comparison, budget);
       // Scores cost time for each element, and a vector that stands alone is weighed against
       // nothing.
       boolean scored =
-          sampled.size() <= MOST_SCORED && (comparison.length() == 1 || comparisons > 1);
-      margins.put(comparison, scored ? gauge.scored(budget) : gauge.linear());
+          sampled.size() <= MOST_SCORED
+              && !variables.avoidsTables()
+              && (comparison.length() == 1 || comparisons > 1);
+      margins.put(comparison, scored ? score.scored(budget) : score.linear());
     }
     for (Term part : parts) {
       if (part.isConstant()) {

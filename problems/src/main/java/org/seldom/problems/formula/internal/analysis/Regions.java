@@ -17,8 +17,12 @@ import org.seldom.samplers.Budget;
  * constant.
  */
 final class Regions {
-  /** A term that is a monotone function of a standard normal, the region's axis. */
-  private record Ridge(Region line, DoubleUnaryOperator value) {}
+  /** A term that is monotone along a standard normal, the region's axis: both at each place. */
+  private record Ridge(Region line, DoubleUnaryOperator value, DoubleUnaryOperator normal) {
+    Ridge(Region line, DoubleUnaryOperator value) {
+      this(line, value, z -> z);
+    }
+  }
 
   /** Just beyond the reach of the laws, where each gives its end. */
   private static final double END = Law.REACH + 1;
@@ -171,7 +175,8 @@ final class Regions {
         high = middle;
       }
     }
-    return new Region(line.axis(), line.push(), new double[] {low}, startsInside);
+    return new Region(
+        line.axis(), line.push(), new double[] {sign.normal.applyAsDouble(low)}, startsInside);
   }
 
   /** How much a form grows as its axis grows by 1. */
@@ -208,11 +213,15 @@ final class Regions {
     }
     if (term.op() == Op.INPUT) {
       int place = term.offset() + i;
-      return place < variables.count()
-          ? null
-          : new Ridge(
-              along(Form.normal(place - variables.count()), 1, false),
-              variables.lawOfInput(place)::at);
+      if (place < variables.count()) {
+        return null;
+      }
+      Region line = along(Form.normal(place - variables.count()), 1, false);
+      Law law = variables.lawOfInput(place);
+      return law.untabled()
+          .filter(own -> variables.avoidsTables())
+          .map(own -> new Ridge(line, own::valueAt, own::normalAt))
+          .orElseGet(() -> new Ridge(line, law::at));
     }
     return term.op() == Op.SLICE ? ridge(term.argument(0), term.offset() + i) : through(term, i);
   }
@@ -277,7 +286,7 @@ final class Regions {
     boolean defined =
         !Double.isNaN(value.applyAsDouble(-END)) && !Double.isNaN(value.applyAsDouble(END));
     return monotone && defined && budget.spend(4.0 * term.depth())
-        ? new Ridge(inner.line, value)
+        ? new Ridge(inner.line, value, inner.normal)
         : null;
   }
 }

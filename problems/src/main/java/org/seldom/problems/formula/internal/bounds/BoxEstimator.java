@@ -88,7 +88,7 @@ record BoxEstimator(FormulaBounds bounds) implements Estimator {
     private final Pilot pilot;
     private final double leastWork;
     private final Budget budget;
-    private List<Box> boxes;
+    private List<BoundedBox> boxes;
 
     Search(Question question, Axes axes, Cuts cuts, Pilot pilot, double leastWork) {
       this.question = question;
@@ -101,12 +101,12 @@ record BoxEstimator(FormulaBounds bounds) implements Estimator {
     }
 
     /** Makes so many cuts, each in the box that is most urgent. False if none was left to make. */
-    private boolean cut(ToDoubleFunction<Box> urgency, double count) {
-      record Entry(Box box, double urgency) {}
+    private boolean cut(ToDoubleFunction<BoundedBox> urgency, double count) {
+      record Entry(BoundedBox box, double urgency) {}
       PriorityQueue<Entry> queue =
           new PriorityQueue<>((a, b) -> Double.compare(b.urgency, a.urgency));
-      List<Box> kept = new ArrayList<>();
-      Consumer<Box> file =
+      List<BoundedBox> kept = new ArrayList<>();
+      Consumer<BoundedBox> file =
           box -> {
             double own = box.value().isPoint() ? 0 : urgency.applyAsDouble(box);
             if (own > 0) {
@@ -119,8 +119,8 @@ record BoxEstimator(FormulaBounds bounds) implements Estimator {
       double cost = cuts.cost();
       int made = 0;
       while (made < count && !queue.isEmpty() && (made % 64 > 0 || budget.allows(cost))) {
-        Box box = queue.remove().box;
-        List<Box> parts = cuts.split(box);
+        BoundedBox box = queue.remove().box;
+        List<BoundedBox> parts = cuts.split(box);
         budget.spend(cost);
         made += parts.isEmpty() ? 0 : 1;
         kept.addAll(parts.isEmpty() ? List.of(box) : List.of());
@@ -132,14 +132,14 @@ record BoxEstimator(FormulaBounds bounds) implements Estimator {
     }
 
     Plan forGoal(Goal goal) {
-      Predicate<Box> isInside =
+      Predicate<BoundedBox> isInside =
           box ->
               goal.ranges().stream()
                   .anyMatch(
                       range ->
                           (double) range.first() <= box.value().low()
                               && box.value().high() <= (double) range.last());
-      Predicate<Box> isOpen =
+      Predicate<BoundedBox> isOpen =
           isInside
               .negate()
               .and(
@@ -157,9 +157,9 @@ record BoxEstimator(FormulaBounds bounds) implements Estimator {
             cut(
                 box -> isOpen.test(box) ? box.mass() : 0,
                 Math.max(budget.spent(), SMOOTH_WORK / 8) / cuts.cost());
-        inside += boxes.stream().filter(isInside).mapToDouble(Box::mass).sum();
+        inside += boxes.stream().filter(isInside).mapToDouble(BoundedBox::mass).sum();
         boxes = boxes.stream().filter(isOpen).toList();
-        open = boxes.stream().mapToDouble(Box::mass).sum();
+        open = boxes.stream().mapToDouble(BoundedBox::mass).sum();
         // With no more than this open, a run has a relative variance below 1.
         goesOn &=
             open > Math.min(inside, 1 - inside - open)
@@ -172,7 +172,7 @@ record BoxEstimator(FormulaBounds bounds) implements Estimator {
       if (boxes.isEmpty()) {
         return MeanPlan.constant(settled);
       }
-      BoxRuns runs = runs(Box::mass, Double.NEGATIVE_INFINITY);
+      BoxRuns runs = runs(BoundedBox::mass, Double.NEGATIVE_INFINITY);
       return Plans.choosing(
           "boxes", boxes.size(), Plans.shifted(settled, question.plan(runs, pilot)));
     }
@@ -193,7 +193,7 @@ record BoxEstimator(FormulaBounds bounds) implements Estimator {
           question.plan(runs(shares, Math.max(shares.middle, x.after(x.least()))), pilot));
     }
 
-    private BoxRuns runs(ToDoubleFunction<Box> share, double pivot) {
+    private BoxRuns runs(ToDoubleFunction<BoundedBox> share, double pivot) {
       return new BoxRuns(question.variable(), axes, bounds.normalCount(), boxes, share, pivot);
     }
   }

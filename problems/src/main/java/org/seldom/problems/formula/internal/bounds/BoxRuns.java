@@ -21,7 +21,7 @@ final class BoxRuns implements WeightedRuns {
   private final Variable x;
   private final Axes axes;
   private final int normalCount;
-  private final List<Box> boxes;
+  private final List<BoundedBox> boxes;
   private final double pivot;
   private final double[] weights;
   private final double[] runningShares;
@@ -32,8 +32,8 @@ final class BoxRuns implements WeightedRuns {
       Variable x,
       Axes axes,
       int normalCount,
-      List<Box> boxes,
-      ToDoubleFunction<Box> share,
+      List<BoundedBox> boxes,
+      ToDoubleFunction<BoundedBox> share,
       double pivot) {
     this.x = x;
     this.axes = axes;

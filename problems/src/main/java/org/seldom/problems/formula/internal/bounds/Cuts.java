@@ -63,14 +63,14 @@ final class Cuts {
         + 6.0 * Arrays.stream(axes.leaves).mapToInt(leaf -> leaf.slots().length).sum();
   }
 
-  Box whole() {
+  BoundedBox whole() {
     Range[] sides = new Range[axes.count()];
     Arrays.fill(sides, WHOLE);
     return box(sides, 1);
   }
 
-  private Box box(Range[] sides, double mass) {
-    return new Box(sides, mass, enclosure.ranges(leaves(sides))[onlyAxis.length - 1]);
+  private BoundedBox box(Range[] sides, double mass) {
+    return new BoundedBox(sides, mass, enclosure.ranges(leaves(sides))[onlyAxis.length - 1]);
   }
 
   private IntFunction<Range> leaves(Range[] sides) {
@@ -89,7 +89,7 @@ final class Cuts {
   }
 
   /** The two parts of a box, or none if no cut could narrow its range. */
-  List<Box> split(Box box) {
+  List<BoundedBox> split(BoundedBox box) {
     double[] ofAxes = new double[axes.count()];
     double[] blame = blame(box.sides(), ofAxes);
     int axis =
@@ -109,7 +109,7 @@ final class Cuts {
       return List.of();
     }
     double others = box.mass() / Normals.between(side.low(), side.high());
-    List<Box> parts = new ArrayList<>();
+    List<BoundedBox> parts = new ArrayList<>();
     for (Range part :
         List.of(new Range(side.low(), gap.low()), new Range(gap.high(), side.high()))) {
       Range[] sides = box.sides().clone();
@@ -184,7 +184,7 @@ final class Cuts {
   }
 
   /** The two neighbouring points on an axis between which the step that is most to blame lies. */
-  private Optional<Range> step(Box box, int axis, double[] blame) {
+  private Optional<Range> step(BoundedBox box, int axis, double[] blame) {
     Range side = box.sides()[axis];
     Range[] sides = box.sides().clone();
     int most = -1;

@@ -188,10 +188,17 @@ final class Enclosure {
 
   /** The range of every node, given those of the leaves. */
   Range[] ranges(IntFunction<Range> ofLeaf) {
+    return ranges(ofLeaf, Double.NEGATIVE_INFINITY);
+  }
+
+  private Range[] ranges(IntFunction<Range> ofLeaf, double leastLogarithm) {
     Range[] ranges = new Range[nodes.size()];
     IntFunction<Range> earlier = node -> ranges[node];
     for (int i = 0; i < ranges.length; i++) {
       ranges[i] = range(nodes.get(i), ofLeaf, earlier);
+      if (ranges[i].low() < leastLogarithm && nodes.get(i).op.isLogarithm()) {
+        ranges[i] = Range.between(leastLogarithm, ranges[i].high());
+      }
     }
     return ranges;
   }
@@ -208,7 +215,9 @@ final class Enclosure {
           double deviation = Math.sqrt(form.dot(form));
           double spread = deviation == 0 ? 0 : reach * deviation;
           return new Range(form.constant() - spread, form.constant() + spread);
-        });
+        },
+        // Without steps nothing is exactly 0, and the logarithm of any other double is above this.
+        neglected > 0 && nodes.stream().noneMatch(Node::isStep) ? -1075 : Double.NEGATIVE_INFINITY);
   }
 
   static Range range(Node node, IntFunction<Range> ofLeaf, IntFunction<Range> ofNode) {

@@ -2,12 +2,14 @@ package org.seldom.problems.formula.internal.bounds;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.problem.BlindSpots;
@@ -25,6 +27,11 @@ final class Examined {
   /** A value that this share of the runs has is a plateau, on which a margin shows no way on. */
   private static final double PLATEAU = 0.025;
 
+  /**
+   * A route takes a step if this share of its runs do. Fewer may come from one lucky population.
+   */
+  private static final double TAKEN = 0.25;
+
   private static final double PLAIN_WORK = 2e7;
 
   private final Variables variables;
@@ -37,6 +44,8 @@ final class Examined {
   private final List<Term> watched = new ArrayList<>();
 
   private final Lazy<Routine> watch;
+  private final Lazy<Extreme[]> plainExtremes =
+      new Lazy<>(() -> extremes(Collections.nCopies(plainRuns(), new SplittableRandom(0)), k -> 0));
 
   /** Takes the number, and the parts of it that margins take as wholes. */
   Examined(Variables variables, Term value, List<Term> wholes) {
@@ -127,24 +136,15 @@ final class Examined {
         : Optional.empty();
   }
 
-  /** Whether some term stays on a plateau at one end of its values, though it could go further. */
+  /**
+   * Whether some term has a plateau at one end of its values, and could go further. The runs that
+   * were found must often leave the plateau of plain runs, and must not end on one themselves.
+   */
   private boolean hasUnseenStep(
       Function<Term, Optional<Range>> possible, List<RandomGenerator> found) {
-    int plainRuns = Pilot.size(PLAIN_WORK, Routine.cost(variables, watched), 200, 4000);
-    RandomGenerator fixed = new SplittableRandom(0);
-    Extreme[] extremes = new Extreme[2 * watched.size()];
-    Arrays.setAll(extremes, i -> new Extreme());
-    Run run = watch.get().newRun();
-    for (int made = 0; made < plainRuns + found.size(); made++) {
-      run.drawEachNormal(made < plainRuns ? fixed : found.get(made - plainRuns));
-      for (int k = 0, output = 0; k < watched.size(); k++) {
-        for (int i = 0; i < watched.get(k).length(); i++, output++) {
-          extremes[2 * k].add(run.output(output), made);
-          extremes[2 * k + 1].add(-run.output(output), made);
-        }
-      }
-    }
-    for (int k = 0; k < extremes.length; k++) {
+    Extreme[] plain = plainExtremes.get();
+    Extreme[] rare = extremes(found, k -> plain[k].value);
+    for (int k = 0; k < plain.length; k++) {
       Term term = watched.get(k / 2);
       Optional<Range> range =
           !isBetweenVariables(term)
@@ -157,28 +157,64 @@ final class Examined {
                               .apply(term.argument(1))
                               .map(b -> Ranges.of(Op.GREATER, a, b, a)));
       double end =
-          range.map(k % 2 == 0 ? Range::high : own -> -own.low()).orElse(Double.NEGATIVE_INFINITY);
-      if (extremes[k].runs >= PLATEAU * plainRuns
-          && (isCondition(term) ? Math.signum(end) : end)
-              > extremes[k].value + 1e-9 * Math.abs(extremes[k].value)) {
+          range
+              .map(k % 2 == 0 ? Range::high : own -> -own.low())
+              .map(own -> isCondition(term) ? Math.signum(own) : own)
+              .orElse(Double.NEGATIVE_INFINITY);
+      boolean isLeft = rare[k].runsBeyond > TAKEN * found.size();
+      if (isLeft
+          ? rare[k].stopsShortOf(end, Math.max(100, TAKEN * found.size()))
+          : plain[k].stopsShortOf(end, PLATEAU * plainRuns())) {
         return true;
       }
     }
     return false;
   }
 
-  /** The greatest value so far, and the number of runs that have had it. */
-  private static final class Extreme {
-    double value = Double.NEGATIVE_INFINITY;
-    int runs;
-    private int last = -1;
+  private int plainRuns() {
+    return Pilot.size(PLAIN_WORK, Routine.cost(variables, watched), 200, 4000);
+  }
 
-    void add(double next, int run) {
-      if (next > value || (next == value && run != last)) {
-        runs = next > value ? 1 : runs + 1;
-        value = next;
-        last = run;
+  /** For each watched term its greatest value, and then its least with the sign changed. */
+  private Extreme[] extremes(List<RandomGenerator> runs, IntToDoubleFunction mark) {
+    Extreme[] extremes = new Extreme[2 * watched.size()];
+    Arrays.setAll(extremes, k -> new Extreme(mark.applyAsDouble(k)));
+    Run run = watch.get().newRun();
+    for (RandomGenerator random : runs) {
+      run.drawEachNormal(random);
+      for (int k = 0, output = 0; k < watched.size(); k++) {
+        double most = Double.NEGATIVE_INFINITY;
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < watched.get(k).length(); i++, output++) {
+          most = run.output(output) > most ? run.output(output) : most;
+          least = run.output(output) < least ? run.output(output) : least;
+        }
+        extremes[2 * k].add(most);
+        extremes[2 * k + 1].add(-least);
       }
+    }
+    return extremes;
+  }
+
+  /** The greatest value so far, the runs that have had it, and those that went beyond a mark. */
+  private static final class Extreme {
+    private final double mark;
+    double value = Double.NEGATIVE_INFINITY;
+    private int runs;
+    int runsBeyond;
+
+    Extreme(double mark) {
+      this.mark = mark;
+    }
+
+    void add(double next) {
+      runs = next > value ? 1 : next == value ? runs + 1 : runs;
+      value = Math.max(value, next);
+      runsBeyond += next > mark ? 1 : 0;
+    }
+
+    boolean stopsShortOf(double end, double plateau) {
+      return runs >= plateau && Double.isFinite(value) && end > value + 1e-9 * Math.abs(value);
     }
   }
 }

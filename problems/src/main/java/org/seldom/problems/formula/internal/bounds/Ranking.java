@@ -17,7 +17,10 @@ final class Ranking {
   private final double[] totals;
 
   Ranking(
-      List<Box> boxes, boolean upwards, IntToDoubleFunction amount, DoubleBinaryOperator total) {
+      List<BoundedBox> boxes,
+      boolean upwards,
+      IntToDoubleFunction amount,
+      DoubleBinaryOperator total) {
     sign = upwards ? 1 : -1;
     double[] own =
         boxes.stream()

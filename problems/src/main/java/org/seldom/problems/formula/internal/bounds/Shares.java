@@ -9,7 +9,7 @@ import org.seldom.framework.estimator.Question;
  * runs, as far out as the question needs. If values are weighed, as many again go by a box's part
  * in the mean distance from the middle.
  */
-final class Shares implements ToDoubleFunction<Box> {
+final class Shares implements ToDoubleFunction<BoundedBox> {
   /** About the median. */
   final double middle;
 
@@ -19,7 +19,7 @@ final class Shares implements ToDoubleFunction<Box> {
   private final double leastHead;
   private final double perDistance;
 
-  Shares(Question question, List<Box> boxes) {
+  Shares(Question question, List<BoundedBox> boxes) {
     upwards = new Ranking(boxes, true, i -> boxes.get(i).mass(), Double::sum);
     downwards = new Ranking(boxes, false, i -> boxes.get(i).mass(), Double::sum);
     leastTail =
@@ -36,19 +36,19 @@ final class Shares implements ToDoubleFunction<Box> {
         distance > 1e-300 ? boxes.stream().mapToDouble(this::ofTails).sum() / distance : 0;
   }
 
-  private double ofTails(Box box) {
+  private double ofTails(BoundedBox box) {
     return box.mass() / Math.max(leastTail, upwards.beyond(box.value().high()))
         + box.mass() / Math.max(leastHead, downwards.beyond(box.value().low()));
   }
 
   /** A box with no bound gets nothing for it, as no number of runs could make up for that. */
-  private double distance(Box box) {
+  private double distance(BoundedBox box) {
     double furthest = Math.max(box.value().high() - middle, middle - box.value().low());
     return furthest < 1e300 ? box.mass() * furthest : 0;
   }
 
   @Override
-  public double applyAsDouble(Box box) {
+  public double applyAsDouble(BoundedBox box) {
     return ofTails(box) + perDistance * distance(box);
   }
 }

@@ -2,6 +2,7 @@ package org.seldom.problems.formula.internal.law;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -42,6 +43,7 @@ final class Continuous implements Law {
 
   private final Truncation exact;
   private final Shortcut shortcut;
+  private final Optional<Untabled> untabled;
   private final double least;
   private final double greatest;
   private final @Nullable Stretch[] stretches = new Stretch[2 * MIDDLE];
@@ -49,6 +51,7 @@ final class Continuous implements Law {
   Continuous(Truncation exact, Shortcut shortcut) {
     this.exact = exact;
     this.shortcut = shortcut;
+    untabled = exact.untabled();
     least = Math.nextUp(exact.min);
     greatest = Math.nextDown(exact.max);
   }
@@ -143,7 +146,11 @@ final class Continuous implements Law {
 
   @Override
   public void draw(RandomGenerator random, double[] into, int from, int to) {
-    if (shortcut == Shortcut.UNIFORM) {
+    if (untabled.isPresent()) {
+      for (int i = from; i < to; i++) {
+        into[i] = untabled.get().draw(random);
+      }
+    } else if (shortcut == Shortcut.UNIFORM) {
       for (int i = from; i < to; i++) {
         into[i] = least + (greatest - least) * random.nextDouble();
       }
@@ -162,5 +169,10 @@ final class Continuous implements Law {
   @Override
   public boolean escapesDoubles() {
     return exact.beyondDoubles() > 1e-12;
+  }
+
+  @Override
+  public Optional<Untabled> untabled() {
+    return untabled;
   }
 }

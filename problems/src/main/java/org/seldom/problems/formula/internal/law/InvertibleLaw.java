@@ -1,26 +1,35 @@
 package org.seldom.problems.formula.internal.law;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.apache.commons.statistics.distribution.TriangularDistribution;
+import org.jspecify.annotations.Nullable;
+import org.seldom.problems.internal.Gammas;
 import org.seldom.samplers.Normals;
 
 /**
  * A continuous law with the inverses of both its tails, each accurate however small the tail is.
  * Commons Statistics has them in closed form for most laws. Its general search is too slow for the
  * others, even to fill a table.
+ *
+ * @param draws a quicker way than the inverses, for those others
  */
 record InvertibleLaw(
-    ContinuousDistribution law, DoubleUnaryOperator lower, DoubleUnaryOperator upper) {
+    ContinuousDistribution law,
+    DoubleUnaryOperator lower,
+    DoubleUnaryOperator upper,
+    @Nullable ToDoubleFunction<RandomGenerator> draws) {
   private static final int MOST_STEPS = 200;
 
   static InvertibleLaw of(ContinuousDistribution law) {
     return new InvertibleLaw(
-        law, law::inverseCumulativeProbability, law::inverseSurvivalProbability);
+        law, law::inverseCumulativeProbability, law::inverseSurvivalProbability, null);
   }
 
   static InvertibleLaw gamma(double shape, double scale) {
@@ -28,7 +37,8 @@ record InvertibleLaw(
     return new InvertibleLaw(
         GammaDistribution.of(shape, scale),
         p -> scale * solve(unit, false, p, shape),
-        q -> scale * solve(unit, true, q, shape + 1));
+        q -> scale * solve(unit, true, q, shape + 1),
+        random -> scale * Gammas.draw(shape, random));
   }
 
   static InvertibleLaw beta(double alpha, double beta) {
@@ -46,7 +56,8 @@ record InvertibleLaw(
         q ->
             q <= above
                 ? 1 - solve(mirror, false, q, mirror.getMean())
-                : solve(law, true, q, law.getMean()));
+                : solve(law, true, q, law.getMean()),
+        random -> 1 / (1 + Math.exp(Gammas.drawLog(beta, random) - Gammas.drawLog(alpha, random))));
   }
 
   static InvertibleLaw student(double df) {
@@ -66,14 +77,22 @@ record InvertibleLaw(
           }
           return q >= 0.5 ? 0 : solve(law, true, q, -Normals.quantile(q));
         };
-    return new InvertibleLaw(law, p -> -upper.applyAsDouble(p), upper);
+    return new InvertibleLaw(
+        law,
+        p -> -upper.applyAsDouble(p),
+        upper,
+        random ->
+            random.nextGaussian()
+                * Math.sqrt(df / 2)
+                * Math.exp(-Gammas.drawLog(df / 2, random) / 2));
   }
 
   static InvertibleLaw triangular(double min, double mode, double max) {
     return new InvertibleLaw(
         TriangularDistribution.of(min, mode, max),
         p -> min + intoTriangle(p, mode - min, max - mode),
-        q -> max - intoTriangle(q, max - mode, mode - min));
+        q -> max - intoTriangle(q, max - mode, mode - min),
+        null);
   }
 
   /** How far from an end a triangle has this much probability, without any cancellation. */

@@ -1,5 +1,6 @@
 package org.seldom.problems.formula.internal.law;
 
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /** The law of a variable, as a rising function of a standard normal. Thread-safe. */
@@ -15,6 +16,10 @@ public sealed interface Law permits Continuous, Discrete {
     return false;
   }
 
+  default Optional<Untabled> untabled() {
+    return Optional.empty();
+  }
+
   default boolean isDiscrete() {
     return this instanceof Discrete;
   }
@@ -22,7 +27,10 @@ public sealed interface Law permits Continuous, Discrete {
   /** Whether {@link #draw} is quicker than drawing a normal for {@link #at}. */
   boolean hasShortcut();
 
-  /** Draws into a range without normals. Only for a law that {@link #hasShortcut}. */
+  /**
+   * Draws into a range without normals. Only for a law that {@link #hasShortcut}, or can be {@link
+   * #untabled}.
+   */
   void draw(RandomGenerator random, double[] into, int from, int to);
 
   /** The numbers that its tables hold, or come to hold in a usual study. */

@@ -1,5 +1,6 @@
 package org.seldom.problems.formula.internal.law;
 
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.seldom.samplers.Normals;
@@ -72,5 +73,15 @@ final class Truncation implements DoubleUnaryOperator {
     return ((min == 0 ? law.cumulativeProbability(Double.MIN_NORMAL) : 0)
             + (Double.isInfinite(max) ? law.survivalProbability(1e308) : 0))
         / mass;
+  }
+
+  /** Only where the inverses are slow and nothing is cut off. */
+  Optional<Untabled> untabled() {
+    return Optional.ofNullable(quantiles.draws())
+        .filter(
+            draws ->
+                min == quantiles.law().getSupportLowerBound()
+                    && max == quantiles.law().getSupportUpperBound())
+        .map(draws -> new Untabled(quantiles.law(), draws));
   }
 }

@@ -35,7 +35,7 @@ public final class LostDigits {
     }
     Set<Term> logged =
         terms.stream()
-            .filter(term -> term.op().name().startsWith("LOG"))
+            .filter(term -> term.op().isLogarithm())
             .map(term -> term.argument(0))
             .collect(Collectors.toSet());
     Map<Term, Term> beyond = new HashMap<>();

@@ -58,8 +58,10 @@ record RandomInput(
         .toArray(Law[]::new);
   }
 
-  boolean hasShortcut() {
-    return isTabled() && Arrays.stream(laws()).allMatch(Law::hasShortcut);
+  boolean hasShortcut(boolean avoidsTables) {
+    return isTabled()
+        && Arrays.stream(laws())
+            .allMatch(law -> law.hasShortcut() || (avoidsTables && law.untabled().isPresent()));
   }
 
   /** Its values, from its normals or from what its tables give. */

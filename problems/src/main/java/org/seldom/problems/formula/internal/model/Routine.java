@@ -39,7 +39,7 @@ public final class Routine {
     double cost = 6 + 2.5 * variables.count() + Math.pow(variables.correlatedCount(), 2) / 4;
     for (Term term : Term.inOrder(outputs)) {
       boolean tabled = term.op() == Op.INPUT && term.offset() >= variables.count();
-      cost += term.work() * (tabled ? 5 : term.op().cost());
+      cost += term.work() * (tabled ? variables.avoidsTables() ? 60 : 5 : term.op().cost());
     }
     return cost + outputs.stream().mapToInt(Term::length).sum();
   }

@@ -2,6 +2,7 @@ package org.seldom.problems.formula.internal.model;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +28,10 @@ public final class Variables {
   /** A variable whose normals start at a slot. */
   record Placed(RandomInput variable, int slot, Term values) {}
 
+  /** So many tables of gamma, beta and Student laws take about half a second to fill. */
+  private static final int MOST_SLOW_TABLES = 200;
+
+  private final boolean avoidsTables;
   private final int count;
   private final int plainCount;
   private final double[][] correlations;
@@ -39,10 +44,17 @@ public final class Variables {
     correlations = copula.matrix;
     factor = copula.factor();
     laws = new Law[count];
+    avoidsTables =
+        variables.stream()
+                .flatMap(v -> Arrays.stream(v.laws()))
+                .filter(law -> law.untabled().isPresent())
+                .distinct()
+                .count()
+            > MOST_SLOW_TABLES;
     Set<String> joined = copula.joined.stream().map(RandomInput::name).collect(Collectors.toSet());
     int[] groups =
         variables.stream()
-            .mapToInt(v -> joined.contains(v.name()) ? 0 : v.hasShortcut() ? 2 : 1)
+            .mapToInt(v -> joined.contains(v.name()) ? 0 : v.hasShortcut(avoidsTables) ? 2 : 1)
             .toArray();
     plainCount =
         IntStream.range(0, groups.length)
@@ -73,6 +85,11 @@ public final class Variables {
   /** The correlation of two of the correlated normals. */
   public double correlation(int one, int other) {
     return correlations[one][other];
+  }
+
+  /** Whether laws are used {@linkplain Law#untabled without their tables} where they can be. */
+  public boolean avoidsTables() {
+    return avoidsTables;
   }
 
   boolean isTabled(int slot) {

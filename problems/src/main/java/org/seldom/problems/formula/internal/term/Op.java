@@ -118,6 +118,10 @@ public enum Op {
     return compares() || this == FLOOR || this == CEIL || this == ROUND || this == SIGN;
   }
 
+  public boolean isLogarithm() {
+    return this == LOG || this == LOG2 || this == LOG10;
+  }
+
   public Op step() {
     return switch (this) {
       case PRODUCT -> MULTIPLY;

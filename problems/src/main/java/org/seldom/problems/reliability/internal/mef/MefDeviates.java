@@ -3,8 +3,8 @@ package org.seldom.problems.reliability.internal.mef;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Erf;
-import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.jspecify.annotations.Nullable;
+import org.seldom.problems.internal.Gammas;
 
 /** The random deviates of the Open-PSA format, given their arguments' values. */
 final class MefDeviates extends MefArguments {
@@ -39,7 +39,7 @@ final class MefDeviates extends MefArguments {
       }
       case "gamma-deviate" -> {
         double shape = positive(0, "shape");
-        yield (random == null ? shape : StrictMath.exp(logGamma(shape, random)))
+        yield (random == null ? shape : StrictMath.exp(Gammas.drawLog(shape, random)))
             * positive(1, "scale");
       }
       case "beta-deviate" -> {
@@ -47,7 +47,9 @@ final class MefDeviates extends MefArguments {
         double beta = positive(1, "beta");
         yield random == null
             ? alpha / (alpha + beta)
-            : 1 / (1 + StrictMath.exp(logGamma(beta, random) - logGamma(alpha, random)));
+            : 1
+                / (1
+                    + StrictMath.exp(Gammas.drawLog(beta, random) - Gammas.drawLog(alpha, random)));
       }
       default ->
           values[0]
@@ -75,12 +77,5 @@ final class MefDeviates extends MefArguments {
     checked(2, "confidence level", level > 0.5 && level < 1, "between 0.5 and 1");
     double sigma = StrictMath.log(factor) / (Math.sqrt(2) * Erf.erfInv(2 * level - 1));
     return mean * StrictMath.exp(sigma * (random.nextGaussian() - sigma / 2));
-  }
-
-  /** The logarithm of a gamma variable, which at a small shape is often below every double. */
-  private static double logGamma(double shape, RandomGenerator random) {
-    return StrictMath.log(
-            GammaDistribution.of(shape + 1, 1).createSampler(random::nextLong).sample())
-        - random.nextExponential() / shape;
   }
 }

@@ -8,4 +8,4 @@ import org.seldom.problems.internal.Range;
  * @param mass their probability
  * @param value a range that holds the formula's value in all of them
  */
-record Box(Range[] sides, double mass, Range value) {}
+record BoundedBox(Range[] sides, double mass, Range value) {}
