@@ -85,7 +85,7 @@ final class TiltCheck {
 
   /** Values are kept plus 1, so that a rejected draw is 0. */
   private static Optional<Tilted> draw(Subject subject, ExponentialTilts tilts, double theta) {
-    long top = subject.problem().mostEvents() - 1;
+    long top = subject.problem().mostEvents() - 1L;
     ExponentialTilts.Tilt tilt;
     ExponentialTilts.Draws draws;
     try {

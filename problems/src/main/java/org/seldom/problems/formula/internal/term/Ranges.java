@@ -10,7 +10,7 @@ import org.seldom.problems.internal.Range;
  */
 public final class Ranges {
   private static final Range OPEN = new Range(-1, 1);
-  private static final double GAMMA_TROUGH = 1.4616321449683623;
+  private static final double GAMMA_TROUGH = 1.4616321449683622;
 
   private Ranges() {}
 
