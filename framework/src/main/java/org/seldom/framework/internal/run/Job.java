@@ -56,6 +56,7 @@ final class Job implements Work {
   private static final Logger LOG = LoggerFactory.getLogger(Job.class);
   private static final double PROGRESS_SECONDS = 0.1;
   private static final long FIRST_TRACED_RUNS = 128;
+  private static final double FIRST_TRACED_WORK = 1e9;
 
   /** The nominal work for the one end of an interval that can never have the precision. */
   private static final double WORK_WITHOUT_END = 3e8;
@@ -238,7 +239,9 @@ final class Job implements Work {
 
   private void review() {
     long traced = trace.isEmpty() ? 0 : trace.get(trace.size() - 1).runs();
-    if (earlierRuns + tallies.runs() >= Math.max(FIRST_TRACED_RUNS, 2 * traced)) {
+    // A resume repeats the runs up to the first point, so costly ones reach that sooner.
+    double first = Math.min(FIRST_TRACED_RUNS, Math.max(2, FIRST_TRACED_WORK / plan.runCost()));
+    if ((double) (earlierRuns + tallies.runs()) >= Math.max(first, 2.0 * (double) traced)) {
       tracePoint();
     }
     reasonToStop().ifPresent(this::end);
