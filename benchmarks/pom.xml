@@ -28,6 +28,17 @@
   <dependencies>
     <dependency>
       <groupId>org.seldom</groupId>
+      <artifactId>seldom-cli</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>ch.qos.logback</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.seldom</groupId>
       <artifactId>seldom-estimators</artifactId>
     </dependency>
     <dependency>

@@ -49,7 +49,8 @@ final class Sources {
   /** The main sources of a new problem module, by their paths from the root of the packages. */
   static Map<String, String> template() {
     Map<String, String> sources = new TreeMap<>();
-    ProjectTemplate.files("pipeline")
+    ProjectTemplate.PROBLEM
+        .files("pipeline")
         .forEach(
             (path, text) -> {
               if (path.startsWith("src/main/java/")) {

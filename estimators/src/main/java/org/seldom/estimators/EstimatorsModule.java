@@ -12,6 +12,9 @@ import org.seldom.estimators.internal.stein.FittedStein;
 import org.seldom.estimators.internal.stein.PostStratification;
 import org.seldom.estimators.internal.tails.Importance;
 import org.seldom.estimators.internal.tails.Splitting;
+import org.seldom.estimators.internal.variance.Antithetic;
+import org.seldom.estimators.internal.variance.ControlVariates;
+import org.seldom.estimators.internal.variance.LatinHypercube;
 import org.seldom.framework.SeldomModule;
 
 /** Registers the built-in estimators. It is found on the class path, so users need not name it. */
@@ -30,6 +33,9 @@ public final class EstimatorsModule extends SeldomModule {
     estimator("fitted-stein", FittedStein.class);
     estimator("importance", Importance.class);
     estimator("splitting", Splitting.class);
+    estimator("control-variates", ControlVariates.class);
+    estimator("antithetic", Antithetic.class);
+    estimator("latin-hypercube", LatinHypercube.class);
     estimator("tailored", Tailored.class);
     estimator("auto", AutoFactory.Options.class, AutoFactory.class);
     estimator("exact", Exact.class);

@@ -34,7 +34,11 @@ public final class Study implements Module {
           "points",
           "replications",
           "sweep",
-          "solve");
+          "solve",
+          "cases",
+          "reference",
+          "baseline",
+          "common-random-numbers");
 
   private final Node definition;
   private final boolean seedWasDrawn;

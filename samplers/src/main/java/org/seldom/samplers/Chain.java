@@ -56,7 +56,7 @@ final class Chain implements FixedSumSampler {
   /** Starts from a systematic sample, whose marginals are already close to the limit's. */
   @Override
   public void restart(RandomGenerator random) {
-    RandomGenerator source = SobolStream.independent(random);
+    RandomGenerator source = PointStream.independent(random);
     double gap = source.nextDouble();
     int ones = 0;
     int zeros = needed;
@@ -79,7 +79,7 @@ final class Chain implements FixedSumSampler {
       restart(random);
     }
     // Successive Sobol points depend on each other, so steps taken from them would be biased.
-    advance(thinning, SobolStream.independent(random));
+    advance(thinning, PointStream.independent(random));
     Bits.sortPrefix(slots, needed, bits, chosen);
   }
 

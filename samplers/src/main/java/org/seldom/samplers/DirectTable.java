@@ -74,7 +74,7 @@ final class DirectTable implements FixedSumSampler {
     return () -> {
       long[] bits = Bits.empty(units.p.length);
       return (random, chosen) -> {
-        engine.draw(SobolStream.independent(random), bits);
+        engine.draw(PointStream.independent(random), bits);
         Bits.drain(bits, chosen);
       };
     };
@@ -97,7 +97,7 @@ final class DirectTable implements FixedSumSampler {
 
   @Override
   public void draw(RandomGenerator random, int[] chosen) {
-    if (random instanceof SobolStream) {
+    if (random instanceof PointStream) {
       drawOneByOne(random, chosen);
     } else {
       drawByEights(random, chosen);

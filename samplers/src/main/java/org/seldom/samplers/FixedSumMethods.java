@@ -57,7 +57,7 @@ public final class FixedSumMethods {
   }
 
   /**
-   * The default: exact, O(n) a draw, at any size. From a {@link SobolStream} it takes one
+   * The default: exact, O(n) a draw, at any size. From a {@link PointStream} it takes one
    * coordinate for each probability strictly between 0 and 1, as long as its table fits.
    */
   public static FixedSumMethod direct() {

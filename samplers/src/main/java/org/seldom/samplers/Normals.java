@@ -31,13 +31,13 @@ public final class Normals {
 
   /**
    * Draws Z given Z &gt; c, by Robert's method in "Simulation of truncated normal variables". From
-   * a {@link SobolStream} it takes one coordinate and inverts it.
+   * a {@link PointStream} it takes one coordinate and inverts it.
    */
   public static double tail(double c, RandomGenerator random) {
     if (!(c < Double.POSITIVE_INFINITY)) {
       throw new IllegalArgumentException("no normal variable exceeds " + c);
     }
-    if (random instanceof SobolStream points && !points.isPadding() && c < INVERSION_UP_TO) {
+    if (random instanceof PointStream points && !points.isPadding() && c < INVERSION_UP_TO) {
       return Math.max(Math.nextUp(c), -quantile((1 - points.nextDouble()) * survival(c)));
     }
     if (c < EXPONENTIAL_PROPOSALS_FROM) {

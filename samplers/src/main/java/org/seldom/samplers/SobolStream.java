@@ -1,7 +1,6 @@
 package org.seldom.samplers;
 
 import java.util.random.RandomGenerator;
-import org.seldom.samplers.internal.Checks;
 import org.seldom.samplers.internal.Words;
 
 /**
@@ -13,10 +12,9 @@ import org.seldom.samplers.internal.Words;
  * every aligned block of 2^m points is still a net. A point costs only the coordinates drawn. Not
  * thread-safe.
  */
-public final class SobolStream implements RandomGenerator {
+public final class SobolStream extends PointStream {
   private final long[][] directions;
   private final long scrambleKey;
-  private final RandomGenerator padding;
 
   /** Unscrambled coordinates. The first {@code carried} are those of the previous point. */
   private final long[] coordinates;
@@ -37,15 +35,17 @@ public final class SobolStream implements RandomGenerator {
       long scrambleSeed,
       long firstIndex,
       RandomGenerator padding) {
+    super(padding);
     this.directions = directions;
     this.scrambleKey = Words.mix(scrambleSeed + Words.GOLDEN_STEP);
-    this.padding = padding;
+
     this.coordinates = new long[dimensions];
     this.nextIndex = firstIndex;
     this.stepFromPrevious = directions[0];
   }
 
   /** Moves to coordinate 0 of the next point. Needed before the first run too. */
+  @Override
   public void nextPoint() {
     long index = nextIndex++;
     if (index >>> SobolPoints.INDEX_BITS != 0) {
@@ -100,84 +100,7 @@ public final class SobolStream implements RandomGenerator {
   }
 
   @Override
-  public long nextLong(long bound) {
-    Words.checkBound(bound);
-    long word = nextLong();
-    while (Words.isSurplus(word, bound)) {
-      word = padding.nextLong();
-    }
-    return Words.scale(word, bound);
-  }
-
-  @Override
-  public long nextLong(long origin, long bound) {
-    Words.checkRange(origin, bound);
-    if (bound - origin > 0) {
-      return origin + nextLong(bound - origin);
-    }
-    long value = nextLong() + Long.MIN_VALUE;
-    return value >= origin && value < bound ? value : padding.nextLong(origin, bound);
-  }
-
-  @Override
-  public int nextInt(int bound) {
-    return (int) nextLong(bound);
-  }
-
-  @Override
-  public int nextInt(int origin, int bound) {
-    return (int) nextLong(origin, bound);
-  }
-
-  @Override
-  public boolean nextBoolean() {
-    return nextLong() < 0;
-  }
-
-  /** The coordinate to 53 bits, never 0 or 1. */
-  @Override
-  public double nextDouble() {
-    long top = nextLong() >>> 11;
-    return top == 0 ? 0x1p-54 : top * 0x1p-53;
-  }
-
-  @Override
-  public double nextGaussian() {
-    if (isPadding()) {
-      return padding.nextGaussian();
-    }
-    long word = nextLong();
-    double lower = Normals.quantile(distanceToNearerEnd(word));
-    return word < 0 ? -lower : lower;
-  }
-
-  @Override
-  public double nextGaussian(double mean, double standardDeviation) {
-    return mean + Checks.nonNegative("the standard deviation", standardDeviation) * nextGaussian();
-  }
-
-  @Override
-  public double nextExponential() {
-    if (isPadding()) {
-      return padding.nextExponential();
-    }
-    long word = nextLong();
-    double distance = distanceToNearerEnd(word);
-    return word < 0 ? -Math.log(distance) : -Math.log1p(-distance);
-  }
-
-  /** The generator itself, or the padding of Sobol points, whose runs are not independent. */
-  static RandomGenerator independent(RandomGenerator random) {
-    return random instanceof SobolStream points ? points.padding : random;
-  }
-
-  /** Whether the point's coordinates are used up. */
-  boolean isPadding() {
+  protected boolean isPadding() {
     return drawn == coordinates.length;
-  }
-
-  /** The lesser of u and 1 - u, so that both tails keep all 64 bits. */
-  private static double distanceToNearerEnd(long word) {
-    return ((double) (word ^ (word >> 63)) + 0.5) * 0x1p-64;
   }
 }

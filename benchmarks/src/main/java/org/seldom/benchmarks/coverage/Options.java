@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.seldom.cli.internal.questions.KnownQuestions;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Node;

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.seldom.cli.internal.questions.KnownQuestion;
+import org.seldom.cli.internal.questions.KnownQuestions;
+import org.seldom.cli.internal.questions.Verdict;
 import org.seldom.framework.Seldom;
 
 /**
@@ -44,6 +47,6 @@ class CoverageSliceTest {
         .orElseThrow()
         .replicates()
         .stream()
-        .map(estimate -> new Verdict(question, "auto", estimate, 0, true));
+        .map(estimate -> new Verdict(question, "auto", estimate, 0, 0, true));
   }
 }

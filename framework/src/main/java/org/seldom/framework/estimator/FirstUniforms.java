@@ -1,6 +1,8 @@
 package org.seldom.framework.estimator;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.Events;
@@ -42,12 +44,12 @@ final class FirstUniforms implements BinaryInputs {
   public InputSimulation newSimulation() {
     Simulation simulation = problem.newSimulation();
     HalvedStream stream = new HalvedStream(count, RandomStream.of(0));
-    return (inputs, random, events) -> {
-      stream.source = random;
-      stream.below = inputs[0];
-      stream.draws = 0;
-      simulation.simulate(stream, events);
-    };
+    return (inputs, random, events) -> simulation.simulate(stream.start(inputs, random), events);
+  }
+
+  ToDoubleBiFunction<long[], RandomGenerator> given(ToDoubleFunction<RandomGenerator> draws) {
+    HalvedStream stream = new HalvedStream(count, RandomStream.of(0));
+    return (inputs, random) -> draws.applyAsDouble(stream.start(inputs, random));
   }
 
   /** Sets the top bit of the first draws. Every other kind of draw derives from nextLong. */
@@ -60,6 +62,13 @@ final class FirstUniforms implements BinaryInputs {
     HalvedStream(int conditioned, RandomGenerator source) {
       this.conditioned = conditioned;
       this.source = source;
+    }
+
+    HalvedStream start(long[] inputs, RandomGenerator random) {
+      source = random;
+      below = inputs[0];
+      draws = 0;
+      return this;
     }
 
     @Override

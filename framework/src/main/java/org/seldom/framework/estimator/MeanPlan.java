@@ -23,9 +23,16 @@ public final class MeanPlan implements Plan {
   private final double typical;
   private final double centre;
   private final double scale;
+  private final boolean isStrict;
 
   private MeanPlan(
-      double lowest, double highest, double runCost, Supplier<Values> values, double typical) {
+      double lowest,
+      double highest,
+      double runCost,
+      Supplier<Values> values,
+      double typical,
+      boolean isStrict) {
+    this.isStrict = isStrict;
     if (!(lowest <= highest && Double.isFinite(highest - lowest))) {
       throw new IllegalArgumentException("[" + lowest + ", " + highest + "] bounds no value");
     }
@@ -55,7 +62,12 @@ public final class MeanPlan implements Plan {
    */
   public static MeanPlan of(
       double lowest, double highest, double runCost, Supplier<Values> values) {
-    return new MeanPlan(lowest, highest, runCost, values, 0);
+    return new MeanPlan(lowest, highest, runCost, values, 0, true);
+  }
+
+  /** The same plan, for values that may now and then lie outside the bounds. */
+  MeanPlan withOutliers() {
+    return new MeanPlan(lowest, highest, runCost, values, typical, false);
   }
 
   /** A plan all of whose runs have one value, known beforehand. */
@@ -75,7 +87,7 @@ public final class MeanPlan implements Plan {
       throw new IllegalArgumentException(
           "an observed tail needs values from 0 and a positive size");
     }
-    return new MeanPlan(lowest, highest, runCost, values, large);
+    return new MeanPlan(lowest, highest, runCost, values, large, isStrict);
   }
 
   @Override
@@ -99,7 +111,9 @@ public final class MeanPlan implements Plan {
   }
 
   Moments newMoments() {
-    return new Moments(centre, scale, lowest, highest);
+    return isStrict
+        ? new Moments(centre, scale, lowest, highest)
+        : new Moments(centre, scale, -Double.MAX_VALUE, Double.MAX_VALUE);
   }
 
   @Override

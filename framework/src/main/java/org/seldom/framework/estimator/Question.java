@@ -38,6 +38,19 @@ public interface Question {
    */
   boolean needsMore(boolean above, double value, double probability);
 
+  /**
+   * The question as the mean of one number a run. It may take a pilot.
+   *
+   * @throws NotApplicableException if it asks for more than one probability or mean
+   */
+  default Expectation expectation(Pilot pilot) {
+    if (conditions().size() != 1) {
+      throw new NotApplicableException(
+          "gives probabilities and means only; use auto, raw, splitting, importance or exact");
+    }
+    return Expectation.of(conditions().get(0));
+  }
+
   /** Whether an answer weighs the values of a variable that has no bound, as a mean may. */
   default boolean weighsUnboundedValues() {
     return false;

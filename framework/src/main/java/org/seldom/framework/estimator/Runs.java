@@ -3,8 +3,8 @@ package org.seldom.framework.estimator;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.seldom.samplers.PointStream;
 import org.seldom.samplers.RandomStream;
-import org.seldom.samplers.SobolStream;
 
 /**
  * Hands out the runs of a block or a pilot: {@code while (runs.next())}, draw from {@link #random}.
@@ -14,7 +14,7 @@ public final class Runs {
   private static final int LONGEST_STRIDE = 4096;
 
   private final RandomGenerator random;
-  private final @Nullable SobolStream points;
+  private final @Nullable PointStream points;
   private final int count;
   private final BooleanSupplier mayGoOn;
   private final long earlier;
@@ -22,7 +22,7 @@ public final class Runs {
   private int inHand;
 
   /**
-   * Runs on a stream; each gets a point of its own if that is a {@link SobolStream}.
+   * Runs on a stream; each gets a point of its own if that is a {@link PointStream}.
    *
    * @param mayGoOn asked now and then, after the same runs every time
    */
@@ -34,7 +34,7 @@ public final class Runs {
   public Runs(RandomGenerator random, int count, long earlier, BooleanSupplier mayGoOn) {
     this.earlier = earlier;
     this.random = random;
-    this.points = random instanceof SobolStream sobol ? sobol : null;
+    this.points = random instanceof PointStream sobol ? sobol : null;
     this.count = count;
     this.mayGoOn = mayGoOn;
   }

@@ -53,6 +53,20 @@ public record Summary(
         mean, deviation, skew, kurtosis, reachBelow, above, newBias, warnings, newBasis);
   }
 
+  /** The same runs, where it takes so many of them to be worth one independent run. */
+  public Summary clumped(double size) {
+    return new Summary(
+        mean,
+        deviation * Math.sqrt(size),
+        skew * size,
+        kurtosis * size,
+        reachBelow * size,
+        reachAbove * size,
+        bias,
+        warnings,
+        basis);
+  }
+
   /** The same, with one more warning. */
   public Summary withWarning(String warning) {
     return new Summary(

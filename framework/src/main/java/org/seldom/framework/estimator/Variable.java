@@ -5,13 +5,16 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Goal;
+import org.seldom.framework.problem.InputSimulation;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.QuantityBounds;
 import org.seldom.framework.problem.QuantitySimulation;
@@ -182,6 +185,26 @@ public final class Variable {
     return random -> {
       events.clear();
       simulation.simulate(random, events);
+      return (double) events.value();
+    };
+  }
+
+  /** The binary inputs that a run can be made from: those of {@link Model#inputs}. */
+  public BinaryInputs inputs() {
+    return model.orElseGet(() -> beyond(0, true)).inputs();
+  }
+
+  /** Makes runs from given {@link #inputs} on one thread, and gives their values. */
+  public ToDoubleBiFunction<long[], RandomGenerator> newDrawsGivenInputs() {
+    BinaryInputs inputs = inputs();
+    if (model.isEmpty()) {
+      return ((FirstUniforms) inputs).given(newDraws());
+    }
+    InputSimulation simulation = inputs.newSimulation();
+    Events events = model.get().goal().newEvents();
+    return (bits, random) -> {
+      events.clear();
+      simulation.simulate(bits, random, events);
       return (double) events.value();
     };
   }

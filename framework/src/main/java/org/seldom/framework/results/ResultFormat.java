@@ -11,6 +11,9 @@ import org.seldom.framework.StudyResult;
 import org.seldom.framework.internal.report.ReportRenderer;
 import org.seldom.framework.internal.results.CsvRenderer;
 import org.seldom.framework.internal.results.JsonRenderer;
+import org.seldom.framework.internal.results.Latex;
+import org.seldom.framework.internal.results.Markdown;
+import org.seldom.framework.internal.results.PaperRenderer;
 import org.seldom.framework.internal.results.TableRenderer;
 import org.seldom.framework.internal.text.Page;
 
@@ -23,7 +26,11 @@ public enum ResultFormat {
   /** A row for each estimate. It has no place for rankings and other sections. */
   CSV,
   /** One HTML page with charts, which has no script and loads nothing. */
-  REPORT;
+  REPORT,
+  /** Tables for a paper, in a file that LaTeX compiles by itself or inputs in another. */
+  LATEX,
+  /** The same tables in Markdown. */
+  MARKDOWN;
 
   /** Writes the result, and neither flushes nor closes the writer. */
   public void write(StudyResult result, Writer out) throws IOException {
@@ -31,6 +38,8 @@ public enum ResultFormat {
       case TABLE -> out.write(new TableRenderer(Page.FILE).text(result));
       case JSON -> new JsonRenderer(result).write(out);
       case CSV -> new CsvRenderer(result).write(out);
+      case LATEX -> out.write(new PaperRenderer(new Latex()).text(result));
+      case MARKDOWN -> out.write(new PaperRenderer(new Markdown()).text(result));
       case REPORT -> out.write(new ReportRenderer(result).html());
     }
   }

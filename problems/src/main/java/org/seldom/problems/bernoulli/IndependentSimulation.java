@@ -4,7 +4,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Simulation;
-import org.seldom.samplers.SobolStream;
+import org.seldom.samplers.PointStream;
 import org.seldom.samplers.internal.Bits;
 import org.seldom.samplers.internal.MixedWord;
 import org.seldom.samplers.internal.Skips;
@@ -57,7 +57,7 @@ final class IndependentSimulation implements Simulation {
 
   @Override
   public void simulate(RandomGenerator random, Events events) {
-    if (random instanceof SobolStream && probabilities.length <= MOST_FOR_SOBOL) {
+    if (random instanceof PointStream && probabilities.length <= MOST_FOR_SOBOL) {
       drawOneByOne(random, events);
       return;
     }

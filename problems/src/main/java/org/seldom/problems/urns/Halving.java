@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.seldom.samplers.SobolStream;
+import org.seldom.samplers.PointStream;
 
 /**
  * Splits the balls between two halves of the urns by a binomial draw, and so on within each half.
@@ -143,7 +143,7 @@ final class Halving implements Placement {
   public void place(int balls, RandomGenerator random, Contents contents) {
     int[] counts = contents.counts;
     counts[root] = balls;
-    if (!tabled || random instanceof SobolStream) {
+    if (!tabled || random instanceof PointStream) {
       for (Split split : splits) {
         int whole = counts[split.whole];
         int row = split.row(whole);

@@ -44,6 +44,20 @@ public final class Recording {
     length = size;
   }
 
+  /** Forgets all its numbers, so that a recording of size 0 is drawn afresh when next played. */
+  public void clear() {
+    length = 0;
+  }
+
+  /**
+   * Turns it into the antithetic run: each uniform u becomes 1 − u, and each normal z becomes −z.
+   */
+  public void mirror() {
+    for (int i = 0; i < length; i++) {
+      normals[i] = -normals[i];
+    }
+  }
+
   void copy(Recording from) {
     resize(from.length);
     System.arraycopy(from.normals, 0, normals, 0, length);

@@ -60,6 +60,24 @@ final class StudySchema {
         described(
             "Keys such as problem.threshold, each with a list of values.", map("type", "object")));
     keys.put(
+        "cases",
+        described(
+            "Named variants, as in {short: {problem.steps: 10}, long: {problem.steps: 100}}.",
+            map("type", "object")));
+    keys.put(
+        "reference",
+        described(
+            "The known answer: a number, or a map from targets.",
+            map("type", List.of("number", "string", "object"))));
+    keys.put(
+        "baseline",
+        described(
+            "The estimator that gains are measured against; raw by default.",
+            map("type", "string")));
+    keys.put(
+        "common-random-numbers",
+        described("Gives every estimator the same random numbers.", map("type", "boolean")));
+    keys.put(
         "solve",
         described(
             "Finds the value of a key at which the target has a probability, as in {key: problem.threshold, between: [2, 6], probability: 5%}.",
@@ -90,7 +108,10 @@ final class StudySchema {
         "if",
         map(
             "anyOf",
-            List.of(map("required", List.of("sweep")), map("required", List.of("solve")))));
+            List.of(
+                map("required", List.of("sweep")),
+                map("required", List.of("cases")),
+                map("required", List.of("solve")))));
     schema.put("else", map("properties", map("problem", requiredKeys(catalog))));
     return with(schema, "definitions", map("estimator", estimator(catalog)));
   }

@@ -4,16 +4,13 @@ import com.google.inject.Module;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.seldom.cli.internal.options.Arguments;
 import org.seldom.cli.internal.options.CheckpointOption;
+import org.seldom.cli.internal.options.FormatOption;
 import org.seldom.cli.internal.options.StudyEdits;
 import org.seldom.cli.internal.options.StudyOptions;
 import org.seldom.cli.internal.terminal.ExitStatus;
@@ -29,11 +26,9 @@ import org.seldom.framework.Study;
 import org.seldom.framework.StudyResult;
 import org.seldom.framework.StudyRunner;
 import org.seldom.framework.internal.results.Sections;
-import org.seldom.framework.internal.results.TableRenderer;
 import org.seldom.framework.internal.text.Json;
 import org.seldom.framework.results.ResultFormat;
 import org.seldom.framework.section.Section;
-import org.seldom.input.Names;
 import org.seldom.input.Node;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,34 +39,13 @@ import picocli.CommandLine.Option;
 final class RunCommand implements Callable<Integer> {
   private static final int MOST_THREADS = 4096;
 
-  /** Backwards by name, which puts the default first in help and errors. */
-  private static final Map<String, ResultFormat> FORMATS =
-      new TreeMap<>(
-              Map.of(
-                  "table", ResultFormat.TABLE, "json", ResultFormat.JSON, "csv", ResultFormat.CSV))
-          .descendingMap();
-
-  /** For help and completion. */
-  static final class FormatNames implements Iterable<String> {
-    @Override
-    public Iterator<String> iterator() {
-      return FORMATS.keySet().iterator();
-    }
-  }
-
   private final Terminal terminal;
   private final List<Module> overrides;
 
   @Mixin private StudyOptions studyOptions = new StudyOptions();
   @Mixin private CheckpointOption checkpoint = new CheckpointOption();
 
-  @Option(
-      names = {"-f", "--format"},
-      paramLabel = "FORMAT",
-      order = 1,
-      completionCandidates = FormatNames.class,
-      description = "table, json or csv. Default: by the output's extension, or else table.")
-  private @Nullable String formatName;
+  @Mixin private FormatOption formatOption = new FormatOption();
 
   @Option(
       names = {"-o", "--output"},
@@ -142,7 +116,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    ResultFormat format = format();
+    ResultFormat format = formatOption.format(output);
     try {
       return run(checkpoint.open(studyOptions.study(this::withOptions), terminal), format);
     } finally {
@@ -253,7 +227,7 @@ final class RunCommand implements Callable<Integer> {
 
   private void deliver(StudyResult result, ResultFormat format, @Nullable OutputFile file) {
     if (file == null) {
-      print(result, format);
+      FormatOption.print(result, format, terminal);
       return;
     }
     try {
@@ -262,30 +236,13 @@ final class RunCommand implements Callable<Integer> {
       // A disk that filled during the run must not cost its result.
       try {
         if (!ExitStatus.isClosedPipe(e.getCause())) {
-          print(result, format);
+          FormatOption.print(result, format, terminal);
         }
       } catch (UncheckedIOException also) {
         e.addSuppressed(also);
       }
       throw e;
     }
-  }
-
-  private void print(StudyResult result, ResultFormat format) {
-    if (format == ResultFormat.TABLE) {
-      terminal.print(new TableRenderer(terminal.page()).text(result));
-    } else {
-      OutputFile.print(out -> format.write(result, out), terminal);
-    }
-  }
-
-  /** The format named, or else the one that the output's extension suggests. */
-  private ResultFormat format() {
-    if (formatName != null) {
-      return Names.lookUp(Arguments.value("--format", formatName), FORMATS, "format");
-    }
-    String file = output == null ? "" : output.toString().toLowerCase(Locale.ROOT);
-    return FORMATS.getOrDefault(file.substring(file.lastIndexOf('.') + 1), ResultFormat.TABLE);
   }
 
   private static String whyNoEstimate(List<Result> skipped) {

@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>org.seldom</groupId>
-      <artifactId>seldom-estimators</artifactId>
+      <artifactId>@tested-with@</artifactId>
       <version>${seldom.version}</version>
       <scope>test</scope>
     </dependency>

@@ -1,6 +1,6 @@
 title: Oil pipeline
 problem:
-  type: pipeline
+  type: @key@
   stations: 20
   failure: 10%
   gap: 2

@@ -50,6 +50,11 @@ record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator 
       return Plans.choosing("chosen", "raw", question.plan(new PlainRuns(question, !brief), pilot));
     }
     if (question.conditions().isEmpty()) {
+      Optional<Plan> smooth =
+          offered.isEmpty() ? Smooth.forMean(question, pilot) : Optional.empty();
+      if (smooth.isPresent()) {
+        return smooth.get();
+      }
       enterForLaw(entries);
     } else {
       Optional<Plan> untuned = offered.isEmpty() ? untuned(question, pilot) : Optional.empty();
@@ -57,6 +62,9 @@ record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator 
         return untuned.get();
       }
       enterForGoal(entries, question.conditions().get(0));
+      if (!brief) {
+        Smooth.enter(entries.contest, question.conditions().get(0), pilot);
+      }
     }
     if (!brief) {
       offered.forEach(entries::add);

@@ -5,12 +5,15 @@ import static org.seldom.estimators.internal.pilots.AutoTuning.*;
 import org.seldom.estimators.internal.pilots.Contest;
 import org.seldom.estimators.internal.pilots.Rounding;
 import org.seldom.framework.estimator.Estimator;
+import org.seldom.framework.estimator.Expectation;
 import org.seldom.framework.estimator.MeanPlan;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.estimator.Question;
 import org.seldom.framework.problem.BinaryInputs;
+import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.input.Default;
 import org.seldom.input.Doc;
 
@@ -37,6 +40,25 @@ public record Conditioning(
     Plan plan = bindForm(model, pilot);
     double lost = lostByRounding(model.inputs());
     return lost == 0 ? plan : Rounding.allowedFor(plan, mean -> lost);
+  }
+
+  @Override
+  public Plan answer(Question question, Pilot pilot) {
+    if (question.conditions().size() == 1) {
+      return bind(question.conditions().get(0), pilot);
+    }
+    if (form != Form.AUTO && form != Form.STRATIFIED) {
+      throw new NotApplicableException(
+          "this form gives probabilities of W and T only; use the form stratified");
+    }
+    Expectation mean = question.expectation(pilot);
+    Strata strata = Strata.forMean(mean.variable());
+    if (strata.count() == 0 || mean.least() == mean.most()) {
+      return mean.plainPlan(0);
+    }
+    Plan plan = Plans.choosing("form", "stratified", new StratifiedForm(mean, strata).plan(pilot));
+    double lost = lostByRounding(strata.inputs()) * (mean.most() - mean.least());
+    return lost == 0 ? plan : Rounding.allowedFor(plan, estimate -> lost);
   }
 
   /**
@@ -79,7 +101,8 @@ public record Conditioning(
   }
 
   private static Plan stratified(Model model, Strata strata, Pilot pilot) {
-    return Plans.choosing("form", "stratified", new StratifiedForm(model, strata).plan(pilot));
+    return Plans.choosing(
+        "form", "stratified", new StratifiedForm(Expectation.of(model), strata).plan(pilot));
   }
 
   private static Plan sequential(Model model, Strata strata) {

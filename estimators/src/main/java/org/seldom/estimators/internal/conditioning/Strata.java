@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.seldom.framework.estimator.Model;
+import org.seldom.framework.estimator.Variable;
 import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.Goal;
 import org.seldom.samplers.Normals;
@@ -39,10 +40,25 @@ final class Strata {
   private final double[] stratumMasses;
 
   Strata(Model model) {
-    inputs = model.inputs();
+    this(model.inputs(), verdicts(model, model.inputs(), model.inputs().probabilities().length));
+  }
+
+  /** For the mean of a variable, which a sum settles only by making it 0. */
+  static Strata forMean(Variable x) {
+    BinaryInputs inputs = x.inputs();
+    Goal.Verdict[] verdicts = new Goal.Verdict[inputs.probabilities().length + 1];
+    Arrays.setAll(
+        verdicts,
+        sum ->
+            x.isCount() && inputs.mostEvents(sum) == 0 ? Goal.Verdict.MISSED : Goal.Verdict.OPEN);
+    return new Strata(inputs, verdicts);
+  }
+
+  private Strata(BinaryInputs inputs, Goal.Verdict[] verdicts) {
+    this.inputs = inputs;
     probabilities = inputs.probabilities();
     PoissonBinomial law = PoissonBinomial.of(probabilities);
-    Goal.Verdict[] verdicts = verdicts(model, inputs, probabilities.length);
+
     known = Math.min(1, sumsWith(verdicts, Goal.Verdict.MET).mapToDouble(law::probability).sum());
     open = sumsWith(verdicts, Goal.Verdict.OPEN).mapToDouble(law::probability).sum();
     sums =

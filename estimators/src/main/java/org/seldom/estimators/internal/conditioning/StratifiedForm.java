@@ -3,11 +3,10 @@ package org.seldom.estimators.internal.conditioning;
 import static org.seldom.estimators.internal.pilots.AutoTuning.*;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.seldom.estimators.internal.pilots.InputTrial;
-import org.seldom.framework.estimator.MeanPlan;
-import org.seldom.framework.estimator.Model;
+import org.seldom.framework.estimator.Expectation;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Runs;
@@ -17,19 +16,19 @@ import org.seldom.samplers.internal.Bits;
 
 /**
  * Conditioning by strata. A run draws stratum h with the probability q_h that a pilot allots it,
- * and its value is C + (P_h/q_h)(1{W ∈ A} − c_h), where c_h is the pilot's θ_h and C = Σ P_h c_h.
- * That has the variance of fixed allocation, yet is unbiased for any number of runs, with no
- * stratum left out.
+ * and its value is C + (P_h/q_h)(X − c_h), where X is the run's number, c_h is the pilot's θ_h and
+ * C = Σ P_h c_h. That has the variance of fixed allocation, yet is unbiased for any number of runs,
+ * with no stratum left out.
  */
 final class StratifiedForm {
 
-  private final Model model;
+  private final Expectation mean;
   private final Strata strata;
   private final FixedSumFamily family;
   private final double runCost;
 
-  StratifiedForm(Model model, Strata strata) {
-    this.model = model;
+  StratifiedForm(Expectation mean, Strata strata) {
+    this.mean = mean;
     this.strata = strata;
     double[] p = strata.probabilities();
     family = FixedSumFamily.of(p, strata.sumAt(strata.places() - 1));
@@ -37,48 +36,59 @@ final class StratifiedForm {
     boolean equal = Arrays.stream(p).allMatch(each -> each == p[0]);
     runCost =
         15
-            + model.costs().inputRun()
+            + mean.variable()
+                .model()
+                .map(model -> model.costs().inputRun())
+                .orElseGet(mean.variable()::runCost)
             + (equal ? 4 * Math.min(typical, p.length - typical) : 25 * typical);
   }
 
   Plan plan(Pilot pilot) {
     int count = strata.count();
     int[] made = new int[count];
-    int[] hits = new int[count];
-    runPilot(pilot, made, hits);
+    double[] sums = new double[count];
+    double[] squares = new double[count];
+    runPilot(pilot, made, sums, squares);
     double[] centres = new double[count];
     double[] needs = new double[count];
     for (int h = 0; h < count; h++) {
-      centres[h] = made[h] == 0 ? 0 : (double) hits[h] / made[h];
-      double smoothed = (hits[h] + 0.5) / (made[h] + 1);
-      needs[h] = strata.mass(h) * Math.sqrt(smoothed * (1 - smoothed));
+      centres[h] =
+          mean.least() + (made[h] == 0 ? 0 : (mean.most() - mean.least()) * sums[h] / made[h]);
+      // Half a run at each end of the range keeps a stratum that showed nothing in play.
+      double smoothed = (sums[h] + 0.5) / (made[h] + 1);
+      needs[h] =
+          strata.mass(h)
+              * Math.sqrt(smoothed * (1 - smoothed) - (sums[h] - squares[h]) / (made[h] + 1));
     }
     double totalNeed = Arrays.stream(needs).sum();
     double centre =
         strata.known()
             + IntStream.range(0, count).mapToDouble(h -> strata.mass(h) * centres[h]).sum();
     double[] shares = new double[count];
-    double[] onMiss = new double[count];
-    double[] onHit = new double[count];
+    double[] weights = new double[count];
     for (int h = 0; h < count; h++) {
       shares[h] =
           (1 - DEFENSIVE_SHARE) * needs[h] / totalNeed
               + DEFENSIVE_SHARE * strata.mass(h) / strata.open();
-      double weight = strata.mass(h) / shares[h];
-      onMiss[h] = centre - weight * centres[h];
-      onHit[h] = centre + weight * (1 - centres[h]);
+      weights[h] = strata.mass(h) / shares[h];
     }
     AliasTable allotment = AliasTable.of(shares);
-    return MeanPlan.of(
-        Arrays.stream(onMiss).min().orElseThrow(),
-        Arrays.stream(onHit).max().orElseThrow(),
+    return mean.plan(
+        IntStream.range(0, count)
+            .mapToDouble(h -> centre + weights[h] * (mean.least() - centres[h]))
+            .min()
+            .orElseThrow(),
+        IntStream.range(0, count)
+            .mapToDouble(h -> centre + weights[h] * (mean.most() - centres[h]))
+            .max()
+            .orElseThrow(),
         runCost,
         () -> {
           Sampler sampler = new Sampler();
           return (runs, moments) -> {
             while (runs.next()) {
               int h = allotment.sample(runs.random());
-              moments.add(sampler.meetsGoal(h, runs.random()) ? onHit[h] : onMiss[h]);
+              moments.add(centre + weights[h] * (sampler.draw(h, runs.random()) - centres[h]));
             }
           };
         });
@@ -87,7 +97,7 @@ final class StratifiedForm {
   /**
    * Heavy strata get more of the pilot, but by a weak power, since a light one may hold the answer.
    */
-  private void runPilot(Pilot pilot, int[] made, int[] hits) {
+  private void runPilot(Pilot pilot, int[] made, double[] sums, double[] squares) {
     int size = runsToFit(FIT_WORK, runCost);
     double[] claims =
         IntStream.range(0, made.length)
@@ -98,7 +108,10 @@ final class StratifiedForm {
     for (int h = 0; h < made.length; h++) {
       Runs runs = pilot.runs((int) Math.round(size * claims[h] / total));
       while (runs.next()) {
-        hits[h] += sampler.meetsGoal(h, runs.random()) ? 1 : 0;
+        double share =
+            (sampler.draw(h, runs.random()) - mean.least()) / (mean.most() - mean.least());
+        sums[h] += share;
+        squares[h] += share * share;
       }
       made[h] = runs.made();
     }
@@ -106,12 +119,13 @@ final class StratifiedForm {
 
   private final class Sampler {
     private final FixedSumFamily.Drawer drawer = family.newDrawer();
-    private final InputTrial trial = new InputTrial(strata.inputs(), model.goal());
+    private final ToDoubleBiFunction<long[], RandomGenerator> draws =
+        mean.variable().newDrawsGivenInputs();
     private final long[] bits = Bits.empty(strata.probabilities().length);
 
-    boolean meetsGoal(int stratum, RandomGenerator random) {
+    double draw(int stratum, RandomGenerator random) {
       drawer.draw(strata.drawSum(stratum, random), random, bits);
-      return trial.meetsGoal(bits, random);
+      return mean.valueOf(draws.applyAsDouble(bits, random));
     }
   }
 }

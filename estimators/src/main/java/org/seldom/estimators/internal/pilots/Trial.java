@@ -2,23 +2,73 @@ package org.seldom.estimators.internal.pilots;
 
 import static org.seldom.estimators.internal.pilots.AutoTuning.*;
 
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.seldom.framework.estimator.Forecast;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Runs;
 import org.seldom.framework.estimator.Summary;
+import org.seldom.samplers.Points;
 
 /** What some pilot runs of a plan showed. */
-record Trial(Plan plan, Summary summary, int runs) {
+public record Trial(Plan plan, Summary summary, int runs) {
+  private static final int GROUPS = 16;
+
   /** A time limit can cut the trial short, even to no run. */
-  static Trial of(Plan plan, int count, Pilot pilot) {
+  public static Trial of(Plan plan, int count, Pilot pilot) {
+    Optional<Points> points = plan.trait(Points.class);
+    if (points.isPresent()) {
+      return onPoints(
+          plan, points.get(), Math.max(1, Integer.highestOneBit(count / GROUPS)), pilot);
+    }
     Runs runs = pilot.runs(count);
     double[] sums = new double[plan.sumCount()];
     plan.newWorker().run(runs, sums);
     return new Trial(plan, plan.summarise(Math.max(1, runs.made()), sums), runs.made());
   }
 
-  double reach() {
+  /**
+   * Runs on points depend on each other, so the deviation is the one that the groups' spread
+   * implies.
+   */
+  private static Trial onPoints(Plan plan, Points points, int size, Pilot pilot) {
+    double[] sums = new double[plan.sumCount()];
+    SummaryStatistics means = new SummaryStatistics();
+    Plan.Worker worker = plan.newWorker();
+    while (means.getN() < GROUPS && pilot.mayGoOn()) {
+      double[] own = new double[sums.length];
+      worker.run(
+          new Runs(
+              points.stream(pilot.random().nextLong(), 0, size, pilot.random()), size, () -> true),
+          own);
+      means.addValue(plan.estimate(size, own));
+      Arrays.setAll(sums, i -> sums[i] + own[i]);
+    }
+    int runs = size * (int) means.getN();
+    Summary all = plan.summarise(Math.max(1, runs), sums);
+    // Raised by its own error, so that luck does not win the contest.
+    double deviation =
+        means.getN() < GROUPS
+            ? all.deviation()
+            : means.getStandardDeviation() * Math.sqrt(size) * (1 + Math.sqrt(0.5 / GROUPS));
+    return new Trial(
+        plan,
+        new Summary(
+            all.mean(),
+            deviation,
+            all.skew(),
+            all.kurtosis(),
+            all.reachBelow(),
+            all.reachAbove(),
+            all.bias(),
+            all.warnings(),
+            all.basis()),
+        runs);
+  }
+
+  public double reach() {
     return Math.max(summary.reachBelow(), summary.reachAbove());
   }
 

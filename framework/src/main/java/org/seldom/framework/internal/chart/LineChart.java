@@ -102,11 +102,18 @@ public final class LineChart {
       svg.append("</g>");
     }
     return Html.wrap(
-        "div.lines left" + left,
-        Html.text("div.axis up", upName + (up.log() ? ", log scale" : ""))
-            + "<svg role=\"img\" aria-label=\"%s\" height=\"%s\">%s</svg>"
-                .formatted(Html.escape(upName + " against " + acrossName), height + 22, svg)
-            + Html.text("div.axis", acrossName + (across.log() ? ", log scale" : "")));
+            "div.lines left" + left,
+            Html.text("div.axis up", upName + (up.log() ? ", log scale" : ""))
+                + "<svg role=\"img\" aria-label=\"%s\" height=\"%s\">%s</svg>"
+                    .formatted(Html.escape(upName + " against " + acrossName), height + 22, svg)
+                + Html.text("div.axis", acrossName + (across.log() ? ", log scale" : "")))
+        + SvgFile.link(
+            svg.toString(),
+            left,
+            margins - left,
+            height + 22,
+            acrossName + (across.log() ? ", log scale" : ""),
+            upName + (up.log() ? ", log scale" : ""));
   }
 
   private double y(double value) {

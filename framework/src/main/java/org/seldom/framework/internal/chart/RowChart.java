@@ -1,6 +1,8 @@
 package org.seldom.framework.internal.chart;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -19,6 +21,20 @@ public final class RowChart {
 
   /** The rows on an axis that holds them all and the reference, which is drawn as a line. */
   public static String draw(List<Row> rows, boolean log, OptionalDouble reference, String axis) {
+    return draw(
+        rows,
+        log,
+        reference.stream().mapToObj(at -> ChartValue.between(at, at, at)).findAny(),
+        axis);
+  }
+
+  /** The same on a plain axis, with a shaded band about the reference. */
+  public static String draw(List<Row> rows, ChartValue band, String axis) {
+    return draw(rows, false, Optional.of(band), axis);
+  }
+
+  private static String draw(
+      List<Row> rows, boolean log, Optional<ChartValue> reference, String axis) {
     if (rows.isEmpty()) {
       return "";
     }
@@ -26,14 +42,15 @@ public final class RowChart {
         ChartScale.of(
             log,
             DoubleStream.concat(
-                rows.stream().flatMapToDouble(row -> row.value().extent()), reference.stream()));
+                rows.stream().flatMapToDouble(row -> row.value().extent()),
+                reference.stream().flatMapToDouble(ChartValue::extent)));
     String grid =
         scale.ticks().stream()
                 .map(tick -> scale.rule("grid", tick, ROW_HEIGHT))
                 .collect(Collectors.joining())
-            + (reference.isPresent()
-                ? scale.rule("reference", reference.getAsDouble(), ROW_HEIGHT)
-                : "");
+            + reference
+                .map(band -> shade(band, scale) + scale.rule("reference", band.value(), ROW_HEIGHT))
+                .orElse("");
     StringBuilder html = new StringBuilder();
     for (Row row : rows) {
       html.append(
@@ -48,7 +65,44 @@ public final class RowChart {
             "div.row",
             strip(20, scale.labelsAt(15, NARROW_AXIS, WIDE_AXIS))
                 + Html.text("span.axis", axis + (log ? ", log scale" : ""))));
-    return Html.wrap("div.rows", html.toString());
+    return Html.wrap("div.rows", html.toString())
+        + file(rows, grid, scale, axis + (log ? ", log scale" : ""));
+  }
+
+  private static String shade(ChartValue band, ChartScale scale) {
+    return band.low() == band.high()
+        ? ""
+        : String.format(
+            Locale.ROOT,
+            "<rect class=\"band c0\" x=\"%s\" width=\"%.2f%%\" height=\"%d\"/>",
+            scale.percent(band.low()),
+            100 * (scale.share(band.high()) - scale.share(band.low())),
+            ROW_HEIGHT);
+  }
+
+  private static String file(List<Row> rows, String grid, ChartScale scale, String axis) {
+    int left = SvgFile.room(rows.stream().map(Row::name));
+    StringBuilder svg = new StringBuilder();
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      svg.append(
+          "<g class=\"%s\" transform=\"translate(0 %s)\">%s<text class=\"name\" x=\"%s\" y=\"14\">%s</text><text class=\"name\" x=\"100%%\" dx=\"16\" y=\"14\">%s</text></g>"
+              .formatted(
+                  row.mark().colour(),
+                  i * ROW_HEIGHT,
+                  grid + interval(row, scale),
+                  6 - left,
+                  Html.escape(row.name()),
+                  Html.escape(row.figures())));
+    }
+    int height = rows.size() * ROW_HEIGHT;
+    return SvgFile.link(
+        svg + scale.labelsAt(height + 15, NARROW_AXIS, WIDE_AXIS),
+        left,
+        SvgFile.room(rows.stream().map(Row::figures)),
+        height + 20,
+        axis,
+        "");
   }
 
   private static String strip(int height, String svg) {

@@ -129,6 +129,19 @@ public final class StudyIdentity {
       sweep().forEach((path, values) -> swept.put(path, plain(values, files)));
       keys.put("sweep", swept);
     }
+    study
+        .get("cases")
+        .ifPresent(
+            cases ->
+                keys.put(
+                    "cases",
+                    cases.entries().values().stream()
+                        .map(changes -> folded(changes.without("reference"), files))
+                        .toList()));
+    study
+        .get("common-random-numbers")
+        .filter(Node::asBoolean)
+        .ifPresent(shared -> keys.put("common-random-numbers", "true"));
     keys.put("seed", Long.toString(scenarios.study().seed()));
     return keys;
   }

@@ -5,15 +5,21 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.seldom.framework.estimator.CrossCheck;
+import org.seldom.framework.estimator.Expectation;
 import org.seldom.framework.estimator.FarEnd;
 import org.seldom.framework.estimator.Forecast;
 import org.seldom.framework.estimator.Model;
+import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.PilotLaw;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
 import org.seldom.framework.estimator.Question;
+import org.seldom.framework.estimator.Remainder;
+import org.seldom.framework.estimator.Summary;
 import org.seldom.framework.estimator.Variable;
 import org.seldom.framework.estimator.WeightedRuns;
+import org.seldom.framework.internal.interval.AnswerRow;
+import org.seldom.framework.internal.interval.Evidence;
 import org.seldom.framework.internal.interval.Underflow;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Solver;
@@ -77,10 +83,10 @@ public final class LawQuestion implements Question {
     return switch (ask.kind()) {
       case LAW ->
           Double.isNaN(ask.number()) ? tail > LAST_TAIL : value < variable.valueFrom(ask.number());
-      case MEAN -> variable.isCount() ? !knowsMean() && value == 0 : tail > remainder(true).depth;
+      case MEAN -> variable.isCount() ? !knowsMean() && value == 0 : tail > remainder(true).depth();
       case QUANTILE -> tail > ask.tail();
       case SHORTFALL ->
-          tail > ask.tail() * (variable.isCount() ? BEYOND_COUNT : 1e3 * remainder(true).depth);
+          tail > ask.tail() * (variable.isCount() ? BEYOND_COUNT : 1e3 * remainder(true).depth());
       case AT_LEAST -> value < ask.number();
       case BELOW -> false;
     };
@@ -89,7 +95,7 @@ public final class LawQuestion implements Question {
   private boolean needsLower(Ask ask, double value, double head) {
     return switch (ask.kind()) {
       case LAW -> head > (variable.isCount() ? LAST_HEAD : LAST_TAIL);
-      case MEAN -> !variable.isCount() && head > remainder(false).depth;
+      case MEAN -> !variable.isCount() && head > remainder(false).depth();
       case QUANTILE, SHORTFALL -> head > ask.number();
       case AT_LEAST -> false;
       case BELOW -> value >= ask.number();
@@ -133,6 +139,37 @@ public final class LawQuestion implements Question {
   @Override
   public boolean weighsUnboundedValues() {
     return !variable.isCount() && (has(Ask.Kind.MEAN) || has(Ask.Kind.SHORTFALL));
+  }
+
+  @Override
+  public Expectation expectation(Pilot pilot) {
+    if (asks.size() > 1 || !(has(Ask.Kind.MEAN) || asks.get(0).isCondition())) {
+      return Question.super.expectation(pilot);
+    }
+    Ask ask = asks.get(0);
+    return ask.isCondition()
+        ? Expectation.of(variable.beyond(ask.number(), ask.kind() == Ask.Kind.AT_LEAST))
+        : Expectation.of(variable, pilot);
+  }
+
+  /** The answer of a plan that the {@link #expectation} made, from its row as a probability. */
+  public AnswerRow row(Expectation mean, AnswerRow plain) {
+    if (asks.get(0).isCondition()) {
+      return plain;
+    }
+    Evidence seen = plain.evidence();
+    // Runs that can weigh more can also hide a likelier set of values.
+    double unseen =
+        Summary.UNSEEN_RUNS
+            * Math.max(
+                1.0 / (double) seen.runs(),
+                (seen.stepBelow() + seen.stepAbove()) / (mean.most() - mean.least()));
+    return LawRows.widened(
+        variable,
+        asks.get(0),
+        new Curve.Bracket(seen, 0, 0, plain.warnings()),
+        mean.beyond(unseen, false),
+        mean.beyond(unseen, true));
   }
 
   boolean has(Ask.Kind kind) {

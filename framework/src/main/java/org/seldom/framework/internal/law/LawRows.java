@@ -34,19 +34,10 @@ final class LawRows {
         case LAW -> addLaw(ask, grid.points(ask), pivot);
         case MEAN ->
             rows.add(
-                curve ->
-                    weighed(
-                        ask,
-                        Measure.Kind.MEAN,
-                        curve,
-                        new Curve.Bracket(curve.mean(), 0, 0, List.of())));
+                curve -> weighed(ask, curve, new Curve.Bracket(curve.mean(), 0, 0, List.of())));
         case QUANTILE ->
-            rows.add(
-                curve ->
-                    inUnits(
-                        ask, Measure.Kind.QUANTILE, AnswerRow.Use.STEERING, curve.atLevel(ask)));
-        case SHORTFALL ->
-            rows.add(curve -> weighed(ask, Measure.Kind.SHORTFALL, curve, curve.atLevel(ask)));
+            rows.add(curve -> inUnits(x, ask, AnswerRow.Use.STEERING, curve.atLevel(ask)));
+        case SHORTFALL -> rows.add(curve -> weighed(ask, curve, curve.atLevel(ask)));
         case AT_LEAST ->
             rows.add(
                 curve ->
@@ -128,10 +119,14 @@ final class LawRows {
   }
 
   /** Widens a mean or a shortfall by what no run has shown. */
-  private AnswerRow weighed(Ask ask, Measure.Kind kind, Curve curve, Curve.Bracket answer) {
-    boolean isMean = kind == Measure.Kind.MEAN;
+  private AnswerRow weighed(Ask ask, Curve curve, Curve.Bracket answer) {
+    boolean isMean = ask.kind() == Ask.Kind.MEAN;
     double below = isMean ? curve.remainder(answer.evidence(), false) : 0;
     double above = curve.remainder(answer.evidence(), true) / (isMean ? 1 : ask.tail());
+    return widened(x, ask, answer, below, above);
+  }
+
+  static AnswerRow widened(Variable x, Ask ask, Curve.Bracket answer, double below, double above) {
     boolean isOpen = Double.isInfinite(below + above);
     List<String> warnings = new ArrayList<>(answer.warnings());
     if (isOpen) {
@@ -145,8 +140,8 @@ final class LawRows {
                       : Double.isFinite(above) ? "lower end" : "ends"));
     }
     return inUnits(
+        x,
         ask,
-        kind,
         isOpen ? AnswerRow.Use.OPEN : AnswerRow.Use.STEERING,
         new Curve.Bracket(
             isOpen ? answer.evidence().unconfirmed(0) : answer.evidence(),
@@ -155,14 +150,16 @@ final class LawRows {
             warnings));
   }
 
-  private AnswerRow inUnits(Ask ask, Measure.Kind kind, AnswerRow.Use use, Curve.Bracket answer) {
+  private static AnswerRow inUnits(Variable x, Ask ask, AnswerRow.Use use, Curve.Bracket answer) {
     return new AnswerRow(
         ask.target(),
         ask.text(),
         answer.evidence(),
         answer.warnings(),
         new AnswerRow.Form(
-            Optional.of(new Measure(ask.text(), kind, x.name(), ask.number())),
+            Optional.of(
+                new Measure(
+                    ask.text(), Measure.Kind.valueOf(ask.kind().name()), x.name(), ask.number())),
             use,
             x.inUnits(x.least()),
             x.inUnits(x.most()),

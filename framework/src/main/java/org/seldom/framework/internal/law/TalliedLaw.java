@@ -17,6 +17,7 @@ import org.seldom.framework.estimator.MeanPlan;
 import org.seldom.framework.estimator.PilotLaw;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
+import org.seldom.framework.estimator.Remainder;
 import org.seldom.framework.estimator.Runs;
 import org.seldom.framework.estimator.Summary;
 import org.seldom.framework.estimator.Variable;

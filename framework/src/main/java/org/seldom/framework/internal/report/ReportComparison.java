@@ -36,12 +36,13 @@ final class ReportComparison {
     if (answer == null) {
       return Html.note("Every estimator was skipped here.");
     }
-    StringBuilder html = new StringBuilder(intervals(answer));
+    StringBuilder html = new StringBuilder(comparison.isProbability() ? intervals(answer) : "");
     for (ReportCost cost : ReportCost.worthShowing(List.of(comparison), measures)) {
       List<RowChart.Row> rows = cost.rows(comparison, "", measures);
       if (cost != ReportCost.VARIANCE || rows.size() > 1) {
         html.append(
-            cost.figure("", RowChart.draw(rows, true, cost.reference(), cost.axis()), measures));
+            cost.figure(
+                "", RowChart.draw(rows, true, cost.reference(), cost.axis(measures)), measures));
       }
     }
     return html + errorAgainstTime() + table(answer.estimate());
@@ -130,7 +131,7 @@ final class ReportComparison {
             + (replicated ? " The curves are those of the first replication." : ""));
   }
 
-  private static String timeTick(double seconds) {
+  static String timeTick(double seconds) {
     if (seconds < 0.001) {
       return Digits.significant(1e6 * seconds, 3) + " µs";
     }
@@ -149,7 +150,7 @@ final class ReportComparison {
       rows.add(
           List.of(
               ReportMeasures.method(result),
-              Wording.figure(estimate),
+              comparison.isProbability() ? Wording.figure(estimate) : Digits.value(estimate),
               estimate.basis().toString(),
               random ? Digits.significant(estimate.standardError(), 2) : "none",
               checked

@@ -15,16 +15,16 @@ import org.seldom.framework.internal.text.Digits;
 enum ReportCost {
   VARIANCE_GAIN(
       "Gain in variance",
-      "gain over raw",
-      "How many times fewer runs than raw reach the same precision. Bars and bands are %ss, from both variances."),
+      "gain over BASE",
+      "How many times fewer runs than BASE reach the same precision. Bars and bands are %ss, from both variances."),
   EFFICIENCY_GAIN(
       "Gain in efficiency",
-      "gain over raw",
-      "How many times less time than raw, pilots aside. The %ss leave out timing noise. Hollow marks rest on a time under 0.1\u00a0s, which is mostly warm-up."),
+      "gain over BASE",
+      "How many times less time than BASE, pilots aside. The %ss leave out timing noise. Hollow marks rest on a time under 0.1\u00a0s, which is mostly warm-up."),
   VARIANCE(
       "Variance per run",
       "variance per run",
-      "Lower is better. Bars and bands are %ss, and a mark is hollow if the variance understates the error. Gains need raw, and both variances known well enough.");
+      "Lower is better. Bars and bands are %ss, and a mark is hollow if the variance understates the error. Gains need BASE, and both variances known well enough.");
 
   private final String heading;
   private final String axis;
@@ -41,7 +41,7 @@ enum ReportCost {
     List<String> withGain = VARIANCE_GAIN.estimators(comparisons, measures);
     List<String> others =
         VARIANCE.estimators(comparisons, measures).stream()
-            .filter(name -> !name.equals("raw"))
+            .filter(name -> !name.equals(measures.baseline()))
             .toList();
     if (withGain.isEmpty()) {
       return List.of(VARIANCE);
@@ -86,13 +86,13 @@ enum ReportCost {
         .toList();
   }
 
-  /** The value that {@code raw} itself has. */
+  /** The value that the baseline itself has. */
   OptionalDouble reference() {
     return this == VARIANCE ? OptionalDouble.empty() : OptionalDouble.of(1);
   }
 
-  String axis() {
-    return axis;
+  String axis(ReportMeasures measures) {
+    return axis.replace("BASE", measures.baseline());
   }
 
   /**
@@ -102,7 +102,7 @@ enum ReportCost {
     return Html.figure(
         heading + (where.isEmpty() ? "" : ", at " + where),
         html,
-        note.replace("%s", measures.intervalName()));
+        note.replace("%s", measures.intervalName()).replace("BASE", measures.baseline()));
   }
 
   private String figures(ChartValue value) {

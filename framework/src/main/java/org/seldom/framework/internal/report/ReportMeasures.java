@@ -15,6 +15,7 @@ import org.seldom.framework.internal.results.Comparison;
 import org.seldom.framework.internal.results.EstimateTable;
 import org.seldom.framework.internal.text.Digits;
 import org.seldom.framework.internal.text.Wording;
+import org.seldom.framework.section.Section;
 import org.seldom.samplers.Normals;
 
 /** What a report's charts draw, with intervals at the study's level of confidence. */
@@ -22,11 +23,13 @@ public final class ReportMeasures {
   static final String ARROWS = "An arrow starts at a bound, which is all that the runs showed. ";
 
   private final double confidence;
+  private final String baseline;
   private final double quantile;
   private final Map<String, ChartMark> marks = new HashMap<>();
 
   public ReportMeasures(StudyResult study) {
     confidence = study.study().confidence();
+    baseline = Comparison.baseline(study.study());
     quantile = -Normals.quantile((1 - confidence) / 2);
     for (Result result : study.results()) {
       if (result.estimation().isPresent() && !result.estimate().isExact()) {
@@ -36,6 +39,10 @@ public final class ReportMeasures {
   }
 
   /** As in "95% interval". */
+  String baseline() {
+    return baseline;
+  }
+
   String intervalName() {
     return Digits.percent(confidence) + " interval";
   }
@@ -76,35 +83,18 @@ public final class ReportMeasures {
   }
 
   public Optional<ChartValue> varianceGain(Comparison comparison, Result result) {
-    return comparison
-        .gainOfOther(result)
-        .flatMap(gain -> overRaw(gain.variance(), comparison, result, false));
+    return comparison.gainOfOther(result).map(gain -> drawn(gain.within(gain.variance()), false));
   }
 
   /** Its interval is that of the variances alone, as one run does not show how a time varies. */
   Optional<ChartValue> efficiencyGain(Comparison comparison, Result result) {
     return comparison
         .gainOfOther(result)
-        .flatMap(
+        .map(
             gain ->
-                overRaw(
-                    gain.efficiency(),
-                    comparison,
-                    result,
+                drawn(
+                    gain.within(gain.efficiency()),
                     gain.seconds() < EstimateTable.SECONDS_TO_TIME));
-  }
-
-  /** Estimators have independent streams, so their variances' relative errors add in squares. */
-  private Optional<ChartValue> overRaw(
-      double gain, Comparison comparison, Result result, boolean rough) {
-    Estimate own = result.estimate();
-    Estimate raw =
-        comparison.results().stream()
-            .filter(other -> other.estimator().equals("raw"))
-            .findFirst()
-            .orElseThrow()
-            .estimate();
-    return logNormal(gain, Math.hypot(raw.varianceError(), own.varianceError()), rough);
   }
 
   /** Whether the error was raised, for bias or for unseen runs, above what the variance implies. */
@@ -118,5 +108,9 @@ public final class ReportMeasures {
     return value > 0 && Double.isFinite(value * factor)
         ? Optional.of(new ChartValue(value, value / factor, value * factor, rough, false))
         : Optional.empty();
+  }
+
+  static ChartValue drawn(Section.WithInterval figure, boolean rough) {
+    return new ChartValue(figure.value(), figure.low(), figure.high(), rough, false);
   }
 }

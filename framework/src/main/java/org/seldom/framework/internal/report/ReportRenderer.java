@@ -11,12 +11,15 @@ import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.seldom.framework.Study;
 import org.seldom.framework.StudyResult;
 import org.seldom.framework.internal.chart.Html;
 import org.seldom.framework.internal.results.Comparison;
 import org.seldom.framework.internal.results.Sections;
 import org.seldom.framework.internal.results.StudyValues;
+import org.seldom.framework.internal.results.VarianceStudy;
 import org.seldom.framework.internal.results.WholeAnswer;
 import org.seldom.framework.internal.text.Json;
 import org.seldom.framework.internal.text.Spread;
@@ -70,7 +73,23 @@ public final class ReportRenderer {
         + answersAndCurves(comparisons, measures)
         + Html.section(
             "whole", "Whole answers", new ReportWhole(WholeAnswer.of(result), measures).html())
-        + Html.section("estimators", "Estimators side by side", details(comparisons, measures))
+        + Html.section(
+            "estimators",
+            "Estimators side by side",
+            details(
+                Stream.concat(
+                        comparisons.stream(),
+                        Comparison.ofNumbers(result).stream()
+                            .filter(one -> one.simulated().size() > 1))
+                    .toList(),
+                measures))
+        + Html.section(
+            "assessment",
+            "Against the known answer",
+            VarianceStudy.of(result).stream()
+                .limit(MOST_TARGETS)
+                .map(target -> new ReportAssessment(target, measures).html())
+                .collect(Collectors.joining()))
         + new ReportSections(measures).html(Sections.of(result))
         + notes.sections()
         + Html.section("study", "The study", study(result.study()));

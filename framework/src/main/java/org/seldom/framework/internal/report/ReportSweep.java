@@ -118,7 +118,7 @@ final class ReportSweep {
       for (ReportCost cost : costs) {
         LineChart chart =
             new LineChart(curves(cost, slice, axisKey), ChartScale.along(positions(axisKey)), true);
-        html.append(cost.figure(slice.name(), chart.draw(axisKey, cost.axis()), measures));
+        html.append(cost.figure(slice.name(), chart.draw(axisKey, cost.axis(measures)), measures));
       }
     }
     return html.isEmpty()
@@ -137,7 +137,8 @@ final class ReportSweep {
         rows.addAll(cost.rows(point, EstimateTable.describe(point.parameters()) + ": ", measures));
       }
       html.append(
-          cost.figure("", RowChart.draw(rows, true, cost.reference(), cost.axis()), measures));
+          cost.figure(
+              "", RowChart.draw(rows, true, cost.reference(), cost.axis(measures)), measures));
     }
     return html.isEmpty() ? "" : html + Html.note(shown(drawn.size(), points.size(), "points"));
   }

@@ -8,26 +8,52 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.seldom.framework.Assessment;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.Estimation;
+import org.seldom.framework.Measure;
 import org.seldom.framework.Result;
+import org.seldom.framework.Study;
 import org.seldom.framework.StudyResult;
+import org.seldom.framework.internal.keys.References;
 import org.seldom.framework.internal.text.Digits;
+import org.seldom.framework.section.Section;
+import org.seldom.input.Names;
 import org.seldom.input.Node;
+import org.seldom.samplers.Normals;
 
 /** The results for one target at one point of a sweep, which can be set against each other. */
-public record Comparison(List<Result> results, double confidence) {
+public record Comparison(List<Result> results, Study study) {
   /** A variance that is less certain than this share of itself rests on a handful of runs. */
-  private static final double MOST_VARIANCE_ERROR = 0.5;
+  private static final double MOST_VARIANCE_ERROR = 1.0 / 3;
 
   /**
-   * How many times better than {@code raw} an estimator is.
+   * How many times better than the baseline an estimator is.
    *
    * @param variance in variance per run
    * @param efficiency in variance × time, pilots aside
    * @param seconds the shorter of the two times behind {@code efficiency}
+   * @param factor by which either may be off at the study's confidence, timing noise aside
    */
-  public record Gain(double variance, double efficiency, double seconds) {}
+  public record Gain(double variance, double efficiency, double seconds, double factor) {
+    /** One of the two gains, with its interval. */
+    public Section.WithInterval within(double gain) {
+      return new Section.WithInterval(gain, gain / factor, gain * factor);
+    }
+  }
+
+  public double confidence() {
+    return study.confidence();
+  }
+
+  /** The means, quantiles and shortfalls. */
+  public static List<Comparison> ofNumbers(StudyResult study) {
+    return of(
+        study,
+        study.results().stream()
+            .filter(one -> one.measure().filter(measure -> !measure.isProbability()).isPresent())
+            .toList());
+  }
 
   /** The probabilities that stand by themselves, without the rows of a {@link WholeAnswer}. */
   public static List<Comparison> of(StudyResult study) {
@@ -41,7 +67,7 @@ public record Comparison(List<Result> results, double confidence) {
       if (end == all.size()
           || !all.get(end).target().equals(all.get(start).target())
           || !all.get(end).parameters().equals(all.get(start).parameters())) {
-        comparisons.add(new Comparison(all.subList(start, end), study.study().confidence()));
+        comparisons.add(new Comparison(all.subList(start, end), study.study()));
         start = end;
       }
     }
@@ -57,7 +83,11 @@ public record Comparison(List<Result> results, double confidence) {
 
   /** What is estimated, as in "P(W > 0)". */
   public String name() {
-    return "P(" + target() + ")";
+    return isProbability() ? "P(" + target() + ")" : target();
+  }
+
+  public boolean isProbability() {
+    return results.get(0).measure().map(Measure::isProbability).orElse(true);
   }
 
   /** As in "P(W > 0) at threshold 2". */
@@ -75,12 +105,12 @@ public record Comparison(List<Result> results, double confidence) {
 
   /** The result to lead with. */
   public Optional<Result> answer() {
-    return new Standing(estimated(), confidence).answer();
+    return new Standing(estimated(), confidence()).answer();
   }
 
   /** A sentence on estimates that contradict each other, if any do. */
   public Optional<String> disagreement() {
-    return new Standing(estimated(), confidence).disagreement();
+    return new Standing(estimated(), confidence()).disagreement();
   }
 
   /** The answers at the points of a sweep, from the lowest to the highest. */
@@ -115,42 +145,86 @@ public record Comparison(List<Result> results, double confidence) {
         .orElse("");
   }
 
-  /** The answer of the estimator {@code exact}, if it ran. */
-  Optional<Double> exact() {
-    return by("exact").map(Estimation::estimate).filter(Estimate::isExact).map(Estimate::value);
+  /** The known answer: the study's reference, or else that of the estimator {@code exact}. */
+  public Optional<Double> known() {
+    return References.of(study.definition(), parameters(), target())
+        .or(
+            () ->
+                by("exact")
+                    .flatMap(Result::estimation)
+                    .map(Estimation::estimate)
+                    .filter(Estimate::isExact)
+                    .map(Estimate::value));
   }
 
-  /** The gain over {@code raw}, if that ran and both variances are known well enough. */
-  public Optional<Gain> gain(Result result) {
-    Estimation raw = by("raw").filter(Comparison::hasVariance).orElse(null);
-    Estimation own = result.estimation().filter(Comparison::hasVariance).orElse(null);
-    if (raw == null || own == null) {
+  public Optional<Assessment> assessment(Result result) {
+    return known().flatMap(answer -> Assessment.of(result, answer, confidence()));
+  }
+
+  /** The estimator that the others are set against. */
+  public String baseline() {
+    return baseline(study);
+  }
+
+  public static String baseline(Study study) {
+    return study.definition().get("baseline").map(Node::text).orElse("raw");
+  }
+
+  /**
+   * How a result differs from the baseline, or without one from the first, if they share their
+   * random numbers.
+   */
+  Optional<Difference> difference(Result result) {
+    if (!study.definition().get("common-random-numbers").map(Node::asBoolean).orElse(false)
+        || !simulated().contains(result)
+        || result.solution().isPresent()
+        || result.estimate().scaled().isPresent()) {
       return Optional.empty();
     }
-    double variance = raw.estimate().variancePerRun() / own.estimate().variancePerRun();
+    return Optional.of(by(baseline()).filter(simulated()::contains).orElse(simulated().get(0)))
+        .filter(other -> !other.equals(result))
+        .map(other -> Difference.of(result, other, known(), confidence()));
+  }
+
+  /** The gain over the baseline, if that ran and both variances are known well enough. */
+  public Optional<Gain> gain(Result result) {
+    Estimation base =
+        by(baseline()).flatMap(Result::estimation).filter(Comparison::hasVariance).orElse(null);
+    Estimation own = result.estimation().filter(Comparison::hasVariance).orElse(null);
+    if (base == null || own == null) {
+      return Optional.empty();
+    }
+    double variance = base.estimate().variancePerRun() / own.estimate().variancePerRun();
+    double error =
+        isBaseline(result)
+            ? 0
+            : Math.hypot(base.estimate().varianceError(), own.estimate().varianceError());
     return Optional.of(
         new Gain(
             variance,
-            variance * (secondsPerRun(raw) / secondsPerRun(own)),
-            Math.min(raw.seconds(), own.seconds())));
+            variance * (secondsPerRun(base) / secondsPerRun(own)),
+            Math.min(base.seconds(), own.seconds()),
+            Math.exp(-Normals.quantile((1 - confidence()) / 2) * error)));
   }
 
-  /** The gain, unless the result is that of {@code raw} itself. */
+  /** The gain, unless the result is that of the baseline itself. */
   public Optional<Gain> gainOfOther(Result result) {
-    return result.estimator().equals("raw") ? Optional.empty() : gain(result);
+    return isBaseline(result) ? Optional.empty() : gain(result);
   }
 
-  private Optional<Estimation> by(String estimator) {
-    return results.stream()
-        .filter(result -> result.estimator().equals(estimator))
-        .findFirst()
-        .flatMap(Result::estimation);
+  private boolean isBaseline(Result result) {
+    return by(baseline()).filter(result::equals).isPresent();
+  }
+
+  private Optional<Result> by(String estimator) {
+    return results.stream().filter(result -> Names.same(result.estimator(), estimator)).findFirst();
   }
 
   private static boolean hasVariance(Estimation estimation) {
     Estimate estimate = estimation.estimate();
     return estimate.variancePerRun() > 0
         && estimate.varianceError() < MOST_VARIANCE_ERROR
+        && Double.isFinite(estimate.high() - estimate.low())
         && estimation.seconds() > 0;
   }
 

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.seldom.framework.StudyResult;
 import org.seldom.framework.internal.text.Csv;
 import org.seldom.framework.internal.text.Json;
@@ -48,8 +49,17 @@ public record CsvRenderer(StudyResult study) {
         .map(key -> heading(key.replace('-', '_')))
         .toList()
         .forEach(header::add);
+    List<Map<String, Object>> rows = new JsonRenderer(study).rows();
+    if (rows.stream().anyMatch(fields -> fields.containsKey("variance_gain"))) {
+      header.addAll(List.of("variance_gain_low", "variance_gain_high"));
+    }
+    if (rows.stream().anyMatch(fields -> fields.containsKey("assessment"))) {
+      header.add("reference");
+      Stream.of("bias", "rmse", "coverage")
+          .forEach(name -> header.addAll(List.of(name, name + "_low", name + "_high")));
+    }
     Csv.write(header, out);
-    for (Map<String, Object> fields : new JsonRenderer(study).rows()) {
+    for (Map<String, Object> fields : rows) {
       List<?> replicates = fields.get("replicates") instanceof List<?> all ? all : List.of(fields);
       for (int i = 0; i < replicates.size(); i++) {
         Map<Object, Object> row = sharedCells(fields, replicates.size());
@@ -92,6 +102,15 @@ public record CsvRenderer(StudyResult study) {
       swept.forEach((key, value) -> row.put(heading(key), value));
       swept.forEach(
           (key, value) -> row.putIfAbsent(heading(key.toString().replace('-', '_')), value));
+    }
+    if (fields.get("assessment") instanceof Map<?, ?> assessment) {
+      row.putAll(assessment);
+    }
+    for (String name : List.of("variance_gain", "bias", "rmse", "coverage")) {
+      if (row.get(name + "_interval") instanceof List<?> ends) {
+        row.put(name + "_low", ends.get(0));
+        row.put(name + "_high", ends.get(1));
+      }
     }
     for (String time : List.of("seconds", "pilot_seconds")) {
       row.computeIfPresent(time, (key, total) -> (Double) total / replicates);

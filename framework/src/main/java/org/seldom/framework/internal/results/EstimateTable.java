@@ -14,6 +14,7 @@ import org.seldom.framework.internal.text.Digits;
 import org.seldom.framework.internal.text.Page;
 import org.seldom.framework.internal.text.TextTable;
 import org.seldom.framework.internal.text.Wording;
+import org.seldom.framework.section.Section;
 import org.seldom.input.Node;
 
 /** The columns of estimates for one target: a row for each estimator and point of a sweep. */
@@ -62,7 +63,7 @@ public final class EstimateTable {
                     .estimation()
                     .map(one -> Digits.time(one.seconds() + one.pilotSeconds()))
                     .orElse("")));
-    table.right("gain in\nvariance", ofGains(gain -> Digits.significant(gain.variance(), 2)));
+    table.right("gain in\nvariance", ofGains(gain -> gain(gain.within(gain.variance()))));
     table.right(
         "gain in\nvar×time",
         ofGains(
@@ -97,7 +98,17 @@ public final class EstimateTable {
             result.equals(all.results().get(0)) ? all.poisson().map(cell).orElse("") : "");
   }
 
-  private static String variance(Estimate one) {
+  /** As in "12 [11, 14]". */
+  static String gain(Section.WithInterval gain) {
+    int digits = gain.high() < 1.1 * gain.low() ? 3 : 2;
+    return "%s [%s, %s]"
+        .formatted(
+            Digits.significant(gain.value(), digits),
+            Digits.significant(gain.low(), digits),
+            Digits.significant(gain.high(), digits));
+  }
+
+  static String variance(Estimate one) {
     return one.runs() > 0
         ? Digits.significant(one.variancePerRun(), one.varianceError() < 0.02 ? 3 : 2)
         : "";
@@ -109,8 +120,16 @@ public final class EstimateTable {
             ofEstimates(one -> one.isExact() ? "" : "Basis " + Wording.meaning(one.basis())),
             column(
                 (result, all) ->
-                    error(result, all).isEmpty() ? "" : "z: standard errors from the exact value."),
-            ofGains(gain -> "Gains are over raw."),
+                    error(result, all).isEmpty()
+                        ? ""
+                        : "z: standard errors from the "
+                            + (all.results().stream()
+                                    .anyMatch(one -> one.estimator().equals("exact"))
+                                ? "exact value."
+                                : "reference.")),
+            ofGains(
+                gain ->
+                    "Gains are over " + comparisons.get(0).baseline() + ", with their intervals."),
             ofGains(gain -> isRough(gain) ? "~: too short to time well." : ""))
         .flatMap(List::stream)
         .filter(text -> !text.isEmpty())
@@ -118,16 +137,16 @@ public final class EstimateTable {
         .toList();
   }
 
-  private static String runs(long runs) {
+  static String runs(long runs) {
     return runs < 10_000_000 ? Digits.count(runs) : Digits.significant((double) runs, 3);
   }
 
-  private static boolean isRough(Comparison.Gain gain) {
+  static boolean isRough(Comparison.Gain gain) {
     return gain.seconds() < SECONDS_TO_TIME;
   }
 
   private static String error(Result result, Comparison comparison) {
-    Double exact = comparison.exact().orElse(null);
+    Double exact = comparison.known().orElse(null);
     if (exact == null || result.estimation().isEmpty() || result.estimate().isExact()) {
       return "";
     }
@@ -157,11 +176,11 @@ public final class EstimateTable {
     return key + (key.matches(".*[0-9\\]]") ? " = " : " ") + value;
   }
 
-  private static String shortKey(String path) {
+  static String shortKey(String path) {
     return path.replaceFirst("(?i)^problem\\.", "");
   }
 
-  private static String brief(Node value) {
+  static String brief(Node value) {
     String text = StudyValues.text(value);
     return text.length() <= 40
         ? text

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.seldom.framework.Assessment;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.Estimation;
 import org.seldom.framework.Measure;
@@ -84,8 +85,15 @@ public final class JsonRenderer {
       row.put("pilot_seconds", estimation.pilotSeconds());
       row.put("stop", estimation.stop().name().toLowerCase(Locale.ROOT).replace('_', '-'));
     }
-    comparison.gain(result).ifPresent(gain -> row.put("variance_gain", gain.variance()));
-    comparison.gain(result).ifPresent(gain -> row.put("efficiency_gain", gain.efficiency()));
+    comparison
+        .gain(result)
+        .ifPresent(
+            gain -> {
+              put(row, "variance_gain", gain.within(gain.variance()));
+              put(row, "efficiency_gain", gain.within(gain.efficiency()));
+            });
+    comparison.assessment(result).ifPresent(found -> row.put("assessment", assessment(found)));
+    comparison.difference(result).ifPresent(found -> row.put("difference", difference(found)));
     result.poisson().ifPresent(poisson -> row.put("lambda", poisson.lambda()));
     result.poisson().ifPresent(poisson -> row.put("poisson", poisson.probability()));
     // The study's warnings bear on every row.
@@ -114,6 +122,28 @@ public final class JsonRenderer {
     fields.put("basis", estimate.basis().toString());
     fields.put("variance_per_run", estimate.variancePerRun());
     fields.put("runs", estimate.runs());
+    return fields;
+  }
+
+  private static Map<String, Object> assessment(Assessment found) {
+    Map<String, Object> fields = Json.map("reference", found.reference());
+    put(fields, "bias", found.bias());
+    put(fields, "rmse", found.rmse());
+    put(fields, "coverage", found.coverage());
+    return fields;
+  }
+
+  private static Map<String, Object> difference(Difference found) {
+    Map<String, Object> fields = Json.map("from", EstimateTable.label(found.from()));
+    put(fields, "estimate", found.estimate());
+    fields.put("estimates_differ", Difference.differs(found.estimate()));
+    found
+        .squaredError()
+        .ifPresent(
+            error -> {
+              put(fields, "squared_error", error);
+              fields.put("errors_differ", Difference.differs(error));
+            });
     return fields;
   }
 

@@ -56,6 +56,13 @@ public final class TableRenderer {
       legend.addAll(table.legend());
     }
     WholeAnswer.of(study).forEach(answer -> parts.add(section(headed(answer))));
+    for (VarianceStudy target : VarianceStudy.of(study)) {
+      Comparison first = target.points().get(0);
+      if (!first.isProbability() && first.simulated().size() > 1) {
+        parts.add(listing(target.costs()).strip() + "\n");
+      }
+      target.judgements().forEach(table -> parts.add(listing(table).strip() + "\n"));
+    }
     Sections.of(study).forEach(section -> parts.add(section(section)));
     parts.add(
         study.warnings().stream()
@@ -155,7 +162,7 @@ public final class TableRenderer {
     return value instanceof Double number ? Digits.significant(number, 4) : value.toString();
   }
 
-  private static List<String> cautions(Result result) {
+  static List<String> cautions(Result result) {
     String name = EstimateTable.label(result);
     List<String> cautions = new ArrayList<>();
     result

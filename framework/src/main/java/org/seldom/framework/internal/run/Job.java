@@ -103,7 +103,7 @@ final class Job implements Work {
     rule = supervision.rule();
     mostRuns = rule.mostRuns();
     secondsAllowed = secondsLeft(rule, binding.setUpSeconds() + binding.pilotSeconds());
-    schedule = Schedule.of(plan, task.sobol(), task.chain());
+    schedule = task.schedule(plan);
     tallies = new Tallies(plan, schedule.groups());
   }
 

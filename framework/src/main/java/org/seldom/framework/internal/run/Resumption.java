@@ -68,7 +68,7 @@ final class Resumption {
 
   /** Whether the plan reads the saved estimate from them. */
   private static boolean hasShape(Task task, Plan plan, Snapshot saved) {
-    Schedule schedule = Schedule.of(plan, task.sobol(), task.chain());
+    Schedule schedule = task.schedule(plan);
     double[][] sums = saved.tallies();
     if (sums.length != schedule.groups()
         || Arrays.stream(sums).anyMatch(group -> group.length != plan.sumCount())) {
@@ -91,7 +91,7 @@ final class Resumption {
    * then come out otherwise.
    */
   private static boolean replays(Task task, Plan plan, Snapshot saved) {
-    Schedule schedule = Schedule.of(plan, task.sobol(), task.chain());
+    Schedule schedule = task.schedule(plan);
     TracePoint goal = new TracePoint(saved.estimate().runs(), 0, saved.estimate().value(), 0);
     for (int i = saved.trace().size() - 1;
         i >= 0 && (double) goal.runs() * plan.runCost() > REPLAY_WORK;

@@ -19,10 +19,10 @@ record Schedule(int groups, int smallest, int largest, boolean doubling) {
 
   private static final int MOST_RUNS = 1 << 22;
 
-  static Schedule of(Plan plan, boolean sobol, boolean chain) {
+  static Schedule of(Plan plan, boolean onPoints, boolean chain) {
     int largest =
         Integer.highestOneBit((int) Math.max(1, Math.min(MOST_RUNS, BLOCK_WORK / plan.runCost())));
-    if (sobol) {
+    if (onPoints) {
       return new Schedule(SCRAMBLINGS, 1, largest, true);
     }
     if (chain) {

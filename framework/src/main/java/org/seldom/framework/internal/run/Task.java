@@ -15,6 +15,7 @@ import org.seldom.framework.Generators;
 import org.seldom.framework.JobId;
 import org.seldom.framework.RunFailedException;
 import org.seldom.framework.estimator.Estimator;
+import org.seldom.framework.estimator.Expectation;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
@@ -25,6 +26,7 @@ import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Evidence;
 import org.seldom.framework.internal.interval.Tallies;
 import org.seldom.framework.internal.law.LawPlan;
+import org.seldom.framework.internal.law.LawQuestion;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Settings;
 import org.seldom.framework.internal.study.TargetGroup;
@@ -33,7 +35,7 @@ import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.input.InputException;
-import org.seldom.samplers.SobolPoints;
+import org.seldom.samplers.Points;
 
 /** One estimator on one question: everything that the digits of its answers depend on. */
 record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
@@ -123,7 +125,9 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
         return estimator.bindAll(models, pilot);
       }
       Plan plan = estimator.answer(question, pilot);
-      if (models.isEmpty() && plan.trait(LawPlan.class).isEmpty()) {
+      if (models.isEmpty()
+          && plan.trait(LawPlan.class).isEmpty()
+          && plan.trait(Expectation.class).isEmpty()) {
         throw new IllegalStateException(
             "a law, mean or quantile needs a plan that its Question has made");
       }
@@ -143,7 +147,11 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
           output -> tallies.read(0, "", output, chain()).evidence(), settings().confidence());
     }
     List<Plan> outputs = plan.outputs();
-    return rows((target, i) -> tallies.read(target, name(target), outputs.get(i), chain()));
+    List<AnswerRow> rows =
+        rows((target, i) -> tallies.read(target, name(target), outputs.get(i), chain()));
+    return group().question() instanceof LawQuestion mean
+        ? List.of(mean.row(plan.trait(Expectation.class).orElseThrow(), rows.get(0)))
+        : rows;
   }
 
   /** The answers of a plan that computed them. */
@@ -182,8 +190,14 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
   }
 
   /** Dependent points would bias a Markov chain. */
-  boolean sobol() {
-    return settings().sobol() && !chain();
+  private Optional<Points> points(Plan plan) {
+    return plan.trait(Points.class)
+        .or(() -> Optional.of(Points.SOBOL).filter(sobol -> settings().sobol()))
+        .filter(points -> !chain());
+  }
+
+  Schedule schedule(Plan plan) {
+    return Schedule.of(plan, points(plan).isPresent(), chain());
   }
 
   /** Each value of {@code earlierRuns} gives streams of its own. */
@@ -198,8 +212,9 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
             worker = plan.newWorker();
           }
           double[] tally = new double[plan.sumCount()];
-          long earlier = block.firstRun() * (sobol() ? Schedule.SCRAMBLINGS : 1);
-          worker.run(new Runs(streamOf(block, earlierRuns), block.runs(), earlier, mayGoOn), tally);
+          long earlier = block.firstRun() * (points(plan).isPresent() ? Schedule.SCRAMBLINGS : 1);
+          worker.run(
+              new Runs(streamOf(plan, block, earlierRuns), block.runs(), earlier, mayGoOn), tally);
           return tally;
         } catch (InputException e) {
           throw e;
@@ -210,13 +225,24 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
     };
   }
 
-  private RandomGenerator streamOf(Block block, long earlierRuns) {
+  private RandomGenerator streamOf(Plan plan, Block block, long earlierRuns) {
     RandomGenerator random = stream(block.index(), earlierRuns);
-    if (!sobol()) {
+    Optional<Points> points = points(plan);
+    if (points.isPresent()) {
+      long scrambling = stream(SCRAMBLING - earlierRuns, block.group()).nextLong();
+      return points.get().stream(scrambling, block.firstRun(), block.runs(), random);
+    }
+    if (!settings().sharesNumbers() || chain()) {
       return random;
     }
-    long scrambling = stream(SCRAMBLING - earlierRuns, block.group()).nextLong();
-    return SobolPoints.of(SobolPoints.maxDimensions()).stream(scrambling, block.firstRun(), random);
+    int groups = schedule(plan).groups();
+    return new CommonNumbers(
+        run ->
+            generators.stream(
+                settings().seed(),
+                id.replicate(),
+                earlierRuns + (block.firstRun() + run) * groups + block.group()),
+        random);
   }
 
   /**
@@ -225,7 +251,11 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
    */
   private RandomGenerator stream(long block, long part) {
     return generators.stream(
-        settings().seed(), estimator().name().hashCode(), id.replicate(), block, part);
+        settings().seed(),
+        settings().sharesNumbers() && block != PILOT ? 0 : estimator().name().hashCode(),
+        id.replicate(),
+        block,
+        part);
   }
 
   private RunFailedException failure(String where, Throwable cause) {

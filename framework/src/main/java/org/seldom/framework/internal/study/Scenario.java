@@ -17,6 +17,7 @@ import org.seldom.framework.Measure;
 import org.seldom.framework.Result;
 import org.seldom.framework.estimator.Question;
 import org.seldom.framework.internal.interval.Underflow;
+import org.seldom.framework.internal.keys.References;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
@@ -25,6 +26,7 @@ import org.seldom.framework.problem.Weights;
 import org.seldom.framework.section.Inquiry;
 import org.seldom.framework.section.Section;
 import org.seldom.input.InputException;
+import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.Warnings;
 
@@ -80,6 +82,7 @@ public record Scenario(
     Optional<Node> keys = point.study().get("problem");
     Map<String, Node> parameters = new LinkedHashMap<>(point.parameters());
     problem.labels().forEach((key, label) -> parameters.put(key, Node.of(label)));
+    checkComparison(point.study(), settings);
     Weights weights =
         keys.flatMap(node -> node.get("weights"))
             .map(node -> weights(node, keys.orElseThrow(), problem, warnings))
@@ -93,6 +96,27 @@ public record Scenario(
         weights,
         TargetGroup.of(settings.targets(), problem, weights),
         findings(point.study(), name, problem, catalog));
+  }
+
+  private static void checkComparison(Node study, Settings settings) {
+    if (settings.targets().stream().allMatch(Node::isScalar)) {
+      References.check(study, settings.targets().stream().map(Node::text).toList());
+    }
+    study
+        .get("baseline")
+        .ifPresent(
+            name -> {
+              List<String> named =
+                  settings.estimators().stream()
+                      .map(Settings.NamedEstimator::name)
+                      .distinct()
+                      .toList();
+              if (named.stream().noneMatch(one -> Names.same(one, name.text()))) {
+                throw name.error(
+                    "the baseline must be one of the study's estimators: "
+                        + String.join(", ", named));
+              }
+            });
   }
 
   /**

@@ -5,6 +5,7 @@ import com.google.inject.Singleton;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -57,18 +58,21 @@ public final class Scenarios {
     this.catalog = catalog;
     this.boundProblem = boundProblem;
     points = Sweep.points(this.study.definition());
-    points
-        .get(0)
-        .parameters()
-        .forEach(
-            (key, value) -> {
-              if (boundProblem.isPresent() && key.matches("(?i)problem(?!\\.weights)([.\\[].*)?")) {
-                throw value.error(
-                    "the sweep over '"
-                        + key
-                        + "' would change nothing, as a bound Problem has no keys; register a factory for it, and describe it in the study");
-              }
-            });
+    Map<String, Node> varied = new LinkedHashMap<>(points.get(0).parameters());
+    this.study
+        .definition()
+        .get("cases")
+        .ifPresent(
+            cases -> cases.entries().values().forEach(changes -> varied.putAll(changes.entries())));
+    varied.forEach(
+        (key, value) -> {
+          if (boundProblem.isPresent() && key.matches("(?i)problem(?!\\.weights)([.\\[].*)?")) {
+            throw value.error(
+                "the sweep over '"
+                    + key
+                    + "' would change nothing, as a bound Problem has no keys; register a factory for it, and describe it in the study");
+          }
+        });
   }
 
   public Study study() {

@@ -24,6 +24,7 @@ public record Settings(
     double confidence,
     long seed,
     boolean sobol,
+    boolean sharesNumbers,
     int replications) {
   /** How an estimator came into the study. */
   public enum Origin {
@@ -65,6 +66,7 @@ public record Settings(
                         new TreeMap<>(Map.of("random", false, "sobol", true)),
                         "kind of points"))
             .orElse(false),
+        study.get("common-random-numbers").map(Node::asBoolean).orElse(false),
         study.get("replications").map(count -> (int) count(count, MOST_REPLICATIONS)).orElse(1));
   }
 
