@@ -31,7 +31,7 @@ class ResultFormatTest {
   private static String withoutTimes(ResultFormat format, String text) {
     return switch (format) {
       case JSON -> text.replaceAll("seconds\": [0-9.e-]+", "");
-      case CSV -> text.replaceAll("(?m)^((?:[^,\n]*,){11})[^,]*,[^,]*", "$1");
+      case CSV, LATEX, MARKDOWN -> text.replaceAll("(?m)^((?:[^,\n]*,){11})[^,]*,[^,]*", "$1");
       case TABLE, REPORT -> text.replaceAll("[ ─]*(<1|&lt;1|[0-9.]+) m?s\\b| +time|─", "");
     };
   }
