@@ -28,7 +28,7 @@ class ProblemModuleTest {
 
   @BeforeAll
   static void writeAndCompileAProject() throws IOException {
-    Path project = folder.resolve("project");
+    Path project = folder.resolve("pipeline");
     seldom("new-problem", project).succeeded();
     study = project.resolve("study.yaml");
     Map<String, String> sources = new TreeMap<>();

@@ -73,7 +73,9 @@ class ReportBrowserTest {
     assertThat(browser.events("Log.entryAdded")).as("policy violations and bad SVG").isEmpty();
     assertThat(browser.evaluate("getComputedStyle(document.body).margin")).isEqualTo("0px");
     assertThat(browser.evaluate("document.querySelector('section').id")).isEqualTo("answer");
-    assertThat(Files.readString(pages.get(study)))
+    // Each chart is in the page again, as the file that its link saves.
+    assertThat(Files.size(pages.get(study))).isLessThan(2 * 600_000);
+    assertThat(Files.readString(pages.get(study)).replaceAll("base64,[^\"]*+", ""))
         .hasSizeLessThan(600_000)
         .doesNotContain("NaN", "Infinity");
 

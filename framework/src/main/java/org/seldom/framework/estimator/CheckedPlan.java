@@ -5,9 +5,6 @@ import java.util.Locale;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.seldom.samplers.population.Route;
-import org.seldom.samplers.states.Proposal;
 
 /**
  * A plan whose values have no useful bound, with witnesses that go on running beside it. While one
@@ -15,7 +12,7 @@ import org.seldom.samplers.states.Proposal;
  * the witnesses' states suggest. Otherwise it is only what can be proved.
  */
 final class CheckedPlan implements Plan {
-  private static final int MOST_WITNESSES = 3;
+  static final int MOST_WITNESSES = 3;
 
   /** The witnesses' work, as a share of the plan's own. */
   private static final double CHECKING = 0.25;
@@ -37,11 +34,11 @@ final class CheckedPlan implements Plan {
   private static final double LARGEST_ERROR = 0.35;
 
   private final MeanPlan own;
-  private final List<Witness<?>> witnesses;
+  private final List<Witness> witnesses;
   private final double scale;
   private final boolean catchesUp;
 
-  private CheckedPlan(MeanPlan own, List<Witness<?>> witnesses, double scale) {
+  private CheckedPlan(MeanPlan own, List<Witness> witnesses, double scale) {
     this.own = own;
     this.witnesses = witnesses;
     this.scale = scale;
@@ -49,19 +46,14 @@ final class CheckedPlan implements Plan {
     catchesUp = witnesses.stream().noneMatch(witness -> witness.read(none, 0).confirms(scale, 0));
   }
 
-  static <S> Plan of(
-      MeanPlan plan, List<Route<S>> routes, @Nullable Proposal<S> proposal, double scale) {
-    List<Route<S>> used = routes.subList(0, Math.min(MOST_WITNESSES, routes.size()));
-    Plan checked =
-        new CheckedPlan(
-            plan.withObservedTail(scale),
-            used.stream().<Witness<?>>map(route -> new Witness<>(route, proposal, scale)).toList(),
-            scale);
+  static Plan of(MeanPlan plan, List<Witness> all, double scale) {
+    List<Witness> used = all.subList(0, Math.min(MOST_WITNESSES, all.size()));
+    Plan checked = new CheckedPlan(plan.withObservedTail(scale), used, scale);
     return used.isEmpty()
         ? checked
         : Plans.choosing(
             "checked_by",
-            used.stream().map(Route::name).collect(Collectors.joining(", ")),
+            used.stream().map(Witness::name).collect(Collectors.joining(", ")),
             checked);
   }
 

@@ -78,8 +78,15 @@ public record CrossCheck<S>(FarEnd end, List<Route<S>> routes, @Nullable Proposa
   /** Checks a plan, whose values are from 0 up and whose mean is the far end's probability. */
   public Plan applyTo(MeanPlan plan) {
     List<Route<S>> seeing = routes.stream().filter(route -> blindSpotOf(route).isEmpty()).toList();
+    double scale = Math.max(end.probability(), Double.MIN_NORMAL);
     Plan checked =
-        CheckedPlan.of(plan, seeing, proposal, Math.max(end.probability(), Double.MIN_NORMAL));
+        CheckedPlan.of(
+            plan,
+            seeing.stream()
+                .limit(CheckedPlan.MOST_WITNESSES)
+                .map(route -> Witness.of(route, proposal, scale))
+                .toList(),
+            scale);
     Optional<String> spot = seeing.isEmpty() ? blindSpot() : Optional.empty();
     return spot.isEmpty()
         ? checked

@@ -51,6 +51,11 @@ public interface Estimator {
     return MeanPlan.constant(answer);
   }
 
+  /** Whether {@link #answer} takes a {@link TimeQuestion}. */
+  default boolean answersInTime() {
+    return false;
+  }
+
   /** Whether it needs runs, and so is skipped on a problem that is too large to run. */
   default boolean needsRuns() {
     return true;

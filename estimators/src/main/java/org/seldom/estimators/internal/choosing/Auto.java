@@ -7,13 +7,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.seldom.estimators.internal.conditioning.Conditioning;
+import org.seldom.estimators.internal.course.Course;
 import org.seldom.estimators.internal.importance.TiltSearch;
+import org.seldom.estimators.internal.pilots.AutoTuning;
 import org.seldom.estimators.internal.pilots.Contest;
 import org.seldom.estimators.internal.plain.Exact;
 import org.seldom.estimators.internal.plain.PlainRuns;
+import org.seldom.estimators.internal.plain.Raw;
 import org.seldom.estimators.internal.stein.Cbse;
 import org.seldom.estimators.internal.stein.FittedStein;
 import org.seldom.estimators.internal.tails.FarTails;
+import org.seldom.estimators.internal.windows.ProcessPlans;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.MeanPlan;
 import org.seldom.framework.estimator.Model;
@@ -21,8 +25,10 @@ import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
 import org.seldom.framework.estimator.Question;
+import org.seldom.framework.estimator.TimeQuestion;
 import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.ExponentialTilts;
+import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Problem;
 
 /**
@@ -31,6 +37,7 @@ import org.seldom.framework.problem.Problem;
  * none of those is quick. Work is counted and not timed, so a seed repeats the choice.
  */
 record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator {
+  private static final Exact IF_SMALL = new Exact(Duration.ofMillis(300), false);
   private static final Exact IF_TOO_LARGE = new Exact(Duration.ofSeconds(10), false);
 
   @Override
@@ -43,6 +50,10 @@ record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator 
     Problem problem = question.variable().problem();
     if (problem.whyUnsimulated().isPresent()) {
       return Plans.choosing("chosen", "exact", IF_TOO_LARGE.answer(question, pilot));
+    }
+    Optional<Course> course = Course.of(question);
+    if (course.isPresent()) {
+      return ofProcess(course.get(), question, pilot);
     }
     Entries entries = new Entries(new Contest(pilot), question, pilot);
     if (problem.runsAreDependent() || (brief && question.conditions().isEmpty())) {
@@ -88,6 +99,30 @@ record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator 
       contest.enterPatiently(
           () -> Plans.choosing("chosen", "importance", TiltSearch.plan(question, pilot)));
     }
+  }
+
+  /** A small chain is solved. Otherwise plain runs compete with copies of saved states. */
+  private Plan ofProcess(Course course, Question question, Pilot pilot) {
+    if (brief) {
+      if (question instanceof TimeQuestion || !ProcessPlans.hasShortRuns(course, pilot)) {
+        throw new NotApplicableException("has no brief check of this process");
+      }
+      return Plans.choosing("chosen", "raw", new Raw().answer(question, pilot));
+    }
+    try {
+      return Plans.choosing("chosen", "exact", IF_SMALL.answer(question, pilot));
+    } catch (NotApplicableException tooLarge) {
+      if (question instanceof TimeQuestion) {
+        return ProcessPlans.byEither(course, pilot);
+      }
+    }
+    Entries entries = new Entries(new Contest(pilot), question, pilot);
+    entries.addPlain();
+    offered.forEach(entries::add);
+    if (entries.contest.leastEffort() > AutoTuning.QUICK_LAW) {
+      entries.contest.enter(() -> ProcessPlans.byEither(course, pilot));
+    }
+    return entries.contest.winner();
   }
 
   /** A plan that needs no tuning, if it would finish the job in less time than tuning takes. */
@@ -171,5 +206,10 @@ record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator 
   @Override
   public boolean belongsToAll(Model model) {
     return false;
+  }
+
+  @Override
+  public boolean answersInTime() {
+    return true;
   }
 }

@@ -1,16 +1,22 @@
 package org.seldom.estimators.internal.plain;
 
 import java.time.Duration;
+import org.seldom.estimators.internal.chain.ChainSolver;
+import org.seldom.estimators.internal.course.Course;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
 import org.seldom.framework.estimator.Question;
+import org.seldom.framework.estimator.TimeQuestion;
 import org.seldom.framework.problem.NotApplicableException;
+import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Solver;
+import org.seldom.framework.process.StochasticProcess;
 import org.seldom.input.Default;
 import org.seldom.input.Doc;
+import org.seldom.samplers.Budget;
 
 /** The problem's own solution. */
 @Doc("The answer without simulation, where the problem can compute it.")
@@ -29,16 +35,18 @@ public record Exact(
 
   @Override
   public Plan answer(Question question, Pilot pilot) {
+    Problem problem = question.variable().problem();
     Solver solver =
-        question
-            .variable()
-            .problem()
+        problem
             .ability(Solver.class)
+            .or(() -> problem.ability(StochasticProcess.class).map(ChainSolver::of))
             .orElseThrow(
                 () -> new NotApplicableException("this problem has no exact method; use auto"));
+    Budget budget = pilot.budget(brief ? solver.worth() : 1e6 * (double) effort.toMillis());
     try {
-      return question.solve(
-          solver, pilot.budget(brief ? solver.worth() : 1e6 * (double) effort.toMillis()));
+      return question instanceof TimeQuestion
+          ? Plans.solved(ChainSolver.answer(Course.of(question).orElseThrow(), budget))
+          : question.solve(solver, budget);
     } catch (NotApplicableException e) {
       throw pilot.mayGoOn()
           ? e
@@ -55,5 +63,10 @@ public record Exact(
   @Override
   public Plan bindSettled(double answer) {
     return Plans.solved(answer);
+  }
+
+  @Override
+  public boolean answersInTime() {
+    return true;
   }
 }

@@ -2,11 +2,14 @@ package org.seldom.estimators.internal.plain;
 
 import java.util.List;
 import java.util.Optional;
+import org.seldom.estimators.internal.course.Course;
+import org.seldom.estimators.internal.windows.ProcessPlans;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Question;
+import org.seldom.framework.estimator.TimeQuestion;
 import org.seldom.input.Doc;
 
 /** 1{W ∈ A}. It takes nothing from the problem's claims, and so can check them. */
@@ -24,6 +27,13 @@ public record Raw() implements Estimator {
 
   @Override
   public Plan answer(Question question, Pilot pilot) {
-    return question.plan(new PlainRuns(question, false), pilot);
+    return question instanceof TimeQuestion
+        ? ProcessPlans.plain(Course.of(question).orElseThrow(), pilot)
+        : question.plan(new PlainRuns(question, false), pilot);
+  }
+
+  @Override
+  public boolean answersInTime() {
+    return true;
   }
 }

@@ -1,15 +1,19 @@
 package org.seldom.estimators.internal.tails;
 
+import java.util.Optional;
+import org.seldom.estimators.internal.course.Course;
 import org.seldom.estimators.internal.importance.TiltSearch;
 import org.seldom.estimators.internal.pilots.Contest;
 import org.seldom.estimators.internal.pilots.Sides;
 import org.seldom.estimators.internal.plain.Raw;
+import org.seldom.estimators.internal.windows.ProcessPlans;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.Plans;
 import org.seldom.framework.estimator.Question;
+import org.seldom.framework.estimator.TimeQuestion;
 import org.seldom.input.Doc;
 
 /**
@@ -26,6 +30,11 @@ public record Importance() implements Estimator {
 
   @Override
   public Plan answer(Question question, Pilot pilot) {
+    Optional<Course> course =
+        Course.of(question).filter(own -> own.isMarkov() || question instanceof TimeQuestion);
+    if (course.isPresent()) {
+      return ProcessPlans.byImportance(course.get(), pilot);
+    }
     return Sides.rarer(
         question,
         pilot,
@@ -39,5 +48,10 @@ public record Importance() implements Estimator {
           }
           return contest.winner();
         });
+  }
+
+  @Override
+  public boolean answersInTime() {
+    return true;
   }
 }

@@ -1,8 +1,11 @@
 package org.seldom.estimators.internal.tails;
 
 import java.util.List;
+import java.util.Optional;
+import org.seldom.estimators.internal.course.Course;
 import org.seldom.estimators.internal.pilots.Sides;
 import org.seldom.estimators.internal.plain.Raw;
+import org.seldom.estimators.internal.windows.ProcessPlans;
 import org.seldom.framework.estimator.Estimator;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Pilot;
@@ -28,6 +31,10 @@ public record Splitting() implements Estimator {
 
   @Override
   public Plan answer(Question question, Pilot pilot) {
+    Optional<Course> course = Course.of(question);
+    if (course.isPresent()) {
+      return ProcessPlans.bySplitting(course.get(), pilot);
+    }
     return Sides.rarer(
         question,
         pilot,
@@ -41,5 +48,10 @@ public record Splitting() implements Estimator {
               .orElseGet(
                   () -> Plans.choosing("route", "plain runs", new Raw().answer(rare, pilot)));
         });
+  }
+
+  @Override
+  public boolean answersInTime() {
+    return true;
   }
 }

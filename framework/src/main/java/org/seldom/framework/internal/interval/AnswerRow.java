@@ -77,6 +77,16 @@ public record AnswerRow(
             rows.stream().mapToDouble(row -> row.form.slackAbove).average().orElseThrow()));
   }
 
+  /** The same evidence, of a time and not of a probability. */
+  public AnswerRow asTime(Measure measure) {
+    return new AnswerRow(
+        target,
+        name,
+        evidence,
+        warnings,
+        new Form(Optional.of(measure), Use.STEERING, 0, Double.POSITIVE_INFINITY, 0, 0));
+  }
+
   /** The estimate and its interval. */
   public Estimate estimate(double confidence) {
     Estimate plain = evidence.estimate(confidence, form.lowest, form.highest);

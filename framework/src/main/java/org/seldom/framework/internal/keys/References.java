@@ -63,7 +63,7 @@ public final class References {
                         + String.join(", ", targets));
               }
               double answer = value.asDouble();
-              if (row.contains(" of ") || row.contains(" to ")
+              if (row.matches("(?s).*( of | to | until |R\\W).*")
                   ? !Double.isFinite(answer)
                   : !(answer >= 0 && answer <= 1)) {
                 throw value.error(value.text() + " cannot be the answer of " + row);

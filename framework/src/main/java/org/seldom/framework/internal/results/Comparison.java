@@ -83,7 +83,9 @@ public record Comparison(List<Result> results, Study study) {
 
   /** What is estimated, as in "P(W > 0)". */
   public String name() {
-    return isProbability() ? "P(" + target() + ")" : target();
+    return isProbability() && !target().matches("(?is).*(share of|=\\s*\\?).*")
+        ? "P(" + target() + ")"
+        : target();
   }
 
   public boolean isProbability() {

@@ -213,7 +213,7 @@ public final class Jobs {
     Settings.NamedEstimator named = task.estimator();
     TargetGroup group = task.group();
     List<Model> models =
-        group.isLaw()
+        group.question().conditions().isEmpty()
             ? List.of(Model.of(task.scenario().problem(), Goal.of("W > 0")))
             : group.question().conditions();
     if (named.origin() == Settings.Origin.ALL
@@ -312,7 +312,7 @@ public final class Jobs {
   /** Whether the row is that of a condition which only runs can tell of. */
   private static boolean isOpen(Task task, AnswerRow row) {
     TargetGroup alone = task.about(row.target()).group();
-    return !alone.isLaw() && alone.isOpen();
+    return !alone.question().conditions().isEmpty() && alone.isOpen();
   }
 
   private static List<Answer> skipped(Task task, RuntimeException why, boolean failed) {
@@ -325,7 +325,7 @@ public final class Jobs {
                         task,
                         target,
                         task.name(target),
-                        task.group().measure(target),
+                        task.group().measure(target, task.name(target)),
                         Optional.empty(),
                         Optional.of(String.valueOf(why.getMessage())),
                         List.of(),

@@ -40,6 +40,7 @@ final class Solving {
 
   /** An exact solution that comes by default saves the search by simulation. */
   List<Result> results(List<Task> tasks) {
+
     Map<Boolean, List<Task>> byDefault =
         tasks.stream()
             .collect(

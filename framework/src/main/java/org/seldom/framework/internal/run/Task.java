@@ -22,6 +22,7 @@ import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.PopulationRuns;
 import org.seldom.framework.estimator.Question;
 import org.seldom.framework.estimator.Runs;
+import org.seldom.framework.estimator.TimeQuestion;
 import org.seldom.framework.internal.interval.AnswerRow;
 import org.seldom.framework.internal.interval.Evidence;
 import org.seldom.framework.internal.interval.Tallies;
@@ -111,6 +112,9 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
       throw new NotApplicableException(tooLarge.get() + "; use exact");
     }
     Question question = group().question();
+    if (question instanceof TimeQuestion && !estimator.answersInTime()) {
+      throw TimeQuestion.refusal();
+    }
     List<Model> models = question.conditions();
     Goal.Verdict verdict = models.isEmpty() ? Goal.Verdict.OPEN : models.get(0).verdict();
     if (verdict != Goal.Verdict.OPEN) {
@@ -119,13 +123,12 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
     try {
       // The replications of a law have one pilot, so that their rows are at the same points.
       Pilot pilot =
-          new Pilot(
-              (models.isEmpty() ? replicate(0) : this).stream(PILOT, 0), gate, gate::outlasts);
+          new Pilot((group().isLaw() ? replicate(0) : this).stream(PILOT, 0), gate, gate::outlasts);
       if (models.size() > 1) {
         return estimator.bindAll(models, pilot);
       }
       Plan plan = estimator.answer(question, pilot);
-      if (models.isEmpty()
+      if (group().isLaw()
           && plan.trait(LawPlan.class).isEmpty()
           && plan.trait(Expectation.class).isEmpty()) {
         throw new IllegalStateException(
@@ -173,6 +176,11 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
     List<Integer> targets = group().targets();
     return IntStream.range(0, targets.size())
         .mapToObj(i -> ofTargetAndOutput.apply(targets.get(i), i))
+        .map(
+            row ->
+                group().isLaw()
+                    ? row
+                    : group().measure(row.target(), row.name()).map(row::asTime).orElse(row))
         .toList();
   }
 

@@ -21,6 +21,7 @@ import org.seldom.framework.internal.keys.References;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
+import org.seldom.framework.problem.StatedTarget;
 import org.seldom.framework.problem.Target;
 import org.seldom.framework.problem.Weights;
 import org.seldom.framework.section.Inquiry;
@@ -73,13 +74,22 @@ public record Scenario(
 
   private static Scenario of(
       Sweep.Point point,
-      Settings settings,
+      Settings asRead,
       String name,
       Problem problem,
       Catalog catalog,
       Warnings warnings) {
 
     Optional<Node> keys = point.study().get("problem");
+    Optional<StatedTarget> stated = problem.ability(StatedTarget.class);
+    stated
+        .flatMap(own -> point.study().get("target"))
+        .ifPresent(
+            target -> {
+              throw target.error(
+                  "problem '" + name + "' says itself what is asked; remove this key");
+            });
+    Settings settings = stated.map(own -> asRead.asking(Node.of(own.text()))).orElse(asRead);
     Map<String, Node> parameters = new LinkedHashMap<>(point.parameters());
     problem.labels().forEach((key, label) -> parameters.put(key, Node.of(label)));
     checkComparison(point.study(), settings);
@@ -208,7 +218,7 @@ public record Scenario(
             .map(
                 own ->
                     own.isProbability() && own.variable().equals("W") && !row.equals(own.target()))
-            .orElse(!groups.get(target).isLaw());
+            .orElse(!groups.get(target).question().conditions().isEmpty());
     return problem
         .ability(EventProbabilities.class)
         .filter(known -> isCondition && !Target.parse(row).onTotal())

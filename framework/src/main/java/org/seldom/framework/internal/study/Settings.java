@@ -70,6 +70,18 @@ public record Settings(
         study.get("replications").map(count -> (int) count(count, MOST_REPLICATIONS)).orElse(1));
   }
 
+  Settings asking(Node target) {
+    return new Settings(
+        List.of(target),
+        estimators,
+        stopping,
+        confidence,
+        seed,
+        sobol,
+        sharesNumbers,
+        replications);
+  }
+
   private static StudyStopping stopping(Node study, double confidence) {
     Optional<Long> runs = study.get("runs").map(count -> count(count, MOST_RUNS));
     Optional<Double> precision = study.get("precision").map(Settings::precision);

@@ -54,7 +54,7 @@ public record Solve(String key, double low, double high, double probability, boo
                 + EXAMPLE);
       }
       if (there.groups().stream()
-          .anyMatch(question -> question.measure(question.id()).isPresent())) {
+          .anyMatch(question -> question.measure(question.id(), "").isPresent())) {
         throw solve.error("solve needs targets that are each one probability, such as W > 0");
       }
     }

@@ -5,19 +5,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.Measure;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Question;
+import org.seldom.framework.estimator.TimeQuestion;
 import org.seldom.framework.estimator.Variable;
 import org.seldom.framework.internal.law.Ask;
 import org.seldom.framework.internal.law.LawQuestion;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
+import org.seldom.framework.problem.StatedTarget;
 import org.seldom.framework.problem.Target;
 import org.seldom.framework.problem.Weights;
+import org.seldom.framework.process.StochasticProcess;
 import org.seldom.input.InputException;
 import org.seldom.input.Node;
 
@@ -28,6 +33,9 @@ import org.seldom.input.Node;
  * @param targets the places of its targets
  */
 public record TargetGroup(int id, List<Integer> targets, Question question) {
+  private static final Pattern IN_TIME =
+      Pattern.compile("(?i)(?:the )?(?:(mean time (?:to|until))|long[- ]run share of) (.+)");
+
   /** Each target by itself, then each group that an estimator may answer together. */
   static List<TargetGroup> of(List<Node> targets, Problem problem, @Nullable Weights weights) {
     List<TargetGroup> all = new ArrayList<>();
@@ -35,14 +43,23 @@ public record TargetGroup(int id, List<Integer> targets, Question question) {
       try {
         all.add(
             new TargetGroup(
-                all.size(), List.of(all.size()), read(all.size(), text(target), problem, weights)));
+                all.size(),
+                List.of(all.size()),
+                read(
+                    all.size(),
+                    problem
+                        .ability(StatedTarget.class)
+                        .map(StatedTarget::meaning)
+                        .orElseGet(() -> text(target)),
+                    problem,
+                    weights)));
       } catch (InputException e) {
         throw e.locatedIn(target);
       }
     }
     Map<Object, List<TargetGroup>> alike =
         all.stream()
-            .filter(TargetGroup::isOpen)
+            .filter(one -> one.isOpen() && !(one.question instanceof TimeQuestion))
             .collect(
                 Collectors.groupingBy(
                     one -> List.of(one.isLaw(), one.question.variable().name()),
@@ -68,10 +85,26 @@ public record TargetGroup(int id, List<Integer> targets, Question question) {
   }
 
   private static Question read(int id, String text, Problem problem, @Nullable Weights weights) {
+    Matcher inTime = IN_TIME.matcher(text.replace('\u00a0', ' ').strip().replaceAll("\\s+", " "));
+    if (inTime.matches()) {
+      if (problem.ability(StochasticProcess.class).isEmpty()) {
+        throw new InputException(
+            "'"
+                + text
+                + "' needs a model in time, such as a process, or a system with the key 'repairable'");
+      }
+      return new TimeQuestion(
+          inTime.group(1) != null ? TimeQuestion.Kind.MEAN_TIME : TimeQuestion.Kind.LONG_RUN_SHARE,
+          condition(inTime.group(2), problem, weights));
+    }
     Ask ask = Ask.parse(id, text, problem.quantities()).orElse(null);
     if (ask != null) {
       return new LawQuestion(Variable.named(ask.variable(), problem, weights), List.of(ask));
     }
+    return Question.of(condition(text, problem, weights));
+  }
+
+  private static Model condition(String text, Problem problem, @Nullable Weights weights) {
     Target target = Target.parse(text);
     Goal goal = target.goal(weights);
     if (problem.whyUncounted().isPresent() && (target.onTotal() || !goal.asksOnlyWhetherAny())) {
@@ -79,12 +112,12 @@ public record TargetGroup(int id, List<Integer> targets, Question question) {
           "'%s' cannot be answered, because %s; ask for W > 0 or W = 0"
               .formatted(text, problem.whyUncounted().get()));
     }
-    return Question.of(Model.of(problem, goal));
+    return Model.of(problem, goal);
   }
 
   /** Whether it is read from a variable's law, and is no condition on W or T. */
   public boolean isLaw() {
-    return question.conditions().isEmpty();
+    return question instanceof LawQuestion;
   }
 
   /** Whether none of its conditions is certain or impossible. */
@@ -109,8 +142,11 @@ public record TargetGroup(int id, List<Integer> targets, Question question) {
     return targets.size() > 1;
   }
 
-  /** What the one row is by which a target says that it was skipped. */
-  public Optional<Measure> measure(int target) {
+  /** What a target's row is, if it has one that is no probability, or was skipped. */
+  public Optional<Measure> measure(int target, String text) {
+    if (question instanceof TimeQuestion asked && asked.kind() == TimeQuestion.Kind.MEAN_TIME) {
+      return Optional.of(new Measure(text, Measure.Kind.MEAN, "mean", 0));
+    }
     return asks()
         .filter(ask -> ask.target() == target && !ask.isCondition())
         .map(

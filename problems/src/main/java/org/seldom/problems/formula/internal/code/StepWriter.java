@@ -3,6 +3,8 @@ package org.seldom.problems.formula.internal.code;
 import java.lang.invoke.MethodHandles;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -19,6 +21,8 @@ import org.seldom.problems.formula.internal.term.Term;
 final class StepWriter {
   private static final String KERNEL = Type.getInternalName(CompiledSteps.class);
 
+  private static final String RUN = "([D[II)I";
+
   // The local variables of the method.
   private static final int MEMORY = 1;
   private static final int LISTED = 2;
@@ -29,7 +33,8 @@ final class StepWriter {
   private final Map<Term, Integer> addresses;
   private final Map<Term, Integer> tables;
   private final ClassWriter file = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-  private final MethodVisitor code;
+  private MethodVisitor code;
+  private int routines;
 
   /**
    * Starts a kernel.
@@ -45,7 +50,38 @@ final class StepWriter {
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, KERNEL, "<init>", "()V", false);
     end(constructor, Opcodes.RETURN);
-    code = file.visitMethod(0, "run", "([D[II)I", null, null);
+    code = routine();
+  }
+
+  private MethodVisitor routine() {
+    return file.visitMethod(Opcodes.ACC_PRIVATE, "routine" + routines++, RUN, null, null);
+  }
+
+  /**
+   * Ends a routine and starts the next. A kernel with several takes a routine's number in place of
+   * {@code found}.
+   */
+  void nextRoutine() {
+    code.visitVarInsn(Opcodes.ILOAD, FOUND);
+    end(code, Opcodes.IRETURN);
+    code = routine();
+  }
+
+  private void dispatch() {
+    code = file.visitMethod(0, "run", RUN, null, null);
+    Label[] cases = Stream.generate(Label::new).limit(routines).toArray(Label[]::new);
+    code.visitVarInsn(Opcodes.ILOAD, FOUND);
+    code.visitTableSwitchInsn(0, routines - 1, cases[0], cases);
+    for (int routine = 0; routine < routines; routine++) {
+      code.visitLabel(cases[routine]);
+      IntStream.rangeClosed(0, LISTED).forEach(local -> code.visitVarInsn(Opcodes.ALOAD, local));
+      code.visitVarInsn(Opcodes.ILOAD, FOUND);
+      code.visitMethodInsn(
+          Opcodes.INVOKESPECIAL, KERNEL + "Compiled", "routine" + routine, RUN, false);
+      code.visitInsn(Opcodes.IRETURN);
+    }
+    code.visitMaxs(0, 0);
+    code.visitEnd();
   }
 
   /**
@@ -83,6 +119,7 @@ final class StepWriter {
   CompiledSteps finish() {
     code.visitVarInsn(Opcodes.ILOAD, FOUND);
     end(code, Opcodes.IRETURN);
+    dispatch();
     try {
       return (CompiledSteps)
           MethodHandles.lookup()
@@ -154,7 +191,7 @@ final class StepWriter {
   }
 
   private void push(Term term) {
-    Integer address = addresses.get(term);
+    Integer address = term.op() == Op.INPUT ? Integer.valueOf(term.offset()) : addresses.get(term);
     if (address != null) {
       point(address, term.length());
       code.visitInsn(Opcodes.DALOAD);

@@ -70,11 +70,11 @@ public record Formulas(Variables variables, List<Named> lets, List<Named> events
     return new Formulas(placed, lets, events == null ? List.of() : conditions(events, scope));
   }
 
-  private static Map<String, Node> entries(@Nullable Node map) {
+  public static Map<String, Node> entries(@Nullable Node map) {
     return map == null ? Map.of() : map.entries();
   }
 
-  private static List<Named> conditions(Node events, Scope scope) {
+  public static List<Named> conditions(Node events, Scope scope) {
     List<Named> conditions = new ArrayList<>();
     int count = 0;
     for (Text text : Text.ofList(events.oneOrMore())) {
@@ -89,7 +89,7 @@ public record Formulas(Variables variables, List<Named> lets, List<Named> events
   }
 
   /** A number, a list, a column of a file, or a formula of the constants so far. */
-  static double[] numbers(Node node, Scope constants, Warnings warnings) {
+  public static double[] numbers(Node node, Scope constants, Warnings warnings) {
     if (!node.isScalar()
         || Numbers.isNumber(node.text())
         || node.text().matches("(?i)[-+.,; 0-9]*|.*\\.(csv|tsv|txt|gz)")) {

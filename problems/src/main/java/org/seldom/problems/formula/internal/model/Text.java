@@ -10,13 +10,13 @@ import org.seldom.input.Place;
  * A formula as it was typed. Inside {@code [...]} or <code>{...}</code>, YAML cuts {@code max(a,
  * b)} in two at the comma, so the pieces of an open bracket are joined again.
  */
-record Text(String name, String formula, Place place) {
-  static List<Text> ofList(List<Node> items) {
+public record Text(String name, String formula, Place place) {
+  public static List<Text> ofList(List<Node> items) {
     return rejoin(items.stream().map(item -> new Text("", formula(item), item.place())).toList());
   }
 
   /** A later piece has become a key with no value. */
-  static List<Text> ofMap(Map<String, Node> entries) {
+  public static List<Text> ofMap(Map<String, Node> entries) {
     return rejoin(
         entries.entrySet().stream()
             .map(
