@@ -3,6 +3,9 @@ package org.seldom.estimators;
 import org.seldom.estimators.internal.choosing.AutoFactory;
 import org.seldom.estimators.internal.choosing.Tailored;
 import org.seldom.estimators.internal.conditioning.Conditioning;
+import org.seldom.estimators.internal.explain.CausesFinding;
+import org.seldom.estimators.internal.explain.FiringFinding;
+import org.seldom.estimators.internal.explain.RunsFinding;
 import org.seldom.estimators.internal.plain.Exact;
 import org.seldom.estimators.internal.plain.Raw;
 import org.seldom.estimators.internal.stein.BestLinear;
@@ -39,5 +42,8 @@ public final class EstimatorsModule extends SeldomModule {
     estimator("tailored", Tailored.class);
     estimator("auto", AutoFactory.Options.class, AutoFactory.class);
     estimator("exact", Exact.class);
+    finding("show-runs", RunsFinding.class);
+    finding("rank-components", FiringFinding.class);
+    finding("list-cut-sets", CausesFinding.class);
   }
 }

@@ -52,6 +52,11 @@ public interface StochasticProcess extends Problem {
     return "transition " + (transition + 1);
   }
 
+  /** Whether its states name their {@linkplain ProcessState#causes causes}. */
+  default boolean namesCauses() {
+    return false;
+  }
+
   /**
    * The long-run share of a goal, if the process has a quicker way to it than through its states.
    */

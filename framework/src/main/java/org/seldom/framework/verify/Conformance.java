@@ -101,6 +101,8 @@ public final class Conformance {
     checks.put("enumeration", () -> Enumeration.run(subject));
     checks.put("tilts", () -> TiltCheck.run(subject));
     checks.put("quantities", () -> QuantityCheck.run(subject));
+    checks.put("copies", () -> ProcessCheck.copies(subject));
+    checks.put("rates", () -> ProcessCheck.rates(subject));
 
     List<Check> done = new ArrayList<>();
     checks.forEach(

@@ -8,24 +8,17 @@ public final class RateTree {
   /** Node i has the children 2i and 2i + 1, and the rates are the second half. */
   private final double[] sums;
 
-  public RateTree(int count) {
+  /** Takes so many rates from a place in an array. */
+  public RateTree(double[] rates, int first, int count) {
     sums = new double[2 * Integer.highestOneBit(Math.max(1, 2 * count - 1))];
-  }
-
-  private RateTree(double[] sums) {
-    this.sums = sums;
-  }
-
-  public RateTree copy() {
-    return new RateTree(sums.clone());
+    System.arraycopy(rates, first, sums, sums.length / 2, count);
+    for (int node = sums.length / 2 - 1; node > 0; node--) {
+      sums[node] = sums[2 * node] + sums[2 * node + 1];
+    }
   }
 
   public double total() {
     return sums[1];
-  }
-
-  public double get(int place) {
-    return sums[sums.length / 2 + place];
   }
 
   /** The sums are made anew, so no rounding builds up. */

@@ -215,6 +215,10 @@ final class RunCommand implements Callable<Integer> {
     modules.add(
         binder -> {
           binder.install(study);
+          binder
+              .bindConstant()
+              .annotatedWith(com.google.inject.name.Names.named("report"))
+              .to(report != null);
           executor.ifPresent(given -> binder.bind(BlockExecutor.class).toInstance(given));
           if (terminal.isInteractive()) {
             binder.bind(ProgressListener.class).toInstance(new ProgressLine(terminal, study));

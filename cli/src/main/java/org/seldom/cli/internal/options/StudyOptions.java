@@ -9,7 +9,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.Catalog;
 import org.seldom.framework.Study;
+import org.seldom.input.InputException;
 import org.seldom.input.Node;
+import org.seldom.input.Place;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -19,8 +21,22 @@ public final class StudyOptions {
   @Parameters(
       index = "0",
       paramLabel = "STUDY",
-      description = "A study in YAML or JSON, or a JSON result to repeat.")
+      description = "A study in YAML or JSON, a JSON result to repeat, or a PRISM model.")
   private Path file = Path.of("");
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "MORE",
+      description = "After a PRISM model, its file of properties.")
+  private List<Path> more = new ArrayList<>();
+
+  @Option(
+      names = "--const",
+      paramLabel = "NAME=VALUE",
+      split = ",",
+      order = 19,
+      description = "Give constants their values, as in N=16,T=2. A range 1:5 or 0:0.5:2 is swept.")
+  private List<String> constants = new ArrayList<>();
 
   @Option(
       names = "--set",
@@ -60,8 +76,17 @@ public final class StudyOptions {
 
   /** The same, with a command's own changes made last. */
   public Study study(UnaryOperator<Node> changes) {
-    Node keys = SavedResult.studyIn(file).orElseGet(() -> Node.read(file));
+    Node keys =
+        PrismStudy.isModel(file)
+            ? PrismStudy.of(file, more)
+            : SavedResult.studyIn(file).orElseGet(() -> Node.read(file));
+    if (!PrismStudy.isModel(file) && !more.isEmpty()) {
+      throw InputException.at(Place.of(more.get(0)), "only one study is taken here");
+    }
     if (keys.isMap()) {
+      for (String constant : constants) {
+        keys = PrismStudy.withConstant(keys, constant);
+      }
       for (String assignment : assignments) {
         keys = StudyEdits.assign(keys, assignment);
       }

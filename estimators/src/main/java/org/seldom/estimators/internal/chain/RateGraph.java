@@ -48,12 +48,13 @@ final class RateGraph {
   private final Queue<Particle> frontier = new ArrayDeque<>();
   private final double[] margins;
   private final double stepCost;
-  private final int width;
+  private final long stateBytes;
 
   RateGraph(Course course, Particle start) {
     this.course = course;
     margins = course.newMargins();
-    width = start.state.coordinates().length;
+    int width = start.state.coordinates().length;
+    stateBytes = 250 + 8L * (width + 2L * ((MarkovState) start.state).transitionCount());
     stepCost = 120 + 2 * course.process().stepCost() + 8 * width;
     numberOf(start);
   }
@@ -81,7 +82,7 @@ final class RateGraph {
                   || index.memory()
                           + 12L * rates.length
                           + 40L * index.size()
-                          + (200L + 30L * width) * frontier.size()
+                          + stateBytes * frontier.size()
                       > memory))) {
         return false;
       }

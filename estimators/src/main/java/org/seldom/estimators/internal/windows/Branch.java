@@ -4,9 +4,9 @@ import org.jspecify.annotations.Nullable;
 import org.seldom.estimators.internal.course.Particle;
 
 /** A particle with its weight, and what the windows and a pilot remember of its line. */
-final class Branch {
+public final class Branch {
   /** A state on the line that a pilot or a drawing has kept. */
-  static final class Mark {
+  public static final class Mark {
     final @Nullable Mark before;
     final double time;
     final double[] coordinates;

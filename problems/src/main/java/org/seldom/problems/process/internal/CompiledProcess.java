@@ -3,7 +3,6 @@ package org.seldom.problems.process.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.Problem;
@@ -26,7 +25,7 @@ public final class CompiledProcess implements StochasticProcess {
   private final ProcessModel model;
   private final List<Object> abilities;
   private final Map<String, String> labels;
-  private final Supplier<List<Problem>> otherCases;
+  private final List<Problem> otherCases;
   private final Lazy<MachineState> plain;
   private final Lazy<MachineState> plainWithMargins;
   private final Lazy<MachineState> saved;
@@ -34,7 +33,7 @@ public final class CompiledProcess implements StochasticProcess {
   private final Lazy<Costs> costs = new Lazy<>(this::countCosts);
 
   public CompiledProcess(ProcessModel model) {
-    this(model, List.of(), Map.of(), List::of);
+    this(model, List.of(), Map.of(), List.of());
   }
 
   /** The same for a front end that has further abilities and cases. */
@@ -42,7 +41,7 @@ public final class CompiledProcess implements StochasticProcess {
       ProcessModel model,
       List<Object> abilities,
       Map<String, String> labels,
-      Supplier<List<Problem>> otherCases) {
+      List<Problem> otherCases) {
     this.model = model;
     this.abilities = abilities;
     this.labels = labels;
@@ -159,7 +158,7 @@ public final class CompiledProcess implements StochasticProcess {
 
   @Override
   public List<Problem> otherCases() {
-    return otherCases.get();
+    return otherCases;
   }
 
   @Override

@@ -16,12 +16,15 @@ import org.seldom.problems.internal.RateTree;
 /** A state of a compiled process. */
 class MachineState implements ProcessState {
   /** Up to so many rates are added up at each step, and more are kept in a tree. */
-  private static final int FEW_RATES = 24;
+  private static final int FEW_RATES = 8;
 
   final Machine machine;
   final double[] memory;
   private final StochasticProcess process;
-  private final @Nullable RateTree tree;
+
+  /** Made at the first draw, as a state whose transitions are only listed needs none. */
+  private @Nullable RateTree tree;
+
   private final @Nullable Clocks clocks;
 
   /**
@@ -37,7 +40,7 @@ class MachineState implements ProcessState {
     this.machine = machine;
     this.redraws = redraws;
     memory = machine.first.clone();
-    tree = machine.rateCount > FEW_RATES ? new RateTree(machine.rateCount) : null;
+
     clocks = machine.clockCount > 0 ? new Clocks(machine.clockCount) : null;
     refresh(
         IntStream.range(0, machine.rateCount).toArray(),
@@ -49,7 +52,7 @@ class MachineState implements ProcessState {
     machine = other.machine;
     redraws = other.redraws;
     memory = other.memory.clone();
-    tree = other.tree == null ? null : other.tree.copy();
+
     clocks = other.clocks == null ? null : other.clocks.copy();
     last = other.last;
   }
@@ -89,6 +92,9 @@ class MachineState implements ProcessState {
 
   /** Gives the time that passed, which is infinite if no transition comes by the horizon. */
   double advance(RandomGenerator random, double horizon) {
+    if (tree == null && machine.rateCount > FEW_RATES) {
+      tree = new RateTree(memory, machine.firstRate, machine.rateCount);
+    }
     double now = time();
     double total = totalRate();
     double passed =

@@ -80,22 +80,13 @@ final class Parser {
       Operand right = sum();
       Operand.requireAlike(List.of(left, right));
       Operand link =
-          made(left.first(), Formula.condition(compare(relation, left.number(), right.number())));
+          made(
+              left.first(),
+              Formula.condition(Term.compare(relation, left.number(), right.number())));
       chain = links == 0 ? link : logical(Op.AND, chain, link);
       left = right;
     }
     return chain;
-  }
-
-  private static Term compare(String relation, Term a, Term b) {
-    return switch (relation) {
-      case ">" -> Term.of(Op.GREATER, a, b);
-      case "<" -> Term.of(Op.GREATER, b, a);
-      case ">=" -> Term.of(Op.AT_LEAST, a, b);
-      case "<=" -> Term.of(Op.AT_LEAST, b, a);
-      case "=" -> Term.of(Op.AND, compare(">=", a, b), compare("<=", a, b));
-      default -> Term.of(Op.NEGATE, compare("=", a, b));
-    };
   }
 
   private Operand sum() {

@@ -75,6 +75,29 @@ public final class Term {
     return of(Op.OR, of(Op.AND, condition, yes), of(Op.AND, of(Op.NEGATE, condition), no));
   }
 
+  /**
+   * The condition that two numbers stand in one of the relations =, !=, &lt;, &lt;=, &gt; and
+   * &gt;=.
+   */
+  public static Term compare(String relation, Term a, Term b) {
+    return switch (relation) {
+      case ">" -> of(Op.GREATER, a, b);
+      case "<" -> of(Op.GREATER, b, a);
+      case ">=" -> of(Op.AT_LEAST, a, b);
+      case "<=" -> of(Op.AT_LEAST, b, a);
+      case "=" -> of(Op.AND, compare(">=", a, b), compare("<=", a, b));
+      default -> of(Op.NEGATE, compare("=", a, b));
+    };
+  }
+
+  /** One or more terms under an operation of two, as a balanced tree. */
+  public static Term joined(Op op, List<Term> terms) {
+    int half = terms.size() / 2;
+    return half == 0
+        ? terms.get(0)
+        : of(op, joined(op, terms.subList(0, half)), joined(op, terms.subList(half, terms.size())));
+  }
+
   private Term accumulate(Op how) {
     if (length == 1) {
       return this;

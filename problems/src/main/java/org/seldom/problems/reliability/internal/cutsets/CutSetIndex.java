@@ -205,7 +205,7 @@ public final class CutSetIndex {
   }
 
   /** The circuit that says whether some set has failed: the trie, with equal subtrees shared. */
-  Circuit toCircuit() {
+  public Circuit toCircuit() {
     CircuitBuilder builder = new CircuitBuilder();
     int[] formulas = new int[component.length];
     int[] inputs = IntStream.range(0, components).map(builder::input).toArray();

@@ -28,6 +28,8 @@ import org.seldom.problems.reliability.internal.plant.EventTreeWalk;
 import org.seldom.problems.reliability.internal.plant.EventTrees;
 import org.seldom.problems.reliability.internal.plant.Phase;
 import org.seldom.problems.reliability.internal.plant.Plant;
+import org.seldom.problems.reliability.internal.repair.Redundancy;
+import org.seldom.problems.reliability.internal.repair.RepairKeys;
 import org.seldom.problems.reliability.internal.system.ModelCase;
 import org.seldom.problems.reliability.internal.system.Structure;
 import org.seldom.problems.reliability.internal.system.TopEventProblem;
@@ -73,6 +75,17 @@ final class FaultTreeCases {
         keys.sequence() != null
             || keys.initiatingEvent() != null
             || (keys.top() == null && hasTrees && tops.size() != 1);
+    Node repairable = keys.repairable();
+    if (repairable != null) {
+      if (ofSequences
+          || keys.timeAverage()
+          || !alignments.get(0).get(0).alignment().isEmpty()
+          || !model.constructs("define-substitution").isEmpty()) {
+        throw repairable.error(
+            "an event tree, an alignment, a substitution and time-average have no meaning for a system in time; ask for a gate with 'top', in a model without them");
+      }
+      return inTime(topGate(tops), repairable);
+    }
     if (hasTrees && !ofSequences && keys.top() == null) {
       warnings.add(
           "the model also has event-tree sequences, and this answer is for its top gate alone; add 'sequence: all' to quantify them");
@@ -142,6 +155,26 @@ final class FaultTreeCases {
     return quantity.isPlain()
         ? new Case(labels, quantity, modelCase -> counted(structure, name, modelCase))
         : mixture(labels, quantity, name);
+  }
+
+  private Problem inTime(MefDefinition gate, Node repairable) {
+    RepairKeys repairs = new RepairKeys(repairable, warnings);
+    Plant plant = plantOfGate(false);
+    plant.components().allowBareEvents();
+    Structure structure =
+        new Quantity(plant, EventTreeWalk.gate(plant, gate, alignments.get(0), warnings), false)
+            .union;
+    if (!structure.circuit().isCoherent()) {
+      throw repairable.error(
+          "the "
+              + gate
+              + " has a negation, so a repair could bring the system down; only coherent trees can be repairable");
+    }
+    return repairs.problem(
+        structure.names(),
+        chances -> Redundancy.of(new Structure(structure.names(), chances, structure.circuit())),
+        (key, component) -> plant.components().rate(component, key.equals(RepairKeys.REPAIR)),
+        keys.missionTime());
   }
 
   private Plant plantOfGate(boolean folds) {

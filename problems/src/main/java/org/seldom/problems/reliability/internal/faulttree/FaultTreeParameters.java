@@ -11,6 +11,7 @@ import org.seldom.input.Example;
 import org.seldom.input.InputException;
 import org.seldom.input.Node;
 import org.seldom.input.Warnings;
+import org.seldom.problems.reliability.internal.repair.RepairKeys;
 
 @Doc(
     "Fault trees and event trees in the Open-PSA format. W > 0 is the top event or a sequence; W counts the failed minimal cut sets where they can be listed.")
@@ -47,7 +48,8 @@ public record FaultTreeParameters(
     @Doc("A phase of an alignment; without it, the answer is the mean over the phases.")
         @Nullable Node phase,
     @Doc("Whether to average the probability from time 0 to mission-time.") @Default("false")
-        boolean timeAverage) {
+        boolean timeAverage,
+    @Doc(RepairKeys.DOC) @Nullable Node repairable) {
 
   public FaultTreeParameters {
     if (model == null && (file == null || file.isEmpty())) {

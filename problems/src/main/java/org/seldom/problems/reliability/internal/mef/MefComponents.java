@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.seldom.input.Chance;
@@ -32,6 +33,8 @@ public final class MefComponents {
   private final Map<CommonCauseGroup, Causes> groups = new HashMap<>();
   private final Place replacedAt;
   private boolean hasConstants;
+  private final List<MefDefinition> sources = new ArrayList<>();
+  private boolean isInTime;
 
   /** A group's causes, those of each member, and each cause's formula once it is a component. */
   private record Causes(
@@ -74,6 +77,42 @@ public final class MefComponents {
     return hasConstants;
   }
 
+  /** For a system in time, whose basic events need no probability. */
+  public void allowBareEvents() {
+    isInTime = true;
+  }
+
+  /**
+   * The rate of failure or of repair that a component's {@code exponential} or {@code GLM}
+   * expression gives.
+   */
+  public OptionalDouble rate(int component, boolean ofRepair) {
+    MefDefinition owner = sources.get(component);
+    while (owner.body != null && owner.body.tag.equals("parameter")) {
+      owner = Objects.requireNonNull(expressions.referent(owner.body, owner.scope));
+    }
+    MefTerm body = owner.body;
+    if (body == null || !(body.tag.equals("exponential") || body.tag.equals("glm"))) {
+      return OptionalDouble.empty();
+    }
+    MefDefinition.Scope scope = owner.scope;
+    double[] values =
+        body.children.stream()
+            .mapToDouble(
+                argument ->
+                    expressions.program().usual(expressions.valueOf(argument, scope)[0]).value())
+            .toArray();
+    if (values.length == 4 && values[0] != 0) {
+      throw body.error(
+          "the "
+              + sources.get(component)
+              + " may have failed at time 0, but in a repairable system all work then; make its first argument 0");
+    }
+    return values.length == 4
+        ? OptionalDouble.of(values[ofRepair ? 2 : 1])
+        : ofRepair ? OptionalDouble.empty() : OptionalDouble.of(values[0]);
+  }
+
   /** The formula of a basic or house event. */
   public int formula(MefDefinition event) {
     return formulas.computeIfAbsent(event, this::newFormula);
@@ -90,6 +129,15 @@ public final class MefComponents {
       return (given != null ? given.value() == 1 : body != null && body.truth())
           ? CircuitBuilder.TRUE
           : CircuitBuilder.FALSE;
+    }
+    if (isInTime && event.group != null) {
+      throw event.error(
+          "the "
+              + event
+              + " is in a common-cause group, which has no meaning in time; write the common cause as a basic event with its own rates");
+    }
+    if (isInTime && body == null) {
+      return add(event.id(), expressions.program().constant(Chance.of(0.5)), event);
     }
     if (event.group != null) {
       return member(event, event.group);
@@ -161,6 +209,7 @@ public final class MefComponents {
     }
     names.add(name);
     slots.add(slot);
+    sources.add(source);
     return builder.input(names.size() - 1);
   }
 }

@@ -7,10 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.Problem;
+import org.seldom.input.AtLeast;
 import org.seldom.input.Chance;
 import org.seldom.input.Doc;
 import org.seldom.input.Example;
@@ -23,6 +27,8 @@ import org.seldom.problems.reliability.internal.cutsets.CutSetProblem;
 import org.seldom.problems.reliability.internal.files.XmlCursor;
 import org.seldom.problems.reliability.internal.graph.Network;
 import org.seldom.problems.reliability.internal.network.NetworkProblem;
+import org.seldom.problems.reliability.internal.repair.Redundancy;
+import org.seldom.problems.reliability.internal.repair.RepairKeys;
 
 @Doc(
     "A network whose links, and perhaps nodes, fail independently. W > 0 is that its terminals are not all connected.")
@@ -52,7 +58,9 @@ public record NetworkParameters(
         @Nullable List<String> ends,
     @Doc(
             "How to read a directed graph: each arc as a separate two-way link, or opposite arcs paired into one.")
-        @Nullable Arcs arcs) {
+        @Nullable Arcs arcs,
+    @Doc(RepairKeys.DOC) @Nullable Node repairable,
+    @Doc(RepairKeys.MISSION_DOC) @AtLeast(0) @Nullable Double missionTime) {
 
   /** How the arcs of a directed graph become links. */
   enum Arcs {
@@ -68,6 +76,10 @@ public record NetworkParameters(
       throw reliability.error("give either 'failure' or 'reliability', which is 1 less that");
     }
     String start = file == null || XmlCursor.isXml(file) ? null : Lines.start(file);
+    if (repairable != null) {
+      return inTime(new RepairKeys(repairable, warnings), start, warnings);
+    }
+    RepairKeys.refuseMission(missionTime);
     boolean works =
         reliability != null || (failure == null && start != null && DimacsReader.isRelNet(start));
     Probabilities ofLinks =
@@ -111,6 +123,44 @@ public record NetworkParameters(
               + " even when every link works, so the network has always failed");
     }
     return NetworkProblem.of(network, names(network, nodes));
+  }
+
+  private Problem inTime(RepairKeys repairs, @Nullable String start, Warnings warnings) {
+    if (nodeFailure != null) {
+      throw nodeFailure.error(
+          "only links fail and are mended under 'repairable'; remove this key, or write each such node as a link");
+    }
+    Stream.of(failure, reliability).forEach(repairs::ignore);
+    Function<Probabilities, Topology> reading =
+        column -> {
+          Topology topology = new Topology(column.attribute(), null);
+          read(start, column, topology, warnings);
+          return topology;
+        };
+    Topology topology = reading.apply(new Probabilities("failure", Node.of(0), Sense.FAILING));
+    Map<String, List<Chance>> rates = new HashMap<>();
+    for (String key : List.of(RepairKeys.FAILURE, RepairKeys.REPAIR)) {
+      repairs
+          .attribute(key)
+          .map(name -> new Probabilities(key, Node.of(name), Sense.FAILING))
+          .ifPresent(
+              column -> rates.put(key, column.ofLinks(reading.apply(column), warning -> {})));
+    }
+    Network network =
+        new Network(
+            topology.nodeNames().size(),
+            topology.ends(Topology.Link::from),
+            topology.ends(Topology.Link::to),
+            Chances.of(new double[topology.links().size()]),
+            Terminals.read(terminals, topology, warnings));
+    return repairs.problem(
+        names(network, topology.nodeNames()),
+        chances -> Redundancy.of(network.with(chances)),
+        (key, link) ->
+            rates.containsKey(key)
+                ? OptionalDouble.of(rates.get(key).get(link).value())
+                : OptionalDouble.empty(),
+        missionTime);
   }
 
   /** Takes how the file starts, unless it is XML or there is none. */
