@@ -12,6 +12,7 @@ import org.seldom.benchmarks.coverage.Options.Listing;
 import org.seldom.cli.internal.questions.HiddenWays;
 import org.seldom.cli.internal.questions.KnownQuestion;
 import org.seldom.cli.internal.questions.KnownQuestions;
+import org.seldom.cli.internal.questions.TimeQuestions;
 import org.seldom.cli.internal.questions.Verdict;
 import org.seldom.cli.internal.questions.WholeQuestion;
 import org.seldom.framework.BlockExecutor;
@@ -98,12 +99,15 @@ public final class Coverage {
   }
 
   private static WholeQuestion question(Options options, int index) {
-    if (options.answers() != Options.Answers.SINGLE) {
+    if (options.answers() == Options.Answers.WHOLE || options.answers() == Options.Answers.HIDDEN) {
       return options.answers() == Options.Answers.WHOLE
           ? WholeQuestion.get(options.seed(), index)
           : HiddenWays.get(options.seed(), index);
     }
-    KnownQuestion single = KnownQuestions.get(options.seed(), index);
+    KnownQuestion single =
+        options.answers() == Options.Answers.PROCESSES
+            ? TimeQuestions.get(options.seed(), index, 20)
+            : KnownQuestions.get(options.seed(), index);
     return new WholeQuestion(single, Map.of(single.target(), single.answer()));
   }
 

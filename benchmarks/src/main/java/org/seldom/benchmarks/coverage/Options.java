@@ -24,6 +24,7 @@ final class Options {
         --answers KIND      single probabilities, or whole: laws, means, quantiles, shortfall and
                             solve. Without it and --estimators, 150 whole ones come last (single)
                             Or hidden: 140 formulas with a second way in one comparison, also run last
+                            Or processes: 96 models in time, also run last
         --precision SHARE   (10%)
         --time-limit TIME   (10s)
         --runs N
@@ -52,11 +53,13 @@ final class Options {
   private static final int SECOND_PASS_QUESTIONS = 300;
   private static final int WHOLE_QUESTIONS = 150;
   private static final int HIDDEN_QUESTIONS = 140;
+  private static final int PROCESS_QUESTIONS = 96;
 
   enum Answers {
     SINGLE,
     WHOLE,
-    HIDDEN
+    HIDDEN,
+    PROCESSES
   }
 
   /** Each lists what those before it do. */
@@ -100,13 +103,16 @@ final class Options {
     Map<String, String> whole = new HashMap<>(given);
     Map<String, String> hidden = new HashMap<>(given);
     hidden.put("answers", "hidden");
+    Map<String, String> processes = new HashMap<>(given);
+    processes.put("answers", "processes");
     return whole.putIfAbsent("answers", "whole") != null
         ? List.of(this, new Options(named, SECOND_PASS_QUESTIONS))
         : List.of(
             this,
             new Options(named, SECOND_PASS_QUESTIONS),
             new Options(whole, WHOLE_QUESTIONS),
-            new Options(hidden, HIDDEN_QUESTIONS));
+            new Options(hidden, HIDDEN_QUESTIONS),
+            new Options(processes, PROCESS_QUESTIONS));
   }
 
   Answers answers() {
@@ -114,7 +120,15 @@ final class Options {
         ? Answers.SINGLE
         : Names.lookUp(
             value("answers"),
-            Map.of("single", Answers.SINGLE, "whole", Answers.WHOLE, "hidden", Answers.HIDDEN),
+            Map.of(
+                "single",
+                Answers.SINGLE,
+                "whole",
+                Answers.WHOLE,
+                "hidden",
+                Answers.HIDDEN,
+                "processes",
+                Answers.PROCESSES),
             "kind of answer");
   }
 

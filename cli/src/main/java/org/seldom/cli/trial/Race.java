@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.seldom.cli.internal.questions.KnownQuestion;
 import org.seldom.cli.internal.questions.KnownQuestions;
+import org.seldom.cli.internal.questions.TimeQuestions;
 import org.seldom.cli.internal.questions.Verdict;
 import org.seldom.framework.Result;
 import org.seldom.samplers.Budget;
@@ -24,6 +25,9 @@ record Race(
   /** Each round asks about every type once, with answers down to ten to the minus one of these. */
   private static final double[] DEPTHS = {2, 30, 4, 12};
 
+  /** Each round also has so many questions on models in time. */
+  private static final int IN_TIME = 2;
+
   private static final int MOST_ROUNDS = 40;
 
   /** Plain runs cannot reach the precision in time on a smaller probability. */
@@ -31,16 +35,12 @@ record Race(
 
   /** The first round is whole, whatever the time. */
   static List<Race> all(Examiner examiner, long seed, Budget budget) {
-    int types = KnownQuestions.types().size();
+    int types = KnownQuestions.types().size() + IN_TIME;
     List<Race> races = new ArrayList<>();
     for (int index = 0;
         index < types * MOST_ROUNDS && (index < types || budget.mayGoOn());
         index++) {
-      // No study file can repeat a black box, so a mean takes its turn.
-      KnownQuestion question =
-          KnownQuestions.typeOf(index).equals("black-box")
-              ? KnownQuestions.mean(seed, index)
-              : KnownQuestions.get(seed, index, DEPTHS[index / types % DEPTHS.length]);
+      KnownQuestion question = question(seed, index / types, index % types);
       if (index == 0) {
         // Whoever went first would pay for the loading of classes.
         examiner.askRival("auto", question, KEYS);
@@ -57,6 +57,19 @@ record Race(
                   .map(judged)));
     }
     return races;
+  }
+
+  private static KnownQuestion question(long seed, int round, int turn) {
+    int types = KnownQuestions.types().size();
+    double deepest = DEPTHS[round % DEPTHS.length];
+    if (turn >= types) {
+      return TimeQuestions.get(
+          seed, (3 * round + 4 * (turn - types) + (int) (seed & 7)), Math.min(deepest, 12));
+    }
+    // No study file can repeat a black box, so a mean takes its turn.
+    return KnownQuestions.typeOf(turn).equals("black-box")
+        ? KnownQuestions.mean(seed, round * types + turn)
+        : KnownQuestions.get(seed, round * types + turn, deepest);
   }
 
   /** The time to the precision, pilot included; infinite if it was not reached. */

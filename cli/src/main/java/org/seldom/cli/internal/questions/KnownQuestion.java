@@ -12,6 +12,7 @@ import org.seldom.input.Node;
  * A problem and target with a known answer.
  *
  * @param problem the study's {@code problem}, as YAML
+ * @param target empty if the problem says itself what is asked
  * @param tolerance a bound on the relative error of {@code answer}
  * @param blackBox what is run in place of {@code problem}: the same law, with no abilities
  */
@@ -31,12 +32,12 @@ public record KnownQuestion(
 
   /** A study file, to which more keys may be appended. */
   public String text() {
-    return "# The answer is %.9g.%s\nproblem: %s\ntarget: %s\nseed: %d\n"
+    return "# The answer is %.9g.%s\nproblem: %s\n%sseed: %d\n"
         .formatted(
             answer,
             blackBox.isPresent() ? " The benchmark runs a copy that gives only its events." : "",
             problem,
-            target,
+            target.isEmpty() ? "" : "target: " + target + "\n",
             seed);
   }
 

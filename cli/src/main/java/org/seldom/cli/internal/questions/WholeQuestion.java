@@ -147,7 +147,7 @@ public record WholeQuestion(KnownQuestion study, Map<String, Double> answers) {
 
   /** The question that a row of the result answers, if its value is known. */
   public Optional<KnownQuestion> about(String row) {
-    return Optional.ofNullable(answers.get(row))
+    return Optional.ofNullable(answers.getOrDefault(row, answers.get("")))
         .map(
             answer ->
                 new KnownQuestion(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.common.collect.Iterables;
 import com.google.inject.Module;
 import java.util.Arrays;
 import java.util.Set;
@@ -24,7 +25,7 @@ class QuestionsTest {
   @Test
   void everyProblemTypeIsAskedAbout() {
     Set<String> types = Seldom.injector().getInstance(Catalog.class).problems().keySet();
-    assertThat(KnownQuestions.types()).containsAll(types);
+    assertThat(Iterables.concat(KnownQuestions.types(), TimeQuestions.types())).containsAll(types);
   }
 
   /** Thirty estimates within 4.5 standard errors: one false alarm in 5,000 seeds. */

@@ -73,6 +73,13 @@ public final class ChainSolver {
    * @throws NotApplicableException if it is beyond the budget, or is not finite
    */
   public static double answer(Course course, Budget budget) {
+    return answer(course, budget, budget);
+  }
+
+  /**
+   * The same with a smaller part of the budget for all that comes before the whole chain is known.
+   */
+  public static double answer(Course course, Budget exploring, Budget budget) {
     OptionalDouble own =
         course.kind() == Course.Kind.LONG_RUN_SHARE
             ? course.process().longRunShare(course.goal(), budget)
@@ -88,7 +95,7 @@ public final class ChainSolver {
     start.time = Double.NaN;
     Course.Status status = course.look(start, course.newMargins(), false);
     if (status == Course.Status.GOING) {
-      return new ChainSolver(course, start, budget).solve();
+      return new ChainSolver(course, start, budget).solve(exploring);
     }
     if (course.kind() == Course.Kind.MEAN_TIME && status == Course.Status.MISSED) {
       throw infinite();
@@ -96,9 +103,9 @@ public final class ChainSolver {
     return course.kind() == Course.Kind.PROBABILITY && status == Course.Status.MET ? 1 : 0;
   }
 
-  private double solve() {
+  private double solve(Budget exploring) {
     for (int most = FIRST_STATES; ; most = Math.min(MOST_STATES, 4 * most)) {
-      if (!graph.explore(most, budget)) {
+      if (!graph.explore(most, exploring)) {
         throw tooLarge("exploring them takes too long or too much memory");
       }
       if (graph.isWhole() && !graph.reachesGoal()) {
@@ -113,7 +120,9 @@ public final class ChainSolver {
         // A part of the chain that is slow to solve must leave work for the whole.
         Optional<Bounds> found =
             bounds(
-                graph.isWhole() || most == MOST_STATES ? budget : budget.part(budget.left() / 3));
+                graph.isWhole() || most == MOST_STATES
+                    ? budget
+                    : exploring.part(exploring.left() / 3));
         if (found.filter(bounds -> bounds.slack <= AGREEMENT * bounds.answer).isPresent()) {
           return checked(found.get().answer);
         }

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.seldom.estimators.internal.chain.ChainSolver;
 import org.seldom.estimators.internal.conditioning.Conditioning;
 import org.seldom.estimators.internal.course.Course;
 import org.seldom.estimators.internal.importance.TiltSearch;
@@ -30,6 +31,7 @@ import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.ExponentialTilts;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Problem;
+import org.seldom.samplers.Budget;
 
 /**
  * Tries the unbiased estimators on a pilot that grows with the job: first those that need no
@@ -37,7 +39,11 @@ import org.seldom.framework.problem.Problem;
  * none of those is quick. Work is counted and not timed, so a seed repeats the choice.
  */
 record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator {
-  private static final Exact IF_SMALL = new Exact(Duration.ofMillis(300), false);
+  /** The nominal nanoseconds for finding that a chain is small, and then for solving it. */
+  private static final double EXPLORING = 2e8;
+
+  private static final double SOLVING = 2.5e9;
+
   private static final Exact IF_TOO_LARGE = new Exact(Duration.ofSeconds(10), false);
 
   @Override
@@ -110,7 +116,11 @@ record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator 
       return Plans.choosing("chosen", "raw", new Raw().answer(question, pilot));
     }
     try {
-      return Plans.choosing("chosen", "exact", IF_SMALL.answer(question, pilot));
+      Budget budget = pilot.budget(SOLVING);
+      return Plans.choosing(
+          "chosen",
+          "exact",
+          Plans.solved(ChainSolver.answer(course, budget.part(EXPLORING), budget)));
     } catch (NotApplicableException tooLarge) {
       if (question instanceof TimeQuestion) {
         return ProcessPlans.byEither(course, pilot);

@@ -1,8 +1,12 @@
 package org.seldom.estimators.internal.windows;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.seldom.estimators.internal.course.Course;
+import org.seldom.estimators.internal.course.Particle;
+import org.seldom.estimators.internal.course.Stepper;
 
 /**
  * The importance of a score: minus the logarithm of the probability that a run ever reaches it. It
@@ -13,6 +17,8 @@ record Ladder(double[] scores, double[] depths) {
 
   /** How far a pilot trusts the last slope beyond the last rung. */
   private static final double OVERHANG = Math.log(100);
+
+  private static final int LEAST_SEEN = 20;
 
   double top() {
     return scores[scores.length - 1];
@@ -44,37 +50,59 @@ record Ladder(double[] scores, double[] depths) {
   }
 
   /**
-   * The same, deeper by a constant. A rise is led down to 0 along the first slope, so that copies
-   * are made during an excursion, and few of them go on through all the usual transitions of a long
-   * run.
+   * The ladder of the share of all transitions that plain runs make at each score or above. In a
+   * long run that is far below the probability of ever getting there.
    */
-  Ladder raised(double rise) {
-    int first =
-        IntStream.range(0, depths.length)
-            .filter(rung -> depths[rung] >= 1)
-            .findFirst()
-            .orElse(depths.length);
-    if (rise <= 0 || first == depths.length || first == 0) {
-      return new Ladder(
-          scores,
-          Arrays.stream(depths).map(depth -> Math.max(0, depth + Math.min(0, rise))).toArray());
+  static Ladder ofOccupancy(Scheme scheme, Score way, RandomGenerator random) {
+    Stepper stepper = new Stepper(scheme.course());
+    Function<RandomGenerator, Particle> starts = scheme.starts().get();
+    DoubleStream.Builder seen = DoubleStream.builder();
+    while ((double) stepper.steps < Math.min(5e5, Math.max(2e4, 25 * scheme.steps()))) {
+      Particle particle = starts.apply(random);
+      stepper.steps++;
+      for (Course.Status status = stepper.begin(particle);
+          status == Course.Status.GOING && stepper.steps < 1e6;
+          status = stepper.step(particle, random)) {
+        seen.add(way.of(particle, stepper.margins));
+      }
     }
-    int later =
-        IntStream.range(first, depths.length)
-            .filter(rung -> depths[rung] >= depths[first] + 4)
-            .findFirst()
-            .orElse(depths.length - 1);
-    int earlier = later > first ? first : first - 1;
-    double foot =
-        scores[first]
-            - (depths[first] + rise)
-                * (scores[later] - scores[earlier])
-                / Math.max(0.5, depths[later] - depths[earlier]);
+    double[] sorted = seen.build().sorted().toArray();
+    Ladder ladder = NONE;
+    for (int i = 0; i + LEAST_SEEN <= sorted.length; i++) {
+      double depth = Math.log((double) sorted.length / (sorted.length - i));
+      if (i == 0 || (sorted[i] > sorted[i - 1] && depth > ladder.depth() + 0.3)) {
+        ladder =
+            i > 0 && sorted[i - 1] > ladder.top() && depth > ladder.depth() + 1
+                ? ladder.with(sorted[i - 1], ladder.depth()).with(sorted[i], depth)
+                : ladder.with(sorted[i], depth);
+      }
+    }
+    return ladder;
+  }
+
+  /**
+   * This ladder set upon one of occupancy, and lowered by a constant. Copies are then made during
+   * an excursion, and few of them go on through all the usual transitions of a long run.
+   */
+  Ladder upon(Ladder occupancy, double lowering) {
+    Ladder joined = occupancy;
+    for (int rung = 0; rung < scores.length; rung++) {
+      joined =
+          scores[rung] > occupancy.top()
+              ? joined.with(scores[rung], depths[rung] + rise(occupancy))
+              : joined;
+    }
+    return joined.lowered(lowering);
+  }
+
+  /** By how much that raises its upper rungs. */
+  double rise(Ladder occupancy) {
+    return occupancy.depth() - at(occupancy.top());
+  }
+
+  Ladder lowered(double by) {
     return new Ladder(
-        DoubleStream.concat(DoubleStream.of(foot), Arrays.stream(scores).skip(first)).toArray(),
-        DoubleStream.concat(
-                DoubleStream.of(0), Arrays.stream(depths).skip(first).map(depth -> depth + rise))
-            .toArray());
+        scores, Arrays.stream(depths).map(depth -> Math.max(0, depth - by)).toArray());
   }
 
   /** The depth of a score, with the last slope carried on. */

@@ -52,7 +52,7 @@ final class Round implements Walker.Watcher {
 
   /** Makes runs for this much work, from these states in turn, or without any from the start. */
   Round run(List<Particle> starts, double work, Pilot pilot) {
-    Walker walker = new Walker(scheme.by(scheme.guide().extended()).unraised(), this, work / 10);
+    Walker walker = new Walker(scheme.by(scheme.guide().extended()), this, work / 10);
     while (walker.work() < work && climbs.size() < MOST_CLIMBS && pilot.mayGoOn()) {
       hit = 0;
       double unused =

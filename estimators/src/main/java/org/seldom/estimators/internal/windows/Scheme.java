@@ -36,10 +36,6 @@ record Scheme(
     return new Scheme(course, guide, steers, explores, temper, steps, draws, starts);
   }
 
-  Scheme unraised() {
-    return new Scheme(course, guide, isSteered, explores, temper, 1, draws, starts);
-  }
-
   Scheme exploring() {
     return new Scheme(course, guide, isSteered, true, temper, steps, draws, starts);
   }
@@ -58,7 +54,7 @@ record Scheme(
 
   /** The guide as runs follow it. Where a plain run is long, each has many more copies. */
   Guide followed() {
-    return guide.raised(isSteered ? 0 : Math.log(Math.min(8, Math.max(1, steps / 50))));
+    return guide.followed(!isSteered);
   }
 
   String name() {

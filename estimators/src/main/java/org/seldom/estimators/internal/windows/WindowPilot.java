@@ -52,7 +52,7 @@ record WindowPilot(List<Sample> samples) {
   /** An effort that reaches 10% in about the time that it takes to learn a score. */
   private static final double WORTH_LEARNING = 3e6;
 
-  private static final double GOOD_VARIANCE = 10;
+  private static final double GOOD_VARIANCE = 25;
 
   private static final int MOST_LEARNED = 2;
 
@@ -142,7 +142,9 @@ record WindowPilot(List<Sample> samples) {
       budget.spend(work);
       Round round =
           new Round(
-                  scheme.by(Guide.NONE.with(way, ladder, Double.POSITIVE_INFINITY)).steered(steers))
+                  scheme
+                      .by(Guide.NONE.with(way, ladder, Ladder.NONE, Double.POSITIVE_INFINITY))
+                      .steered(steers))
               .run(starts, work, pilot);
       Ladder longer = round.ladder();
       goal = Math.max(goal, round.goal());
@@ -171,7 +173,13 @@ record WindowPilot(List<Sample> samples) {
       // A step too steep for copies may be easy for changed rates.
       steers |= stalls > 2 && scheme.course().isMarkov();
     }
-    return scheme.by(scheme.guide().with(way, ladder, -Math.log(goal))).steered(steers);
+    return scheme
+        .by(
+            scheme
+                .guide()
+                .with(
+                    way, ladder, Ladder.ofOccupancy(scheme, way, pilot.random()), -Math.log(goal)))
+        .steered(steers);
   }
 
   private static List<Sample> rivals(Scheme scheme, boolean maySteer, Pilot pilot) {

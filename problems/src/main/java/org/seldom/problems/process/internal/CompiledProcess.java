@@ -46,8 +46,9 @@ public final class CompiledProcess implements StochasticProcess {
     this.abilities = abilities;
     this.labels = labels;
     this.otherCases = otherCases;
-    Lazy<Machine> withMargins = new Lazy<>(() -> new Machine(model, true));
-    plain = new Lazy<>(() -> first(new Machine(model, false), false));
+    plain = new Lazy<>(() -> first(new Machine(model, condition -> condition), false));
+    Lazy<Machine> withMargins =
+        new Lazy<>(() -> new Machine(model, new Distances(model, plain.get())::marginOf));
     plainWithMargins = new Lazy<>(() -> first(withMargins.get(), false));
     saved = new Lazy<>(() -> first(withMargins.get(), true));
     quantities =
@@ -87,7 +88,7 @@ public final class CompiledProcess implements StochasticProcess {
 
   @Override
   public double stepCost() {
-    Machine machine = saved.get().machine;
+    Machine machine = plain.get().machine;
     return 20
         + machine.updates.cost()
         + 0.05 * machine.first.length

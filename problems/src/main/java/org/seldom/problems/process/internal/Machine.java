@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,10 +55,9 @@ final class Machine {
   private final int tick;
 
   /**
-   * @param hasMargins whether an event's output must tell how far it is, and not only whether it
-   *     holds
+   * @param margins turns an event's condition into its output
    */
-  Machine(ProcessModel model, boolean hasMargins) {
+  Machine(ProcessModel model, UnaryOperator<Term> margins) {
     this.model = model;
     transitions =
         model.transitions().stream()
@@ -73,13 +73,10 @@ final class Machine {
     double[] start =
         Arrays.copyOf(
             model.state().stream().mapToDouble(ProcessModel.Slot::initial).toArray(), inputCount);
-    Distances distances = new Distances(start);
+
     List<Term> outputs =
         new ArrayList<>(Arrays.stream(transitions).map(Transition::watched).toList());
-    model
-        .events()
-        .forEach(
-            event -> outputs.add(hasMargins ? distances.marginOf(event.term()) : event.term()));
+    model.events().forEach(event -> outputs.add(margins.apply(event.term())));
     outputs.addAll(List.of(model.until(), model.reward()));
     Arrays.stream(transitions).skip(rateCount).forEach(clock -> outputs.add(clock.time()));
     List<List<Updates.Assignment>> changes =

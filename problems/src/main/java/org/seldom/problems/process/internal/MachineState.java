@@ -62,6 +62,10 @@ class MachineState implements ProcessState {
     return new MachineState(this);
   }
 
+  boolean haveAllEvents() {
+    return IntStream.range(0, machine.model.events().size()).allMatch(event -> margin(event) > 0);
+  }
+
   double time() {
     return memory[machine.time];
   }
