@@ -20,6 +20,7 @@ public final class Benchmarks {
         coverage [OPTION...]   how often 95% intervals hold on generated questions; see its --help
         targets                ten targets against one, and a curve against its hardest point
         formula                formulas against the same models in Java
+        transitions            a plain transition of a process, against a Java loop
         samplers               a direct draw given the sum, against drawing n uniforms
         scaling                two threads against one, allocation and memory
         sizes                  each problem and reader at a usual size, and at ten times that
@@ -51,6 +52,7 @@ public final class Benchmarks {
       case "coverage" -> System.exit(Coverage.run(rest));
       case "targets" -> SharedTargets.run();
       case "formula" -> FormulaComparison.run();
+      case "transitions" -> TransitionTimes.run();
       case "samplers" -> DirectDraws.run();
       case "scaling" -> Scaling.run();
       case "sizes" -> Sizes.run();

@@ -375,31 +375,6 @@ class ModelsInTimeTest {
 
   @Test
   void verifyFailsACopyThatSharesMemory() {
-    final class Walk implements ProcessState {
-      final int[] place;
-      final boolean shares;
-
-      Walk(int[] place, boolean shares) {
-        this.place = place;
-        this.shares = shares;
-      }
-
-      @Override
-      public double advance(RandomGenerator random) {
-        place[0] += random.nextBoolean() ? 1 : -1;
-        return 1;
-      }
-
-      @Override
-      public Walk copy() {
-        return new Walk(shares ? place : place.clone(), shares);
-      }
-
-      @Override
-      public double margin(int event) {
-        return place[0] - 2.5;
-      }
-    }
     record Walks(boolean shares) implements StochasticProcess {
       @Override
       public int eventCount() {
@@ -419,5 +394,31 @@ class ModelsInTimeTest {
     Conformance.of(new Walks(false)).withWork(5e7).check().requirePassed();
     assertThatThrownBy(() -> Conformance.of(new Walks(true)).withWork(5e7).check().requirePassed())
         .hasMessageContaining("share memory");
+  }
+
+  private static final class Walk implements ProcessState {
+    final int[] place;
+    final boolean shares;
+
+    Walk(int[] place, boolean shares) {
+      this.place = place;
+      this.shares = shares;
+    }
+
+    @Override
+    public double advance(RandomGenerator random) {
+      place[0] += random.nextBoolean() ? 1 : -1;
+      return 1;
+    }
+
+    @Override
+    public Walk copy() {
+      return new Walk(shares ? place : place.clone(), shares);
+    }
+
+    @Override
+    public double margin(int event) {
+      return place[0] - 2.5;
+    }
   }
 }
