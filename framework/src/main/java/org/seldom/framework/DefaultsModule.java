@@ -17,6 +17,7 @@ import org.seldom.samplers.RandomStream;
 /** The bindings that a study starts from, any of which it may override. */
 final class DefaultsModule extends SeldomModule {
   private static final Generators GENERATORS = RandomStream::of;
+  private static final Set<String> OWN_NAMES = Set.of("plugins", "report");
   private static final Set<Class<?>> OWN_SERVICES =
       Set.of(
           FixedSumMethod.class,
@@ -84,7 +85,7 @@ final class DefaultsModule extends SeldomModule {
   private static boolean isService(Key<?> key) {
     Class<?> type = key.getTypeLiteral().getRawType();
     if (OWN_SERVICES.contains(type)
-        || (key.getAnnotation() instanceof Named named && named.value().equals("plugins"))) {
+        || (key.getAnnotation() instanceof Named named && OWN_NAMES.contains(named.value()))) {
       return false;
     }
     return key.getAnnotationType() != null

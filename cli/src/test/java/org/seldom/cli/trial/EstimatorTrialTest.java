@@ -99,7 +99,7 @@ class EstimatorTrialTest {
                         1 - 0.9 * (1 - i / 10.0),
                         1e-9,
                         Optional.empty(),
-                        100 * i))
+                        100L * i))
             .flatMap(
                 question ->
                     examiner

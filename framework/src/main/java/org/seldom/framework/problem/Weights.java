@@ -28,10 +28,15 @@ public final class Weights {
   /** Takes a weight for each event, or a single one for all. */
   public static Weights of(List<BigFraction> weights) {
     for (int i = 0; i < weights.size(); i++) {
-      if (weights.get(i).getNumerator().signum() <= 0) {
+      if (weights.get(i).getNumerator().signum() < 0) {
         throw InputException.forItem(
-            "weights", i, weights.get(i).doubleValue() + " is not a weight; use a number above 0");
+            "weights", i, weights.get(i).doubleValue() + " is not a weight; use a number from 0");
       }
+    }
+    if (!weights.isEmpty()
+        && weights.stream().allMatch(weight -> weight.getNumerator().signum() == 0)) {
+      throw InputException.forKey(
+          "weights", "all of them are 0, and so T is always; give some event a weight above 0");
     }
     if (weights.stream().distinct().count() <= 1) {
       return new Weights(weights.isEmpty() ? BigFraction.ONE : weights.get(0), null);
@@ -40,7 +45,11 @@ public final class Weights {
     BigFraction unit = commonUnit(weights, finest).orElse(finest);
     long[] multiples = new long[weights.size()];
     Arrays.setAll(
-        multiples, i -> Math.max(1, floor(weights.get(i).divide(unit).add(BigFraction.ONE_HALF))));
+        multiples,
+        i ->
+            Math.max(
+                weights.get(i).getNumerator().signum(),
+                floor(weights.get(i).divide(unit).add(BigFraction.ONE_HALF))));
     return new Weights(unit, multiples);
   }
 

@@ -15,7 +15,7 @@ class CorrectProblemsTest {
     assertThat(quick(new BatchedRow(false)).checks())
         .filteredOn(check -> check.status() != Check.Status.PASSED)
         .extracting(Check::name)
-        .containsExactly("independence", "margins", "tilts", "quantities");
+        .containsExactly("independence", "margins", "tilts", "quantities", "copies", "rates");
   }
 
   @Test

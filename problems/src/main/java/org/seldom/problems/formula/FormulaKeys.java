@@ -20,18 +20,21 @@ import org.seldom.problems.formula.internal.model.Formulas;
     """)
 record FormulaKeys(
     @Doc(
-            "Each variable's law and parameters, such as x: {law: normal, mean: 0, sd: 1}. With 'count' it is a vector; 'min' and 'max' truncate it. The laws are normal, lognormal, gumbel, uniform, triangular, exponential, gamma, weibull, pareto, chi-square, student, beta, bernoulli, binomial, poisson and empirical.")
+            "Each variable's law and parameters, such as x: {law: normal, mean: 0, sd: 1}. With 'count' it is a vector; 'min' and 'max' truncate it. 'seldom list laws' and 'seldom list functions' give the words.")
         Node variables,
     @Doc("Named numbers, lists or columns of files.") @Nullable Node constants,
     @Doc(
             "Correlations of the normals behind the variables: pairs such as [[a, b, 0.5]], or a matrix.")
         @Nullable Node correlation,
+    @Doc("What the numbers under correlation are: normal, pearson, spearman or kendall.")
+        @Nullable Node correlationKind,
     @Doc("Named formulas, which may use earlier ones.") @Nullable Node let,
     @Doc("Conditions, such as load > strength. One on vectors is an event for each element.")
         @Nullable Node events) {
 
   Problem toProblem(Warnings warnings) {
-    Formulas formulas = Formulas.read(variables, constants, correlation, let, events, warnings);
+    Formulas formulas =
+        Formulas.read(variables, constants, correlation, correlationKind, let, events, warnings);
     if (formulas.events().isEmpty()) {
       if (formulas.lets().isEmpty()) {
         throw InputException.forKey(

@@ -1,6 +1,7 @@
 package org.seldom.problems.formula;
 
 import org.seldom.framework.SeldomModule;
+import org.seldom.problems.formula.internal.explain.EmpiricalTails;
 import org.seldom.problems.formula.internal.explain.ExplanationFinding;
 
 /** Registers {@code formula}. */
@@ -12,5 +13,6 @@ public final class FormulaModule extends SeldomModule {
   protected void configure() {
     problem("formula", FormulaKeys.class, FormulaKeys::toProblem);
     finding("rank-components", ExplanationFinding.class);
+    finding("empirical-tails", EmpiricalTails.class);
   }
 }

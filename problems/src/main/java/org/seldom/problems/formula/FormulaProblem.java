@@ -13,6 +13,7 @@ import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Solver;
 import org.seldom.input.Warnings;
 import org.seldom.problems.formula.internal.analysis.Analysis;
+import org.seldom.problems.formula.internal.analysis.CountEvents;
 import org.seldom.problems.formula.internal.analysis.KnownEvents;
 import org.seldom.problems.formula.internal.bounds.FormulaBounds;
 import org.seldom.problems.formula.internal.model.Formulas;
@@ -25,6 +26,7 @@ final class FormulaProblem implements Problem {
   private final Formulas formulas;
   private final int eventCount;
   private final @Nullable KnownEvents known;
+  private final @Nullable CountEvents counts;
   private final Optional<EventProbabilities> probabilities;
   private final boolean independent;
   private final List<Formulas.Named> quantities = new ArrayList<>();
@@ -37,7 +39,11 @@ final class FormulaProblem implements Problem {
     eventCount = formulas.eventCount();
     formulas.events().forEach(event -> LostDigits.refuse(formulas.variables(), event, true));
     known = Analysis.knownEvents(formulas).orElse(null);
-    probabilities = known == null ? Optional.empty() : known.probabilities();
+    counts = known != null ? null : CountEvents.of(formulas).orElse(null);
+    probabilities =
+        known == null
+            ? Optional.ofNullable(counts).map(CountEvents::probabilities)
+            : known.probabilities();
     independent = known != null && known.areIndependent();
     if (known != null) {
       known
@@ -75,8 +81,10 @@ final class FormulaProblem implements Problem {
   @Override
   public Simulation newSimulation() {
     return known != null && probabilities.isPresent()
-        ? new FormulaSimulation.Forcing(routines, known)
-        : new FormulaSimulation(routines);
+        ? new FormulaSimulation.Forcing(routines, known::force)
+        : counts != null
+            ? new FormulaSimulation.Forcing(routines, counts::force)
+            : new FormulaSimulation(routines);
   }
 
   @Override

@@ -8,7 +8,6 @@ import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.MarginSimulation;
 import org.seldom.framework.problem.QuantitySimulation;
-import org.seldom.problems.formula.internal.analysis.KnownEvents;
 import org.seldom.problems.formula.internal.model.Run;
 
 /** Runs a formula problem on one thread. A NaN stops the study: it is never "no event". */
@@ -94,10 +93,15 @@ class FormulaSimulation implements BatchSimulation, MarginSimulation, QuantitySi
 
   /** For events that can all be forced. */
   static final class Forcing extends FormulaSimulation implements ForcingSimulation {
-    private final KnownEvents known;
+    /** Changes a run so that an event occurs. */
+    interface Forcer {
+      void force(int event, RandomGenerator random, Run run);
+    }
+
+    private final Forcer known;
     private final Run forced;
 
-    Forcing(Routines routines, KnownEvents known) {
+    Forcing(Routines routines, Forcer known) {
       super(routines);
       this.known = known;
       forced = routines.conditions();

@@ -25,7 +25,7 @@ record EqualUrns(double urns, double balls, int quota, boolean shortage)
   private static final double NEARLY_NORMAL = 3000;
 
   private static final double LOG_NEGLIGIBLE = -36;
-  private static final double MOST_BALLS_AN_URN = 1e7;
+  private static final double MOST_BALLS_AN_URN = 2e9;
 
   /** Above this, a double cannot tell a count from the next. */
   private static final double MOST_EVENTS = 0x1p52;
@@ -91,7 +91,7 @@ record EqualUrns(double urns, double balls, int quota, boolean shortage)
   public double solve(Goal goal, double budget, Arithmetic arithmetic) {
     if (goal.weighted() || balls > MOST_BALLS_AN_URN * urns) {
       throw new NotApplicableException(
-          "with so many types or draws, or an answer so small, exact takes no weights and at most 1e7 draws a type");
+          "with so many types or draws, or an answer so small, exact takes no weights and at most 2e9 draws a type");
     }
     double fewestReached = quota == 0 ? urns : balls > urns * (quota - 1) ? 1 : 0;
     double mostReached = quota == 0 ? urns : Math.min(urns, Math.floor(balls / quota));

@@ -25,6 +25,7 @@ public final class UrnsModule extends SeldomModule {
   /** Types that may differ each need tables of their own. */
   private static final int MOST_LISTED = 500_000;
 
+  private static final int MOST_PACKED = 20_000_000;
   static final int MOST_DRAWS = 1_000_000_000;
 
   /** Types or draws of a problem that is solved and never run. */
@@ -45,7 +46,11 @@ public final class UrnsModule extends SeldomModule {
       @Doc(PROBABILITIES) @Probability double @Nullable [] probabilities,
       @Doc(TYPES) @AtLeast(1) @AtMost(MOST_SOLVED) @Nullable BigInteger types,
       @Doc(DRAWS) @AtLeast(0) @AtMost(MOST_SOLVED) BigInteger draws,
-      @Doc(QUOTAS) @AtLeast(0) @Default("1") int[] quotas) {}
+      @Doc(QUOTAS) @AtLeast(0) @Default("1") int[] quotas,
+      @Doc("How many different types a draw brings, if the types are equally likely.")
+          @AtLeast(1)
+          @Default("1")
+          int pack) {}
 
   @Doc("Draws of several types. An event is that a type is drawn at least its quota of times.")
   @Example(
@@ -69,7 +74,9 @@ public final class UrnsModule extends SeldomModule {
         "coupon-collector",
         CouponKeys.class,
         (keys, warnings) ->
-            create(keys.probabilities, keys.types, keys.draws, keys.quotas, true, warnings));
+            keys.pack > 1
+                ? inPacks(keys)
+                : create(keys.probabilities, keys.types, keys.draws, keys.quotas, true, warnings));
     problem(
         "birthday",
         BirthdayKeys.class,
@@ -100,6 +107,28 @@ public final class UrnsModule extends SeldomModule {
     double[] shares = shares(probabilities, types == null ? null : (int) urns, warnings);
     return new UrnProblem(
         new Urns(shares, (int) balls, PerItem.expand(quotas, shares.length, "quotas"), shortage));
+  }
+
+  private static Problem inPacks(CouponKeys keys) {
+    if (keys.types == null || keys.probabilities != null) {
+      throw InputException.forKey(
+          "pack", "packs need equally likely types; give 'types', and no 'probabilities'");
+    }
+    if (keys.types.doubleValue() < keys.pack) {
+      throw InputException.forKey("pack", "a pack cannot hold more different types than there are");
+    }
+    if (keys.types.doubleValue() > MOST_LISTED
+        || keys.draws.doubleValue() * keys.pack > MOST_PACKED) {
+      throw InputException.forKey(
+          "pack",
+          keys.types.doubleValue() > MOST_LISTED
+              ? Limits.exceeded("types in packs", MOST_LISTED)
+              : Limits.exceeded("coupons in packs", MOST_PACKED));
+    }
+    return new PackProblem(
+        keys.pack,
+        keys.draws.intValue(),
+        PerItem.expand(keys.quotas, keys.types.intValue(), "quotas"));
   }
 
   private static void requireListable(int types, String key) {

@@ -11,6 +11,8 @@ import org.seldom.cli.internal.terminal.Terminal;
 import org.seldom.framework.Catalog;
 import org.seldom.input.Names;
 import org.seldom.input.Parameters;
+import org.seldom.problems.formula.internal.law.LawFamily;
+import org.seldom.problems.formula.internal.syntax.Functions;
 import org.seldom.samplers.FixedSumMethod;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,7 +30,7 @@ public final class ListCommand implements Runnable {
   @CommandLine.Parameters(
       arity = "0..1",
       paramLabel = "NAME",
-      description = "A problem, estimator or sampler.")
+      description = "A problem, estimator or sampler; or the laws or functions of formulas.")
   private @Nullable String name;
 
   @Mixin private PluginOptions plugins = new PluginOptions();
@@ -71,6 +73,11 @@ public final class ListCommand implements Runnable {
     samplers.forEach(
         (known, method) -> pages.putIfAbsent(known, () -> examples.ofSampler(known, method)));
     sections.forEach(pages::putIfAbsent);
+    Map<String, String> laws = new TreeMap<>();
+    LawFamily.byName().forEach((law, family) -> laws.put(law, String.join(", ", family.keys())));
+    pages.putIfAbsent("laws", () -> section("The laws of variables, with their parameters", laws));
+    pages.putIfAbsent(
+        "functions", () -> terminal.page().paragraph("", String.join(", ", Functions.names()), 0));
     terminal.print(Names.lookUp(name, pages, "name").get());
   }
 

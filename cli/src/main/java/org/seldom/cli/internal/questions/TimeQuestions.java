@@ -65,6 +65,7 @@ public final class TimeQuestions {
         .value();
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency
   private static String process(String format, Object... values) {
     return "{type: process, " + format.formatted(values) + "}";
   }

@@ -70,6 +70,8 @@ public final class ChainSolver {
   }
 
   /**
+   * The exact answer to the question of a course.
+   *
    * @throws NotApplicableException if it is beyond the budget, or is not finite
    */
   public static double answer(Course course, Budget budget) {

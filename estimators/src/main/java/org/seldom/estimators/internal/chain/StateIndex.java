@@ -70,7 +70,7 @@ final class StateIndex {
   private long put(int first, long rest, int length) {
     bytes[end++] = (byte) first;
     for (int i = 0; i < length; i++) {
-      bytes[end++] = (byte) (rest >>> 8 * i);
+      bytes[end++] = (byte) (rest >>> (8 * i));
     }
     return first + rest;
   }

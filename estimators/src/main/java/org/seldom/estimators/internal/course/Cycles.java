@@ -41,6 +41,8 @@ public record Cycles(Course course, List<Particle> starts) {
   private static final int BURN_IN = 3;
 
   /**
+   * Finds where plain runs keep coming back to.
+   *
    * @throws NotApplicableException if plain runs do not keep coming back
    */
   public static Cycles of(Course asked, Pilot pilot) {

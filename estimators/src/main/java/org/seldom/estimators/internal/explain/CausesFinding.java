@@ -68,7 +68,7 @@ public final class CausesFinding extends ProcessFinding {
       List<T> items,
       BiPredicate<List<String>, T> counts,
       int most) {
-    Map<Hits.Hit, List<String>> byHit = new IdentityHashMap<>();
+    IdentityHashMap<Hits.Hit, List<String>> byHit = new IdentityHashMap<>();
     IntStream.range(0, causes.size()).forEach(i -> byHit.put(hits.all().get(i), causes.get(i)));
     List<Map.Entry<T, Section.WithError>> rows =
         items.stream()

@@ -52,7 +52,7 @@ public final class FiringFinding extends ProcessFinding {
 
   private static Section firings(String target, Hits hits, Inquiry inquiry) {
     StochasticProcess process = hits.course().process();
-    Map<Hits.Hit, Map<Integer, Long>> counts = new IdentityHashMap<>();
+    IdentityHashMap<Hits.Hit, Map<Integer, Long>> counts = new IdentityHashMap<>();
     hits.all().forEach(hit -> counts.put(hit, count(hit.line())));
     double time = hits.mean(Hits.Hit::time).value();
     Map<Integer, Long> usual = new HashMap<>();

@@ -34,6 +34,8 @@ public record Hits(Course course, List<Hit> all, int runs) {
   public record Step(double time, double[] coordinates, int transition) {}
 
   /**
+   * A branch that met the target.
+   *
    * @param run the run that it belongs to; the hits of one run err together
    */
   public record Hit(double weight, int run, ProcessState end, Branch.Mark last) {

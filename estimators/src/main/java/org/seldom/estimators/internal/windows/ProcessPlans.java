@@ -45,6 +45,8 @@ public final class ProcessPlans {
   }
 
   /**
+   * Runs at changed rates.
+   *
    * @throws NotApplicableException unless the process lists its transitions
    */
   public static Plan byImportance(Course course, Pilot pilot) {

@@ -87,7 +87,7 @@ final class Walker {
     ways = scheme.guide().ways().toArray(Score[]::new);
     ladders = scheme.guide().ladders().toArray(Ladder[]::new);
     scores = new double[ways.length];
-    known = new double[2 * ways.length << KNOWN_BITS];
+    known = new double[(2 * ways.length) << KNOWN_BITS];
     Arrays.fill(known, Double.NaN);
     stepCost =
         course.process().stepCost()
@@ -235,7 +235,7 @@ final class Walker {
           2
               * ((way << KNOWN_BITS)
                   + (int)
-                      (Double.doubleToRawLongBits(score) * 0x9e3779b97f4a7c15L >>> -KNOWN_BITS));
+                      ((Double.doubleToRawLongBits(score) * 0x9e3779b97f4a7c15L) >>> -KNOWN_BITS));
       if (known[slot] != score) {
         known[slot] = score;
         known[slot + 1] = ladders[way].at(score);

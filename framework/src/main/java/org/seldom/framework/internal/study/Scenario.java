@@ -221,7 +221,11 @@ public record Scenario(
             .orElse(!groups.get(target).question().conditions().isEmpty());
     return problem
         .ability(EventProbabilities.class)
-        .filter(known -> isCondition && !Target.parse(row).onTotal())
+        .filter(
+            known ->
+                isCondition
+                    && !groups.get(target).isOnNamedValues()
+                    && !Target.parse(row).onTotal())
         .filter(known -> !Underflow.hasLostDigits(known.total()))
         .map(
             known ->

@@ -59,7 +59,11 @@ public record TargetGroup(int id, List<Integer> targets, Question question) {
     }
     Map<Object, List<TargetGroup>> alike =
         all.stream()
-            .filter(one -> one.isOpen() && !(one.question instanceof TimeQuestion))
+            .filter(
+                one ->
+                    one.isOpen()
+                        && !(one.question instanceof TimeQuestion)
+                        && !one.isOnNamedValues())
             .collect(
                 Collectors.groupingBy(
                     one -> List.of(one.isLaw(), one.question.variable().name()),
@@ -97,6 +101,10 @@ public record TargetGroup(int id, List<Integer> targets, Question question) {
           inTime.group(1) != null ? TimeQuestion.Kind.MEAN_TIME : TimeQuestion.Kind.LONG_RUN_SHARE,
           condition(inTime.group(2), problem, weights));
     }
+    Optional<Model> named = NamedValues.parse(text, problem);
+    if (named.isPresent()) {
+      return Question.of(named.get());
+    }
     Ask ask = Ask.parse(id, text, problem.quantities()).orElse(null);
     if (ask != null) {
       return new LawQuestion(Variable.named(ask.variable(), problem, weights), List.of(ask));
@@ -123,6 +131,10 @@ public record TargetGroup(int id, List<Integer> targets, Question question) {
   /** Whether none of its conditions is certain or impossible. */
   public boolean isOpen() {
     return question.conditions().stream().allMatch(model -> model.verdict() == Goal.Verdict.OPEN);
+  }
+
+  boolean isOnNamedValues() {
+    return question.variable().problem() instanceof NamedValues;
   }
 
   private Stream<Ask> asks() {

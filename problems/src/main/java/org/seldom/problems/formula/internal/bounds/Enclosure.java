@@ -2,6 +2,7 @@ package org.seldom.problems.formula.internal.bounds;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -141,6 +142,9 @@ final class Enclosure {
     if (op == Op.SLICE) {
       return node(first, term.offset() + i);
     }
+    if (op.rearranges()) {
+      return i > 0 ? before : anyOf(term);
+    }
     if (op == Op.CUMULATIVE_SUM) {
       return i == 0 ? node(first, 0) : add(Op.ADD, before, node(first, i), 0);
     }
@@ -156,6 +160,16 @@ final class Enclosure {
         node(first, i),
         node(term.argument(Math.min(1, op.arity() - 1)), i),
         node(term.argument(op.arity() - 1), i));
+  }
+
+  /** Any element of a rearrangement lies between the least and the greatest. */
+  private int anyOf(Term term) {
+    double[] table = term.values();
+    return term.op() == Op.DEAL
+        ? add(Op.HULL, constant(table[1]), constant(table[(int) table[0]]), 0)
+        : Arrays.stream(nodesOf(term.argument(0)))
+            .reduce((one, other) -> add(Op.HULL, one, other, 0))
+            .orElseThrow();
   }
 
   private int leaf(Form form) {

@@ -59,7 +59,7 @@ final class Examined {
       if (op.isStep()
           || isKink
           || isDiscrete(term)
-          || term.arguments().stream().anyMatch(flat::contains)) {
+          || (!op.rearranges() && term.arguments().stream().anyMatch(flat::contains))) {
         flat.add(term);
         watched.add(term);
       }

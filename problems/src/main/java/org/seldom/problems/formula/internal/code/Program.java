@@ -112,7 +112,9 @@ public final class Program {
       }
       Map<Term, Integer> pending = new HashMap<>();
       for (Term term : terms) {
-        if (term.op() == Op.INTERPOLATE || (term.isConstant() && !term.isUniform())) {
+        if (term.op() == Op.INTERPOLATE
+            || term.op() == Op.DEAL
+            || (term.isConstant() && !term.isUniform())) {
           tables.put(term, allocate(term.values().length));
         }
         int operations = 1;
@@ -128,6 +130,7 @@ public final class Program {
         } else if (homes.containsKey(term)
             || kept.contains(term)
             || term.op().accumulates()
+            || term.op().rearranges()
             || operations > STEP_SIZE) {
           int address = homes.containsKey(term) ? homes.get(term) : allocate(term.length());
           write(term, address, operations);

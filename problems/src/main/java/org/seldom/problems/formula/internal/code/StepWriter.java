@@ -3,6 +3,7 @@ package org.seldom.problems.formula.internal.code;
 import java.lang.invoke.MethodHandles;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.objectweb.asm.ClassWriter;
@@ -91,6 +92,20 @@ final class StepWriter {
    * @param unrolled whether to write each element's code out, in place of a loop
    */
   void store(Term term, int address, int watched, boolean unrolled) {
+    if (term.op().rearranges() && !addresses.containsKey(term)) {
+      forEach(
+          term.length(),
+          false,
+          () -> assign(address, term.length(), -1, () -> push(term.argument(0))));
+      point(address, 1);
+      code.visitLdcInsn(term.length());
+      Optional.ofNullable(tables.get(term)).ifPresent(code::visitLdcInsn);
+      call(
+          ExtraMath.class,
+          term.op() == Op.SORT ? "sort" : "deal",
+          term.op() == Op.SORT ? "([DII)V" : "([DIII)V");
+      return;
+    }
     if (!term.op().accumulates() || addresses.containsKey(term)) {
       forEach(
           term.length(), unrolled, () -> assign(address, term.length(), watched, () -> push(term)));

@@ -27,11 +27,24 @@ public final class ExplanationFinding implements Finding {
     List<Section> sections = new ArrayList<>();
     targets.forEach(
         (target, question) -> {
-          if (question.conditions().isEmpty()) {
+          Optional<Section> split =
+              Contributions.of(
+                  problem.ability(Formulas.class).orElseThrow(),
+                  target,
+                  question.variable(),
+                  inquiry);
+          split.ifPresent(sections::add);
+          boolean isOnEvents =
+              !question.conditions().isEmpty()
+                  && question.variable().problem().ability(Formulas.class).isPresent();
+          if (!isOnEvents && split.isEmpty()) {
             inquiry
                 .warnings()
-                .add("rank-components explains conditions such as W > 0, and not '" + target + "'");
-          } else {
+                .add(
+                    "rank-components explains conditions such as W > 0, and splits tails and shortfalls of sums, but not '"
+                        + target
+                        + "'");
+          } else if (isOnEvents) {
             sections.add(
                 Explanation.of(
                     problem.ability(Formulas.class).orElseThrow(),

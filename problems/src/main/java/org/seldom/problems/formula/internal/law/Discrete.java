@@ -1,6 +1,9 @@
 package org.seldom.problems.formula.internal.law;
 
 import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.DiscreteDistribution;
@@ -67,35 +70,46 @@ final class Discrete implements Law {
 
   /** A law with one peak, near its mean, and at least two values. */
   static Discrete of(DiscreteDistribution law) {
-    int first = (int) law.getMean();
-    int last = first;
-    while (first > 0 && law.logProbability(first - 1) > LEAST_LOG_MASS) {
-      first--;
-    }
-    while (law.logProbability(last + 1) > LEAST_LOG_MASS) {
-      last++;
-    }
     int end = law.getSupportUpperBound();
-    return new Discrete(
-        IntStream.rangeClosed(first, last).asDoubleStream().toArray(),
-        IntStream.rangeClosed(first, last).mapToDouble(law::probability).toArray(),
-        0,
-        end == Integer.MAX_VALUE ? Double.MAX_VALUE : end);
+    return of(
+        law.getMean(),
+        end == Integer.MAX_VALUE ? Double.MAX_VALUE : end,
+        law::logProbability,
+        law::probability);
   }
 
-  /** Each of the numbers is equally likely. */
-  static Discrete empirical(double[] numbers) {
-    double[] values = Arrays.stream(numbers).sorted().toArray();
-    double[] masses = new double[values.length];
-    int last = 0;
-    for (double value : values) {
-      if (value != values[last]) {
-        values[++last] = value;
-      }
-      masses[last]++;
+  static Discrete of(double mean, double end, IntToDoubleFunction logMass) {
+    return of(mean, end, logMass, k -> Math.exp(logMass.applyAsDouble(k)));
+  }
+
+  private static Discrete of(
+      double mean, double end, IntToDoubleFunction logMass, IntToDoubleFunction mass) {
+    int first = (int) mean;
+    int last = first;
+    while (first > 0 && logMass.applyAsDouble(first - 1) > LEAST_LOG_MASS) {
+      first--;
+    }
+    while (logMass.applyAsDouble(last + 1) > LEAST_LOG_MASS) {
+      last++;
     }
     return new Discrete(
-        Arrays.copyOf(values, last + 1), Arrays.copyOf(masses, last + 1), values[0], values[last]);
+        IntStream.rangeClosed(first, last).asDoubleStream().toArray(),
+        IntStream.rangeClosed(first, last).mapToDouble(mass).toArray(),
+        0,
+        end);
+  }
+
+  /** Each of the numbers is as likely as its weight says. */
+  static Discrete empirical(double[] numbers, double[] weights) {
+    NavigableMap<Double, Double> masses = new TreeMap<>();
+    IntStream.range(0, numbers.length)
+        .filter(i -> weights[i] > 0)
+        .forEach(i -> masses.merge(numbers[i] + 0.0, weights[i], Double::sum));
+    return new Discrete(
+        masses.keySet().stream().mapToDouble(value -> value).toArray(),
+        masses.values().stream().mapToDouble(mass -> mass).toArray(),
+        masses.firstKey(),
+        masses.lastKey());
   }
 
   @Override
@@ -112,6 +126,11 @@ final class Discrete implements Law {
     }
     int found = Arrays.binarySearch(cuts, z);
     return values[found >= 0 ? found : -found - 1];
+  }
+
+  @Override
+  public double chanceOfOne() {
+    return Arrays.equals(values, new double[] {0, 1}) ? second : Double.NaN;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.seldom.problems.formula.internal.law;
 
 import java.util.Map;
+import java.util.stream.Stream;
 import org.seldom.input.InputException;
 import org.seldom.input.Numbers;
 
@@ -49,5 +50,19 @@ public record Given(Map<String, Double> values) {
     if (has(one) && has(other)) {
       throw InputException.forKey(other, "give either '" + one + "' or '" + other + "', not both");
     }
+  }
+
+  double whole(String key) {
+    if (number(key) != Math.rint(number(key))) {
+      throw InputException.forKey(key, Numbers.format(number(key)) + " is not a whole number");
+    }
+    return number(key);
+  }
+
+  /** Whether the mean and the standard deviation are given, in place of these two. */
+  boolean isByMoments(String one, String other) {
+    Stream.of("mean", "sd")
+        .forEach(moment -> Stream.of(one, other).forEach(own -> refuseBoth(moment, own)));
+    return has("mean") || has("sd") || (one.equals("location") && !has(one) && !has(other));
   }
 }

@@ -20,6 +20,11 @@ public sealed interface Law permits Continuous, Discrete {
     return Optional.empty();
   }
 
+  /** The probability of 1, if the law has just the values 0 and 1; otherwise NaN. */
+  default double chanceOfOne() {
+    return Double.NaN;
+  }
+
   default boolean isDiscrete() {
     return this instanceof Discrete;
   }

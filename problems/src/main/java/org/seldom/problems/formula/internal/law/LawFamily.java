@@ -4,6 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.numbers.gamma.LogBeta;
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.ExponentialDistribution;
 import org.apache.commons.statistics.distribution.GumbelDistribution;
@@ -21,12 +26,12 @@ import org.seldom.input.Numbers;
 public enum LawFamily {
   NORMAL("mean sd min max"),
   LOGNORMAL("mean sd log-mean log-sd min max"),
-  GUMBEL("mean sd min max"),
+  GUMBEL("mean sd location scale min max"),
   UNIFORM("min max"),
   TRIANGULAR("min mode max"),
   EXPONENTIAL("mean rate min max"),
-  GAMMA("shape scale min max"),
-  WEIBULL("shape scale min max"),
+  GAMMA("shape scale mean sd min max"),
+  WEIBULL("shape scale mean sd min max"),
   PARETO("shape scale min max"),
   CHI_SQUARE("df min max"),
   STUDENT("df min max"),
@@ -34,7 +39,13 @@ public enum LawFamily {
   BERNOULLI("probability"),
   BINOMIAL("trials probability"),
   POISSON("mean"),
-  EMPIRICAL("values");
+  EMPIRICAL("values probabilities"),
+  INTEGER("min max"),
+  SHUFFLE("values"),
+  GEOMETRIC("probability"),
+  NEGATIVE_BINOMIAL("successes probability"),
+  GEV("location scale shape"),
+  GPD("location scale shape");
 
   /**
    * One variable, as {@code shift + factor × X}, or the exponential of that for an untruncated
@@ -49,6 +60,8 @@ public enum LawFamily {
   private static final double MOST_COUNT = 1e9;
   private static final double LEAST_SHAPE = 1e-3;
   private static final double MOST_SHAPE = 1e6;
+
+  private static final double MOST_INTEGERS = 1e5;
 
   private final String keys;
 
@@ -69,13 +82,29 @@ public enum LawFamily {
     return List.of(keys.split(" "));
   }
 
-  /** The law under which each of the numbers is equally likely. */
-  public static Law empirical(double[] numbers) {
-    return Discrete.empirical(numbers);
+  /** The law under which each of the numbers is as likely as its weight says. */
+  public static Law empirical(double[] numbers, double[] weights) {
+    return Discrete.empirical(numbers, weights);
   }
 
   /**
-   * The variable with these parameters. Not for {@link #EMPIRICAL}.
+   * Whether fixed parameters give it a table of a useful size. If not, it is made by its {@link
+   * Recipe}.
+   */
+  public boolean isTabled(Given given) {
+    return switch (this) {
+      case GEV, GPD, SHUFFLE -> false;
+      case INTEGER -> !(given.whole("max") - given.whole("min") > MOST_INTEGERS);
+      case GEOMETRIC, NEGATIVE_BINOMIAL ->
+          given.between("probability", Double.MIN_NORMAL, 1)
+              > 1e-3 * Math.max(1, given.number("successes", 1) / 700);
+      default -> true;
+    };
+  }
+
+  /**
+   * The variable with these parameters. Not for a list of values, or a law that has only a {@link
+   * Recipe}.
    *
    * @param made the laws made so far, to be used again
    */
@@ -84,6 +113,9 @@ public enum LawFamily {
       case NORMAL -> placed(given, given.number("mean", 0), given.positive("sd", 1), 0, made);
       case LOGNORMAL -> lognormal(given, made);
       case GUMBEL -> {
+        if (!given.isByMoments("location", "scale")) {
+          yield placed(given, given.number("location", 0), given.positive("scale", 1), 0, made);
+        }
         double scale = given.positive("sd") * Math.sqrt(6) / Math.PI;
         yield placed(given, given.number("mean") - EULER * scale, scale, 0, made);
       }
@@ -97,13 +129,36 @@ public enum LawFamily {
             made);
       }
       case GAMMA, WEIBULL, PARETO ->
-          placed(given, 0, given.positive("scale", 1), shape(given, "shape"), made);
+          given.isByMoments("shape", "scale")
+              ? byMoments(given, made)
+              : placed(given, 0, given.positive("scale", 1), shape(given, "shape"), made);
       case CHI_SQUARE -> placed(given, 0, 2, shape(given, "df") / 2, made);
       case STUDENT -> placed(given, 0, 1, shape(given, "df"), made);
       default ->
           new Member(
               made.computeIfAbsent(List.of(this, given.values()), key -> whole(given)), 0, 1);
     };
+  }
+
+  private Member byMoments(Given given, Map<List<Object>, Law> made) {
+    double mean = given.positive("mean");
+    double spread = Math.pow(given.positive("sd") / mean, 2);
+    UnivariateFunction excess =
+        shape ->
+            LogGamma.value(1 + 2 / shape) - 2 * LogGamma.value(1 + 1 / shape) - Math.log1p(spread);
+    if (!(spread > 1 / MOST_SHAPE && spread < 1 / LEAST_SHAPE)) {
+      throw InputException.forKey("sd", "it must be from 0.001 to 31 times the mean");
+    }
+    double shape =
+        this == GAMMA
+            ? 1 / spread
+            : new BrentSolver(1e-15, 1e-15, 0).solve(500, excess, 0.05, 2000);
+    return placed(
+        given,
+        0,
+        this == GAMMA ? mean * spread : mean / Math.exp(LogGamma.value(1 + 1 / shape)),
+        shape,
+        made);
   }
 
   private static double shape(Given given, String key) {
@@ -178,6 +233,31 @@ public enum LawFamily {
       }
       case BETA ->
           truncated(given, InvertibleLaw.beta(shape(given, "alpha"), shape(given, "beta")));
+      case INTEGER -> {
+        double min = given.whole("min");
+        double[] values =
+            DoubleStream.iterate(min, value -> value + 1)
+                .limit((long) (given.between("max", min, min + MOST_INTEGERS) - min) + 1)
+                .toArray();
+        yield given.whole("max") == min
+            ? Discrete.certain(min)
+            : Discrete.empirical(
+                values, DoubleStream.generate(() -> 1).limit(values.length).toArray());
+      }
+      case GEOMETRIC, NEGATIVE_BINOMIAL -> {
+        double successes = this == GEOMETRIC ? 1 : shape(given, "successes");
+        double p = given.between("probability", Double.MIN_NORMAL, 1);
+        yield p == 1
+            ? Discrete.certain(0)
+            : Discrete.of(
+                successes * (1 - p) / p,
+                Double.MAX_VALUE,
+                k ->
+                    successes * Math.log(p)
+                        + k * Math.log1p(-p)
+                        - Math.log(successes + k)
+                        - LogBeta.value(successes, k + 1.0));
+      }
       case BERNOULLI -> Discrete.bernoulli(given.between("probability", 0, 1));
       case BINOMIAL -> {
         double trials = given.between("trials", 0, MOST_COUNT);

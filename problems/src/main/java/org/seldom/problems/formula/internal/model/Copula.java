@@ -2,6 +2,7 @@ package org.seldom.problems.formula.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.Numbers;
 import org.seldom.input.Warnings;
+import org.seldom.problems.formula.internal.law.Law;
 import org.seldom.problems.formula.internal.syntax.Scope;
 import org.seldom.samplers.internal.Cholesky;
 
@@ -169,6 +171,50 @@ final class Copula {
       }
       matrix[i][j] = value;
       matrix[j][i] = value;
+    }
+  }
+
+  /** Takes the numbers given to be of this kind, and puts those of the normals in their place. */
+  void convert(Node kind, Scope constants) {
+    CorrelationKind meant = Names.lookUp(kind, CorrelationKind.byName(), "kind of correlation");
+    if (meant == CorrelationKind.NORMAL) {
+      return;
+    }
+    List<CorrelationKind.Expansion> laws = new ArrayList<>();
+    for (RandomInput variable : joined) {
+      if (meant != CorrelationKind.PEARSON
+          && Arrays.stream(variable.laws()).anyMatch(Law::isDiscrete)) {
+        throw kind.error(
+            "a rank correlation of '"
+                + variable.name()
+                + "' depends on how its ties are counted; use pearson or normal");
+      }
+      for (int i = 0; i < variable.count(); i++) {
+        laws.add(
+            i > 0 && variable.members().size() == 1 && !variable.isDerived()
+                ? laws.get(laws.size() - 1)
+                : new CorrelationKind.Expansion(
+                    variable.whole(i, constants, "this kind of correlation")));
+      }
+    }
+    Map<List<Object>, Double> solved = new HashMap<>();
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < i; j++) {
+        int one = i;
+        int other = j;
+        matrix[i][j] =
+            matrix[i][j] == 0
+                ? 0
+                : solved.computeIfAbsent(
+                    List.of(laws.get(i), laws.get(j), matrix[i][j]),
+                    key ->
+                        meant.ofNormals(
+                            matrix[one][other],
+                            laws.get(one),
+                            laws.get(other),
+                            why -> kind.error(pair(one, other) + " " + why)));
+        matrix[j][i] = matrix[i][j];
+      }
     }
   }
 

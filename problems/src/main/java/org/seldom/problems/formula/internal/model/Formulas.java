@@ -15,7 +15,6 @@ import org.seldom.input.Node;
 import org.seldom.input.Numbers;
 import org.seldom.input.Place;
 import org.seldom.input.Warnings;
-import org.seldom.problems.formula.internal.law.LawFamily;
 import org.seldom.problems.formula.internal.syntax.Formula;
 import org.seldom.problems.formula.internal.syntax.Scope;
 import org.seldom.problems.formula.internal.term.Term;
@@ -36,6 +35,7 @@ public record Formulas(Variables variables, List<Named> lets, List<Named> events
       Node variables,
       @Nullable Node constants,
       @Nullable Node correlation,
+      @Nullable Node kind,
       @Nullable Node let,
       @Nullable Node events,
       Warnings warnings) {
@@ -51,21 +51,16 @@ public record Formulas(Variables variables, List<Named> lets, List<Named> events
                     node.place(),
                     Formula.number(Term.constant(numbers(node, scope, warnings)))));
     List<RandomInput> listed = RandomInput.readAll(variables, scope, warnings);
-    Variables placed = new Variables(listed, Copula.read(correlation, listed, scope, warnings));
-    for (Variables.Placed each : placed.placed()) {
-      RandomInput variable = each.variable();
-      scope.define(
-          variable.name(),
-          variable.node().place(),
-          variable.family() == LawFamily.BERNOULLI
-              ? Formula.binary(each.values())
-              : Formula.number(each.values()));
+    Copula copula = Copula.read(correlation, listed, scope, warnings);
+    if (kind != null) {
+      copula.convert(kind, scope);
     }
+    Variables placed = new Variables(listed, copula, scope);
     List<Named> lets = new ArrayList<>();
     for (Text text : Text.ofMap(entries(let))) {
       Formula formula = scope.parse(text.formula(), text.place());
       scope.define(text.name(), text.place(), formula);
-      lets.add(new Named(text.name(), text.place(), formula.asNumber()));
+      lets.add(new Named(text.name(), text.place(), formula.orElse(0)));
     }
     return new Formulas(placed, lets, events == null ? List.of() : conditions(events, scope));
   }
@@ -90,17 +85,25 @@ public record Formulas(Variables variables, List<Named> lets, List<Named> events
 
   /** A number, a list, a column of a file, or a formula of the constants so far. */
   public static double[] numbers(Node node, Scope constants, Warnings warnings) {
+    Term term = term(node, constants, warnings);
+    if (!term.isConstant()) {
+      throw node.error("this cannot depend on a variable");
+    }
+    return IntStream.range(0, term.length()).mapToDouble(term::value).toArray();
+  }
+
+  /** The same, or a formula of any names in a scope. */
+  static Term term(Node node, Scope scope, Warnings warnings) {
     if (!node.isScalar()
         || Numbers.isNumber(node.text())
         || node.text().matches("(?i)[-+.,; 0-9]*|.*\\.(csv|tsv|txt|gz)")) {
-      return node.asDoubles(warnings);
+      return Term.constant(node.asDoubles(warnings));
     }
-    Term term = constants.parse(node.text(), node.place()).asNumber();
-    double[] values = IntStream.range(0, term.length()).mapToDouble(term::value).toArray();
-    if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+    Term term = scope.parse(node.text(), node.place()).asNumber();
+    if (term.isConstant() && !Arrays.stream(term.values()).allMatch(Double::isFinite)) {
       throw node.error(Names.quote(node.text()) + " is not a finite number");
     }
-    return values;
+    return term;
   }
 
   /** The condition of each entry under {@code events}. */

@@ -29,9 +29,7 @@ public record Marginal(
                     input.name(),
                     input.node().place(),
                     IntStream.range(0, input.count())
-                        .mapToObj(
-                            i ->
-                                of(input.family(), input.members().get(i % input.members().size())))
+                        .mapToObj(i -> input.whole(i, constants, "a model in time"))
                         .toList(),
                     input.family() == LawFamily.BERNOULLI))
         .toList();
@@ -40,17 +38,6 @@ public record Marginal(
   /** Reads one law, such as that of a lifetime. */
   public static Marginal read(Node law, Scope constants, Warnings warnings) {
     return readAll(Node.of(Map.of("law", law)), constants, warnings).get(0);
-  }
-
-  private static DoubleUnaryOperator of(LawFamily family, LawFamily.Member member) {
-    Law law = member.law();
-    double shift = member.shift();
-    double factor = member.factor();
-    return law != null
-        ? z -> shift + factor * law.at(z)
-        : family == LawFamily.LOGNORMAL
-            ? z -> Math.exp(shift + factor * z)
-            : z -> shift + factor * z;
   }
 
   /** Draws a value of a law, given that it is above an age. */

@@ -5,16 +5,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.problems.formula.internal.law.Law;
+import org.seldom.problems.formula.internal.law.LawFamily;
+import org.seldom.problems.formula.internal.syntax.Formula;
+import org.seldom.problems.formula.internal.syntax.Scope;
 import org.seldom.problems.formula.internal.term.Op;
 import org.seldom.problems.formula.internal.term.Term;
+import org.seldom.samplers.Normals;
+import org.seldom.samplers.internal.Bisection;
 import org.seldom.samplers.internal.Cholesky;
 
 /**
@@ -39,7 +46,8 @@ public final class Variables {
   private final List<Placed> placed = new ArrayList<>();
   private final @Nullable Law[] laws;
 
-  Variables(List<RandomInput> variables, Copula copula) {
+  /** Places the variables, and defines them in a scope. */
+  Variables(List<RandomInput> variables, Copula copula, Scope scope) {
     count = variables.stream().mapToInt(RandomInput::count).sum();
     correlations = copula.matrix;
     factor = copula.factor();
@@ -65,8 +73,11 @@ public final class Variables {
       RandomInput variable = variables.get(i);
       int slot = nextSlots[groups[i]];
       nextSlots[groups[i]] += variable.count();
-      Term input = Term.input(variable.isTabled() ? count + slot : slot, variable.count());
-      placed.add(new Placed(variable, slot, variable.values(input)));
+      Term values =
+          variable.values(Term.input(variable.isTabled() ? count + slot : slot, variable.count()));
+      Formula formula = variable.derivation().apply(values, scope);
+      scope.define(variable.name(), variable.node().place(), formula);
+      placed.add(new Placed(variable, slot, variable.isDerived() ? formula.orElse(0) : values));
       Law[] own = variable.laws();
       System.arraycopy(own, 0, laws, slot, own.length);
     }
@@ -136,7 +147,7 @@ public final class Variables {
       }
       for (Term argument : term.arguments()) {
         BitSet own = needed.computeIfAbsent(argument, key -> new BitSet());
-        if (term.op().accumulates()) {
+        if (term.op().accumulates() || term.op().rearranges()) {
           own.set(0, term.op() == Op.CUMULATIVE_SUM ? elements.length() : argument.length());
         } else {
           elements.stream().forEach(i -> own.set(argument.length() == 1 ? 0 : term.offset() + i));
@@ -146,8 +157,28 @@ public final class Variables {
     return slots;
   }
 
-  List<Placed> placed() {
-    return placed;
+  /**
+   * The empirical variables whose values are equally likely, as data are, with the probability of
+   * the greatest.
+   */
+  public Map<String, Double> empirical() {
+    return placed.stream()
+        .map(Placed::variable)
+        .filter(
+            own -> own.family() == LawFamily.EMPIRICAL && own.node().get("probabilities").isEmpty())
+        .collect(
+            Collectors.toMap(
+                RandomInput::name, Variables::massAtTop, (one, other) -> one, LinkedHashMap::new));
+  }
+
+  private static double massAtTop(RandomInput variable) {
+    DoubleUnaryOperator law = variable.marginal(0);
+    return Normals.survival(
+        Bisection.first(
+                -10_000,
+                10_000,
+                place -> law.applyAsDouble(place / 1e3) == law.applyAsDouble(Law.REACH + 1))
+            / 1e3);
   }
 
   /** Normals from this slot on are left out when a run may take shortcuts. */

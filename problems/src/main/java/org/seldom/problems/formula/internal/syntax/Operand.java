@@ -1,8 +1,11 @@
 package org.seldom.problems.formula.internal.syntax;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
+import org.seldom.problems.formula.internal.term.Op;
 import org.seldom.problems.formula.internal.term.Term;
 
 /** A part of a formula, with its text for messages. */
@@ -30,8 +33,10 @@ record Operand(Formula formula, Source source, Token first, Token next) {
     return source.error(first.start(), problem);
   }
 
-  /** Refuses vectors that cannot be taken element by element. */
-  static void requireAlike(List<Operand> operands) {
+  /**
+   * Refuses vectors that cannot be taken element by element, and gives where the result is there.
+   */
+  static @Nullable Term requireAlike(List<Operand> operands) {
     Operand vector = operands.get(0);
     for (Operand other : operands) {
       if (vector.length() == 1) {
@@ -42,5 +47,11 @@ record Operand(Formula formula, Source source, Token first, Token next) {
                 .formatted(vector.quoted(), vector.length(), other.quoted(), other.length()));
       }
     }
+    return operands.stream()
+        .map(operand -> operand.formula.present())
+        .filter(Objects::nonNull)
+        .distinct()
+        .reduce((one, other) -> Term.of(Op.AND, one, other))
+        .orElse(null);
   }
 }

@@ -37,7 +37,8 @@ final class Parser {
   }
 
   Term condition() {
-    return whole().condition();
+    Operand whole = whole();
+    return Formula.condition(whole.condition()).where(whole.formula().present()).holding();
   }
 
   private Operand whole() {
@@ -66,9 +67,13 @@ final class Parser {
 
   private Operand negation() {
     Token first = next();
-    return accept("not")
-        ? made(first, Formula.condition(Term.of(Op.NEGATE, nested(this::negation).condition())))
-        : comparisons();
+    if (!accept("not")) {
+      return comparisons();
+    }
+    Operand inner = nested(this::negation);
+    return made(
+        first,
+        Formula.condition(Term.of(Op.NEGATE, inner.condition())).where(inner.formula().present()));
   }
 
   /** A chain such as {@code 1 < x < 2} holds if each of its comparisons does. */
@@ -78,11 +83,12 @@ final class Parser {
     for (int links = 0; RELATIONS.contains(next().text()); links++) {
       String relation = tokens.get(position++).text();
       Operand right = sum();
-      Operand.requireAlike(List.of(left, right));
+      Term present = Operand.requireAlike(List.of(left, right));
       Operand link =
           made(
               left.first(),
-              Formula.condition(Term.compare(relation, left.number(), right.number())));
+              Formula.condition(Term.compare(relation, left.number(), right.number()))
+                  .where(present));
       chain = links == 0 ? link : logical(Op.AND, chain, link);
       left = right;
     }
@@ -108,13 +114,18 @@ final class Parser {
   private Operand signed() {
     Token first = next();
     if (accept("-") || accept("+")) {
-      Term value = nested(this::signed).number();
-      return made(first, Formula.number(first.is("-") ? Term.of(Op.NEGATE, value) : value));
+      Operand inner = nested(this::signed);
+      return made(
+          first,
+          Formula.number(first.is("-") ? Term.of(Op.NEGATE, inner.number()) : inner.number())
+              .where(inner.formula().present()));
     }
     Operand base = indexed();
     if (next().is("²") || next().is("³")) {
       Term exponent = Term.constant(tokens.get(position++).is("²") ? 2 : 3);
-      return made(first, Formula.number(Functions.power(base.number(), exponent)));
+      return made(
+          first,
+          Formula.number(Functions.power(base.number(), exponent)).where(base.formula().present()));
     }
     return accept("^") ? arithmetic(Op.POW, base, nested(this::signed)) : base;
   }
@@ -125,8 +136,7 @@ final class Parser {
       int from = index(vector, 1);
       int to = accept(":") ? index(vector, from) : from;
       require("]");
-      Term slice = vector.formula().term().slice(from - 1, to - from + 1);
-      vector = made(vector.first(), new Formula(slice, vector.formula().isCondition()));
+      vector = made(vector.first(), vector.formula().slice(from - 1, to - from + 1));
     }
     return vector;
   }
@@ -191,16 +201,19 @@ final class Parser {
   }
 
   private Operand arithmetic(Op op, Operand left, Operand right) {
-    Operand.requireAlike(List.of(left, right));
+    Term present = Operand.requireAlike(List.of(left, right));
     Term a = left.number();
     Term b = right.number();
     return made(
-        left.first(), Formula.number(op == Op.POW ? Functions.power(a, b) : Term.of(op, a, b)));
+        left.first(),
+        Formula.number(op == Op.POW ? Functions.power(a, b) : Term.of(op, a, b)).where(present));
   }
 
   private Operand logical(Op op, Operand left, Operand right) {
-    Operand.requireAlike(List.of(left, right));
-    return made(left.first(), Formula.condition(Term.of(op, left.condition(), right.condition())));
+    Term present = Operand.requireAlike(List.of(left, right));
+    return made(
+        left.first(),
+        Formula.condition(Term.of(op, left.condition(), right.condition())).where(present));
   }
 
   /** The result of an operation whose text runs from a token up to here. */

@@ -65,6 +65,14 @@ public final class Scope {
     later = names;
   }
 
+  /** A scope that starts with the same names. */
+  public Scope copy() {
+    Scope copy = new Scope();
+    copy.named.putAll(named);
+    copy.later = later;
+    return copy;
+  }
+
   boolean has(String name) {
     return named.containsKey(name);
   }

@@ -1,5 +1,6 @@
 package org.seldom.problems.formula.internal.term;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ public final class Elements {
                 shared.computeIfAbsent(
                     List.of(term.offset() + own), key -> Term.input(term.offset() + own, 1));
             case SLICE -> of(term.argument(0), term.offset() + own);
+            case SORT -> sorted(term.argument(0)).get(own);
             default ->
                 term.op().accumulates()
                     ? joined(
@@ -45,6 +47,26 @@ public final class Elements {
 
   public List<Term> all(Term term) {
     return IntStream.range(0, term.length()).mapToObj(element -> of(term, element)).toList();
+  }
+
+  /** By Batcher's network of comparisons. */
+  private List<Term> sorted(Term vector) {
+    List<Term> order = new ArrayList<>(all(vector));
+    int count = order.size();
+    for (int run = 1; run < count; run *= 2) {
+      for (int gap = run; gap > 0; gap /= 2) {
+        for (int i = 0; i + gap < count; i++) {
+          if (((i - gap % run) & gap) == 0
+              && i >= gap % run
+              && i / (2 * run) == (i + gap) / (2 * run)) {
+            List<Term> pair = List.of(order.get(i), order.get(i + gap));
+            order.set(i, share(Op.MIN, pair));
+            order.set(i + gap, share(Op.MAX, pair));
+          }
+        }
+      }
+    }
+    return order;
   }
 
   private Term joined(Op op, Term vector, int from, int to) {

@@ -1,11 +1,15 @@
 package org.seldom.problems.formula.internal.term;
 
+import java.util.Arrays;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Gamma;
 import org.seldom.samplers.Normals;
 
-/** The operations that {@link Math} lacks. Compiled formulas can call only these two classes. */
+/**
+ * The operations that {@link Math} lacks. Compiled formulas can call only those, and {@link
+ * Inverses}.
+ */
 public final class ExtraMath {
   /** The size of a condition whose sides are equal. It survives scaling, and keeps the sign. */
   private static final double TIE = 1e-150;
@@ -92,5 +96,28 @@ public final class ExtraMath {
       piece = table[ahead] <= x ? ahead : piece;
     }
     return table[piece + 1] + (x - table[piece]) * table[piece + 2];
+  }
+
+  /** Sorts so many numbers in place. One NaN makes them all NaN. */
+  public static void sort(double[] memory, int from, int count) {
+    Arrays.sort(memory, from, from + count);
+    if (Double.isNaN(memory[from + count - 1])) {
+      Arrays.fill(memory, from, from + count, Double.NaN);
+    }
+  }
+
+  /**
+   * Puts a draw without replacement in the place of each uniform, and a greater one for a greater.
+   * The table holds the number of values, the values in ascending order, and room for them again.
+   */
+  public static void deal(double[] memory, int from, int count, int table) {
+    int size = (int) memory[table];
+    int left = table + 1 + size;
+    System.arraycopy(memory, table + 1, memory, left, size);
+    for (int i = 0; i < count; i++, size--) {
+      int place = Math.min(size - 1, (int) (memory[from + i] * size));
+      memory[from + i] = memory[left + place];
+      System.arraycopy(memory, left + place + 1, memory, left + place, size - place - 1);
+    }
   }
 }

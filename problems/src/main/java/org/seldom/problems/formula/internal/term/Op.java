@@ -11,6 +11,10 @@ public enum Op {
   SLICE(1, 0),
   /** {@link ExtraMath#interpolate} in the term's table. */
   INTERPOLATE(1, 8),
+  /** The elements in ascending order. */
+  SORT(1, 25),
+  /** The term's table, in the order that the elements rank in. */
+  DEAL(1, 25),
 
   SUM(1, 1),
   PRODUCT(1, 1),
@@ -31,6 +35,15 @@ public enum Op {
   IF(3, 2, ExtraMath.class, "choose"),
   WITH_SIGN(2, 2, ExtraMath.class, "withSign"),
 
+  /** Only for ranges: some number between the two. */
+  HULL(2, 0),
+  // Quantiles of laws whose parameters vary. The first argument is a standard normal.
+  POISSON_AT(2, 600, Inverses.class, "poisson"),
+  BINOMIAL_AT(3, 900, Inverses.class, "binomial"),
+  NEGATIVE_BINOMIAL_AT(3, 900, Inverses.class, "negativeBinomial"),
+  GAMMA_AT(2, 4000, Inverses.class, "gamma"),
+  BETA_AT(3, 6000, Inverses.class, "beta"),
+  STUDENT_AT(2, 6000, Inverses.class, "student"),
   MIN(2, 1, Math.class, "min"),
   MAX(2, 1, Math.class, "max"),
   POW(2, 25, Math.class, "pow"),
@@ -63,7 +76,9 @@ public enum Op {
   ERFC(1, 30, ExtraMath.class, "erfc"),
   GAMMA(1, 60, ExtraMath.class, "gamma"),
   PNORM(1, 40, ExtraMath.class, "pnorm"),
-  QNORM(1, 40, ExtraMath.class, "qnorm");
+  QNORM(1, 40, ExtraMath.class, "qnorm"),
+  PT(2, 300, Inverses.class, "pt"),
+  QT(2, 6000, Inverses.class, "qt");
 
   private final int arity;
   private final double cost;
@@ -107,6 +122,11 @@ public enum Op {
   /** Whether it runs along a vector, by {@link #step} from {@link #start}. */
   public boolean accumulates() {
     return compareTo(SUM) >= 0 && compareTo(CUMULATIVE_SUM) <= 0;
+  }
+
+  /** Whether each element of the result may come from any of the argument. */
+  public boolean rearranges() {
+    return this == SORT || this == DEAL;
   }
 
   public boolean compares() {
@@ -187,6 +207,14 @@ public enum Op {
       case GAMMA -> ExtraMath.gamma(a);
       case PNORM -> ExtraMath.pnorm(a);
       case QNORM -> ExtraMath.qnorm(a);
+      case PT -> Inverses.pt(a, b);
+      case QT -> Inverses.qt(a, b);
+      case POISSON_AT -> Inverses.poisson(a, b);
+      case BINOMIAL_AT -> Inverses.binomial(a, b, c);
+      case NEGATIVE_BINOMIAL_AT -> Inverses.negativeBinomial(a, b, c);
+      case GAMMA_AT -> Inverses.gamma(a, b);
+      case BETA_AT -> Inverses.beta(a, b, c);
+      case STUDENT_AT -> Inverses.student(a, b);
       default -> throw new IllegalStateException(this + " does not work element by element");
     };
   }

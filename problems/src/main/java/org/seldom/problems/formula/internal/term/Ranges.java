@@ -30,6 +30,13 @@ public final class Ranges {
       case POW -> power(a, b);
       case ATAN2 ->
           b.low() > 0 || !a.contains(0) ? a.corners(b, binary) : new Range(-Math.PI, Math.PI);
+      case HULL -> a.hull(b);
+      case POISSON_AT, GAMMA_AT, STUDENT_AT, PT, QT ->
+          (op == Op.QT ? within(a, 0, 1) : a)
+              .corners(within(b, op == Op.POISSON_AT ? 0 : 1e-3, Double.POSITIVE_INFINITY), binary);
+      case BINOMIAL_AT, NEGATIVE_BINOMIAL_AT, BETA_AT ->
+          a.corners(b, (x, y) -> op.apply(x, y, c.low()))
+              .hull(a.corners(b, (x, y) -> op.apply(x, y, c.high())));
       case HYPOT -> a.abs().corners(b.abs(), binary);
       case MOD -> remainder(a, b);
       case ABS, COSH -> a.abs().monotone(unary);

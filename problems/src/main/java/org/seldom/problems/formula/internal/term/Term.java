@@ -1,8 +1,10 @@
 package org.seldom.problems.formula.internal.term;
 
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -51,6 +53,13 @@ public final class Term {
   public static Term of(Op op, Term... arguments) {
     if (op.accumulates()) {
       return arguments[0].accumulate(op);
+    }
+    if (op == Op.SORT) {
+      Term vector = arguments[0];
+      return vector.isConstant()
+          ? constant(
+              IntStream.range(0, vector.length).mapToDouble(vector::value).sorted().toArray())
+          : new Term(op, List.of(vector), vector.length, 0, NONE);
     }
     int length = 1;
     boolean constant = true;
@@ -118,6 +127,11 @@ public final class Term {
     if (count == length) {
       return this;
     }
+    if (op == Op.DEAL && first + count < length) {
+      // Later draws do not change earlier ones.
+      return new Term(op, List.of(argument(0).slice(0, first + count)), first + count, 0, values)
+          .slice(first, count);
+    }
     return isConstant()
         ? constant(IntStream.range(first, first + count).mapToDouble(this::value).toArray())
         : new Term(Op.SLICE, List.of(this), count, first, NONE);
@@ -133,17 +147,44 @@ public final class Term {
         : new Term(Op.INTERPOLATE, List.of(this), length, 0, table);
   }
 
+  /** Some numbers in the order that these uniforms draw them in, without replacement. */
+  public Term deal(double[] numbers) {
+    return new Term(
+        Op.DEAL,
+        List.of(this),
+        length,
+        0,
+        Arrays.copyOf(
+            DoubleStream.concat(DoubleStream.of(numbers.length), Arrays.stream(numbers).sorted())
+                .toArray(),
+            1 + 2 * numbers.length));
+  }
+
   /** The same operation on other arguments. */
   public Term with(List<Term> others) {
-    return op == Op.SLICE
-        ? others.get(0).slice(offset, length)
-        : of(op, others.toArray(new Term[0]));
+    return op == Op.DEAL
+        ? new Term(op, others, length, 0, values)
+        : op == Op.SLICE
+            ? others.get(0).slice(offset, length)
+            : of(op, others.toArray(new Term[0]));
   }
 
   /** {@code shift + factor × this}, without the steps that would change nothing. */
   public Term affine(Term shift, Term factor) {
     Term scaled = factor.is(1) ? this : of(Op.MULTIPLY, factor, this);
     return shift.is(0) ? scaled : of(Op.ADD, shift, scaled);
+  }
+
+  /** The value of a single number without slices or sums, all of whose inputs have this value. */
+  public double evaluate(double input) {
+    return op == Op.INPUT
+        ? input
+        : isConstant()
+            ? values[0]
+            : op.apply(
+                argument(0).evaluate(input),
+                arguments.size() > 1 ? argument(1).evaluate(input) : 0,
+                arguments.size() > 2 ? argument(2).evaluate(input) : 0);
   }
 
   /** The terms and all that they need, each once and after its arguments. */

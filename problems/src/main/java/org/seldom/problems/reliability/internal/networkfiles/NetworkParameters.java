@@ -27,8 +27,10 @@ import org.seldom.problems.reliability.internal.cutsets.CutSetProblem;
 import org.seldom.problems.reliability.internal.files.XmlCursor;
 import org.seldom.problems.reliability.internal.graph.Network;
 import org.seldom.problems.reliability.internal.network.NetworkProblem;
+import org.seldom.problems.reliability.internal.network.OneWayNetwork;
 import org.seldom.problems.reliability.internal.repair.Redundancy;
 import org.seldom.problems.reliability.internal.repair.RepairKeys;
+import org.seldom.problems.reliability.internal.system.Structure;
 
 @Doc(
     "A network whose links, and perhaps nodes, fail independently. W > 0 is that its terminals are not all connected.")
@@ -57,7 +59,7 @@ public record NetworkParameters(
     @Doc("The two columns of a table that hold a link's ends, if its header does not tell.")
         @Nullable List<String> ends,
     @Doc(
-            "How to read a directed graph: each arc as a separate two-way link, or opposite arcs paired into one.")
+            "How to read a directed graph: each arc as a separate two-way link, opposite arcs paired into one, or each one-way, from the first terminal on.")
         @Nullable Arcs arcs,
     @Doc(RepairKeys.DOC) @Nullable Node repairable,
     @Doc(RepairKeys.MISSION_DOC) @AtLeast(0) @Nullable Double missionTime) {
@@ -65,7 +67,8 @@ public record NetworkParameters(
   /** How the arcs of a directed graph become links. */
   enum Arcs {
     SEPARATE,
-    PAIRED
+    PAIRED,
+    ONE_WAY
   }
 
   public Problem create(Warnings warnings) {
@@ -112,6 +115,9 @@ public record NetworkParameters(
             failing.keySet().stream().mapToInt(node -> node).toArray(),
             Chances.of(chances),
             joined);
+    if (arcs == Arcs.ONE_WAY) {
+      return OneWayNetwork.problem(network, joined, names(network, nodes));
+    }
     if (joined.length == 1) {
       warnings.add("there is only one terminal, so the network never fails");
     } else if (!network.isWhole()) {
@@ -146,16 +152,24 @@ public record NetworkParameters(
           .ifPresent(
               column -> rates.put(key, column.ofLinks(reading.apply(column), warning -> {})));
     }
+    int[] joined = Terminals.read(terminals, topology, warnings);
     Network network =
         new Network(
             topology.nodeNames().size(),
             topology.ends(Topology.Link::from),
             topology.ends(Topology.Link::to),
             Chances.of(new double[topology.links().size()]),
-            Terminals.read(terminals, topology, warnings));
+            joined);
     return repairs.problem(
         names(network, topology.nodeNames()),
-        chances -> Redundancy.of(network.with(chances)),
+        chances ->
+            arcs == Arcs.ONE_WAY
+                ? Redundancy.of(
+                    new Structure(
+                        names(network, topology.nodeNames()),
+                        chances,
+                        OneWayNetwork.circuit(network, joined)))
+                : Redundancy.of(network.with(chances)),
         (key, link) ->
             rates.containsKey(key)
                 ? OptionalDouble.of(rates.get(key).get(link).value())
@@ -257,11 +271,25 @@ public record NetworkParameters(
             "the graph is undirected, so 'arcs: paired' pairs nothing; mark it as directed if its edges are arcs");
       }
       topology.pairArcs(isArc);
+    } else if (arcs == Arcs.ONE_WAY) {
+      if (Terminals.areAll(terminals)) {
+        warnings.add(
+            "with one-way links, all nodes are to be reached from the first, which is "
+                + Names.quote(topology.nodeNames().get(0)));
+      }
+      topology.links().stream()
+          .filter(link -> stated && !directed && !link.directed())
+          .findFirst()
+          .ifPresent(
+              link -> {
+                throw link.error(
+                    "has no direction in its file; mark the graph as directed, or remove 'arcs: one-way'");
+              });
     } else if (arcs == null) {
       for (Topology.Link link : topology.links()) {
         if (directed || link.directed()) {
           throw link.error(
-              "is directed, but a network's links carry both ways; add 'arcs: separate' to make each arc a two-way link, or 'arcs: paired' to make opposite arcs one link");
+              "is directed, but a network's links carry both ways; add 'arcs: separate' to make each arc a two-way link, 'arcs: paired' to make opposite arcs one link, or 'arcs: one-way'");
         }
       }
       if (topology.isListedBothWays()) {

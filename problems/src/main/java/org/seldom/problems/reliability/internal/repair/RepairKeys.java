@@ -45,6 +45,8 @@ public final class RepairKeys {
     OwnRates NONE = (key, component) -> OptionalDouble.empty();
 
     /**
+     * The rate that the model gives a component, if any.
+     *
      * @param key {@link #FAILURE} or {@link #REPAIR}
      */
     OptionalDouble of(String key, int component);
@@ -98,6 +100,8 @@ public final class RepairKeys {
   }
 
   /**
+   * The system as a process.
+   *
    * @param missionTime that beside {@code repairable}, if there is one
    */
   public Problem problem(
