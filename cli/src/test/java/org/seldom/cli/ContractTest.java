@@ -111,6 +111,15 @@ class ContractTest {
         (8.0 / 3 + 6) / (1.0 / 6 + 3.0 / 8 + 1 + 1 + 8.0 / 3 + 6));
   }
 
+  static {
+    // Two arrivals of rate 1 within one unit of time.
+    add(
+        "process",
+        "state: {n: 0}, transitions: [{rate: 1, set: {n: n + 1}}], events: [n >= 1, n >= 2, n >= 3, n >= 4], horizon: 1",
+        "W >= 2",
+        1 - 2 / Math.E);
+  }
+
   private static void add(String type, String keys, String target, double truth) {
     CASES.put(type, new Case(keys, target, truth));
   }
@@ -149,7 +158,8 @@ class ContractTest {
           Map.entry("paired-lifetimes", "W >= 5"),
           Map.entry("formula", "W = 0; events=cumsum(z) > -1.5"),
           Map.entry("sequence-match", "W >= 8"),
-          Map.entry("fixed-sum", "T <= 3"));
+          Map.entry("fixed-sum", "T <= 3"),
+          Map.entry("process", "W >= 4"));
 
   /**
    * The known targets are too common to split. Plain runs, which those tie to the truth, are the
@@ -189,8 +199,11 @@ class ContractTest {
             folder));
   }
 
-  static Set<String> problems() {
-    return Seldom.injector().getInstance(Catalog.class).problems().keySet();
+  /** A PRISM model states its own target, and becomes a process. */
+  static List<String> problems() {
+    return Seldom.injector().getInstance(Catalog.class).problems().keySet().stream()
+        .filter(type -> !type.equals("prism"))
+        .toList();
   }
 
   @ParameterizedTest
@@ -206,8 +219,11 @@ class ContractTest {
 
     assertThat(results).extracting(Result::estimator).containsExactlyElementsOf(estimators);
     for (Result result : results) {
+      // A process does not know the probabilities of its events.
       boolean hasNoForm =
-          known.target().startsWith("T") && POISSON_BASED.contains(result.estimator());
+          ((known.target().startsWith("T") || type.equals("process"))
+                  && POISSON_BASED.contains(result.estimator()))
+              || (type.equals("process") && result.estimator().equals("cbse"));
       if (result.skipped().isPresent() && (hasNoForm || OPTIONAL.contains(result.estimator()))) {
         continue;
       }

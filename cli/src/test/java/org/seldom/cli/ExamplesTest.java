@@ -62,10 +62,14 @@ class ExamplesTest {
                 "--time-limit",
                 "0.2s",
                 "--set",
-                "replications=1")
+                "replications=1",
+                "--allow-programs")
             .succeeded()
             .rows();
-    assertThat(rows).anySatisfy(row -> assertThat(row.require("estimate").asDouble()).isPositive());
+    // The time may cut a far tail's pilot short, and then there is only a bound.
+    assertThat(rows)
+        .anySatisfy(
+            row -> assertThat(row.require("interval").items().get(1).asDouble()).isPositive());
   }
 
   @ParameterizedTest

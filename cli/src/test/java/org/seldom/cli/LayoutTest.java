@@ -35,6 +35,7 @@ class LayoutTest {
       Set.of(
           "org.seldom.framework.Seldom",
           "org.seldom.framework.StudyRunner",
+          "org.seldom.framework.CallLog",
           "org.seldom.framework.StudyProblems",
           "org.seldom.framework.CheckpointFile");
 

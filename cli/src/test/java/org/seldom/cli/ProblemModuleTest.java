@@ -120,16 +120,18 @@ class ProblemModuleTest {
   void aProjectIsCompiledWhenItChanges() throws IOException {
     Path project = folder.resolve("edited");
     seldom("new-problem", project).succeeded();
-    Object[] command = {"run", study, "--plugin", project, "--estimators", "raw", "-f", "json"};
+    Object[] command = {
+      "run", project.resolve("study.yaml"), "--plugin", project, "--estimators", "raw", "-f", "json"
+    };
     requireStoppage(seldom(command).succeeded().rows());
     Path jar = project.resolve("target/seldom-plugin.jar");
     Object built = Files.getLastModifiedTime(jar);
     seldom(command).succeeded();
     assertThat(Files.getLastModifiedTime(jar)).isEqualTo(built);
 
-    Path model = project.resolve("src/main/java/example/Pipeline.java");
+    Path model = project.resolve("src/main/java/example/Edited.java");
     Files.writeString(model, Files.readString(model).replace("gap + 1", "gap + one"));
-    seldom(command).refused("does not compile", "Pipeline.java:", "one");
+    seldom(command).refused("does not compile", "Edited.java:", "one");
     assertThat(project.resolve("target").toFile().list()).containsExactly("seldom-plugin.jar");
   }
 

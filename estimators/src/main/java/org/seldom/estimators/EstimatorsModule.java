@@ -3,6 +3,7 @@ package org.seldom.estimators;
 import org.seldom.estimators.internal.choosing.AutoFactory;
 import org.seldom.estimators.internal.choosing.Tailored;
 import org.seldom.estimators.internal.conditioning.Conditioning;
+import org.seldom.estimators.internal.costly.DesignPointsFinding;
 import org.seldom.estimators.internal.explain.CausesFinding;
 import org.seldom.estimators.internal.explain.FiringFinding;
 import org.seldom.estimators.internal.explain.RunsFinding;
@@ -42,6 +43,7 @@ public final class EstimatorsModule extends SeldomModule {
     estimator("tailored", Tailored.class);
     estimator("auto", AutoFactory.Options.class, AutoFactory.class);
     estimator("exact", Exact.class);
+    finding("design-points", DesignPointsFinding.class);
     finding("show-runs", RunsFinding.class);
     finding("rank-components", FiringFinding.class);
     finding("list-cut-sets", CausesFinding.class);

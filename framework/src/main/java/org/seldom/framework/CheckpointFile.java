@@ -58,6 +58,7 @@ public final class CheckpointFile implements Module, AutoCloseable {
   private Study study;
   private @Nullable Map<?, ?> savedStudy;
   private int savedJobs;
+  private int savedCalls;
   private long savedRuns;
   private double savedSeconds;
   private @Nullable CheckpointWriter writer;
@@ -152,6 +153,10 @@ public final class CheckpointFile implements Module, AutoCloseable {
   }
 
   private void count(SavedJob job) {
+    if (job.key().isCall()) {
+      savedCalls++;
+      return;
+    }
     savedJobs++;
     savedRuns += job.state().estimate().runs();
     savedSeconds += job.state().seconds();
@@ -217,15 +222,22 @@ public final class CheckpointFile implements Module, AutoCloseable {
 
   private void tellWhatIsResumed() {
     notes.accept(
-        String.format(
-            Locale.ROOT,
-            "resuming from %s: %,d runs of %,d %s, %,.1f s of work, seed %d",
-            place,
-            savedRuns,
-            savedJobs,
-            savedJobs == 1 ? "job" : "jobs",
-            savedSeconds,
-            study.seed()));
+        savedCalls > 0
+            ? String.format(
+                Locale.ROOT,
+                "resuming from %s: %,d calls, seed %d",
+                place,
+                savedCalls,
+                study.seed())
+            : String.format(
+                Locale.ROOT,
+                "resuming from %s: %,d runs of %,d %s, %,.1f s of work, seed %d",
+                place,
+                savedRuns,
+                savedJobs,
+                savedJobs == 1 ? "job" : "jobs",
+                savedSeconds,
+                study.seed()));
     if (!otherVersions.isEmpty()) {
       warn(
           "the saved runs were made by Seldom "

@@ -29,6 +29,7 @@ final class DefaultsModule extends SeldomModule {
           StoppingRule.class,
           Checkpoints.class,
           Interrupter.class,
+          Programs.class,
           ProblemType.class,
           EstimatorType.class,
           Catalog.FindingType.class);

@@ -3,6 +3,7 @@ package org.seldom.framework;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.seldom.input.Node;
 
 /**
@@ -18,6 +19,8 @@ import org.seldom.input.Node;
  * @param solution with {@code solve}; the estimate is then the probability at its value
  * @param failed whether the estimator threw, under {@code estimators: all}; {@code skipped} says
  *     how
+ * @param calls the calls of the model that it took, pilots and all replications included, if they
+ *     are counted
  */
 public record Result(
     Map<String, Node> parameters,
@@ -30,7 +33,53 @@ public record Result(
     List<String> warnings,
     Optional<Measure> measure,
     Optional<Solution> solution,
-    boolean failed) {
+    boolean failed,
+    OptionalLong calls) {
+
+  /** The result of an estimator whose calls are not counted. */
+  public Result(
+      Map<String, Node> parameters,
+      String target,
+      String estimator,
+      Map<String, Node> options,
+      Optional<Estimation> estimation,
+      Optional<String> skipped,
+      Optional<Poisson> poisson,
+      List<String> warnings,
+      Optional<Measure> measure,
+      Optional<Solution> solution,
+      boolean failed) {
+    this(
+        parameters,
+        target,
+        estimator,
+        options,
+        estimation,
+        skipped,
+        poisson,
+        warnings,
+        measure,
+        solution,
+        failed,
+        OptionalLong.empty());
+  }
+
+  /** The same, having taken so many calls. */
+  public Result withCalls(long made) {
+    return new Result(
+        parameters,
+        target,
+        estimator,
+        options,
+        estimation,
+        skipped,
+        poisson,
+        warnings,
+        measure,
+        solution,
+        failed,
+        OptionalLong.of(made));
+  }
 
   /** The result for a target that is one probability. */
   public Result(

@@ -19,5 +19,8 @@ public enum Stop {
   INTERRUPTED,
 
   /** A rule of the user's own was met, such as a bound {@link StoppingRule}. */
-  RULE
+  RULE,
+
+  /** It made the calls that it was allowed. */
+  CALLS
 }

@@ -29,6 +29,7 @@ public final class Study implements Module {
           "runs",
           "precision",
           "time-limit",
+          "calls",
           "confidence",
           "seed",
           "points",

@@ -23,6 +23,7 @@ public final class StudyRunner {
   private final Scenarios scenarios;
   private final Generators generators;
   private final Jobs jobs;
+  private final CallLog callLog;
   private final Interrupter interrupter;
   private final List<String> overridden;
 
@@ -32,7 +33,9 @@ public final class StudyRunner {
       Generators generators,
       Jobs jobs,
       Interrupter interrupter,
+      CallLog callLog,
       Injector injector) {
+    this.callLog = callLog;
     this.study = scenarios.study();
     this.scenarios = scenarios;
     this.generators = generators;
@@ -88,8 +91,7 @@ public final class StudyRunner {
                   generators.stream(scenario.settings().seed()),
                   jobs.budgetAt(scenario),
                   scenarios::warn);
-          List<Section> found =
-              jobs.interrupted() ? List.of() : scenario.sections(finding, inquiry);
+          List<Section> found = jobs.withCallsLeft(() -> scenario.sections(finding, inquiry));
           if (finding instanceof RankedComponents) {
             found.stream().map(RankedComponents::asRanking).forEach(rankings::add);
           } else {
@@ -97,6 +99,10 @@ public final class StudyRunner {
           }
         }
       }
+    }
+    if (results.stream().anyMatch(result -> result.calls().orElse(0) > 0) && callLog.isBypassed()) {
+      scenarios.warn(
+          "the checkpoint keeps none of the counted calls, as this problem does not pass them through a CallLog");
     }
     scenarios.close();
     return new StudyResult(

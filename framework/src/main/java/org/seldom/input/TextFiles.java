@@ -127,4 +127,12 @@ public final class TextFiles {
       return "; its directory is missing or unreadable too";
     }
   }
+
+  /**
+   * Counts a file among the study's, as opening it does, so that a checkpoint notices when it
+   * changes.
+   */
+  public static void note(Path file) {
+    OpenedFiles.opened(file.toAbsolutePath().normalize());
+  }
 }

@@ -10,7 +10,10 @@ public enum Basis {
   BOUNDED,
   /** Two methods with different blind spots, which agree. */
   CROSS_CHECKED,
-  /** Neither. The estimate stands, but the interval is only what can be proved. */
+
+  /** A search, which is taken to have found every way of meeting the target. */
+  SEARCHED,
+  /** None of these. The estimate stands, but the interval is only what can be proved. */
   UNCONFIRMED;
 
   /** The weaker of two, which is that of an estimate made from both. */

@@ -1,5 +1,8 @@
 package org.seldom.framework.estimator;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.BinaryInputs;
@@ -19,6 +22,7 @@ public final class Model {
   private final @Nullable EventProbabilities probabilities;
   private @Nullable Double drawsPerRun;
   private @Nullable Probes probes;
+  private final Map<Class<?>, Object> kept = new HashMap<>();
 
   private Model(Problem problem, Goal goal) {
     this.problem = problem;
@@ -37,6 +41,21 @@ public final class Model {
   /** Puts a goal to a problem. */
   public static Model of(Problem problem, Goal goal) {
     return new Model(problem, goal);
+  }
+
+  /**
+   * Leaves what a pilot has paid for to the findings. It replaces what was kept of the same class.
+   */
+  public synchronized void keep(Object learned) {
+    kept.put(learned.getClass(), learned);
+  }
+
+  /**
+   * What an estimator has {@linkplain #keep kept}. An estimator must not read it, or its digits
+   * would depend on others'.
+   */
+  public synchronized <T> Optional<T> kept(Class<T> kind) {
+    return Optional.ofNullable(kind.cast(kept.get(kind)));
   }
 
   /** The problem. */

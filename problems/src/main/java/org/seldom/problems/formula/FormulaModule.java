@@ -11,7 +11,7 @@ public final class FormulaModule extends SeldomModule {
 
   @Override
   protected void configure() {
-    problem("formula", FormulaKeys.class, FormulaKeys::toProblem);
+    problem("formula", FormulaKeys.class, FormulaKeys.Factory.class);
     finding("rank-components", ExplanationFinding.class);
     finding("empirical-tails", EmpiricalTails.class);
   }

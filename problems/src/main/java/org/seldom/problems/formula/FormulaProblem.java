@@ -131,7 +131,7 @@ final class FormulaProblem implements Problem {
 
   @Override
   public <A> Optional<A> ability(Class<A> kind) {
-    return Stream.of(formulas, bounds)
+    return Stream.of(formulas, bounds, formulas.variables())
         .filter(kind::isInstance)
         .map(kind::cast)
         .findFirst()

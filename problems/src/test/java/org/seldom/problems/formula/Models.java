@@ -21,7 +21,8 @@ final class Models {
   static Problem model(String yaml, Path folder, Warnings warnings) {
     Node keys = Node.parse(yaml, "study", folder);
     try {
-      return Parameters.read(FormulaKeys.class, keys, warnings).toProblem(warnings);
+      return new FormulaProblem(
+          Parameters.read(FormulaKeys.class, keys, warnings).read(warnings), warnings);
     } catch (InputException e) {
       throw e.locatedIn(keys);
     }

@@ -19,6 +19,18 @@ public final class Recording {
     length = size;
   }
 
+  /** A recording of these normals. */
+  public static Recording of(double... normals) {
+    Recording recording = new Recording(normals.length);
+    System.arraycopy(normals, 0, recording.normals, 0, normals.length);
+    return recording;
+  }
+
+  /** A copy of the normals that it holds. */
+  public double[] toArray() {
+    return Arrays.copyOf(normals, length);
+  }
+
   /** The number of draws that it holds. */
   public int length() {
     return length;

@@ -1,5 +1,6 @@
 package org.seldom.samplers.states;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** A law of states, with kernels that keep it. The defaults suit a space's own law. */
@@ -20,5 +21,12 @@ public interface StateLaw<S> extends Proposal<S> {
   /** The most that one coordinate can change {@link #logRatio} in a jump; 0 if it is smooth. */
   default double steepestJump() {
     return 0;
+  }
+
+  /** Recordings of independent normals with these means and one standard deviation. */
+  static StateLaw<Recording> normal(double[] means, double deviation) {
+    double[] scales = new double[means.length];
+    Arrays.fill(scales, deviation);
+    return new NormalLaw(means.clone(), scales);
   }
 }

@@ -57,11 +57,11 @@ final class ExampleStudies {
         keys(about.keys(), "  ")
             + key(
                 "  weights",
-                "A positive number for each event; T is their total. (numbers; optional)");
+                "A number from 0 up for each event; T is their total. (numbers; optional)");
     String study =
         name.equals("fixed-sum")
             ? FIXED_SUM.formatted("direct")
-            : problem(name, about) + "target: W > 0\n";
+            : problem(name, about) + (name.equals("prism") ? "" : "target: W > 0\n");
     return page(name, "a problem", about.doc(), help, study);
   }
 

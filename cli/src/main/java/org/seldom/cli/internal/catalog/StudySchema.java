@@ -42,6 +42,11 @@ final class StudySchema {
         "runs", described("Stop after this many runs.", with(number("integer"), "minimum", 1)));
     keys.put("precision", described("Stop at this standard error over the estimate.", share()));
     keys.put(
+        "calls",
+        described(
+            "The most calls of the model in all, pilots and checks included.",
+            with(number("integer"), "minimum", 1)));
+    keys.put(
         "time-limit",
         described("Stop each estimator after this time, as in 30s.", number("number")));
     keys.put(

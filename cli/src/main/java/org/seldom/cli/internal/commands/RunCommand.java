@@ -83,6 +83,13 @@ final class RunCommand implements Callable<Integer> {
   private @Nullable String timeLimit;
 
   @Option(
+      names = "--calls",
+      paramLabel = "N",
+      order = 12,
+      description = "Call the model at most so often, pilots and checks included.")
+  private @Nullable String calls;
+
+  @Option(
       names = "--estimators",
       paramLabel = "LIST",
       order = 13,
@@ -193,6 +200,7 @@ final class RunCommand implements Callable<Integer> {
     Node changed = StudyEdits.setFromOption(study, "runs", runs);
     changed = StudyEdits.setFromOption(changed, "precision", precision);
     changed = StudyEdits.setFromOption(changed, "time-limit", timeLimit);
+    changed = StudyEdits.setFromOption(changed, "calls", calls);
     if (!estimators.isEmpty()) {
       String list = String.join(", ", estimators).strip();
       String yaml = list.startsWith("[") ? list : "[" + list + "]";

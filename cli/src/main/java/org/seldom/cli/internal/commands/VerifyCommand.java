@@ -1,8 +1,10 @@
 package org.seldom.cli.internal.commands;
 
+import com.google.inject.Injector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.seldom.cli.internal.options.Arguments;
@@ -10,6 +12,7 @@ import org.seldom.cli.internal.options.StudyOptions;
 import org.seldom.cli.internal.terminal.ExitStatus;
 import org.seldom.cli.internal.terminal.Terminal;
 import org.seldom.framework.Study;
+import org.seldom.framework.internal.calls.CallMeter;
 import org.seldom.framework.internal.results.StudyValues;
 import org.seldom.framework.internal.study.Scenario;
 import org.seldom.framework.internal.study.Scenarios;
@@ -56,11 +59,10 @@ final class VerifyCommand implements Callable<Integer> {
   public Integer call() {
     double work = work();
     Study study = studyOptions.study();
+    Injector injector = studyOptions.injector(study);
+    CallMeter meter = injector.getInstance(CallMeter.class);
     List<String> warnings =
-        studyOptions
-            .injector(study)
-            .getInstance(Scenarios.class)
-            .forEach(point -> verify(point, work));
+        injector.getInstance(Scenarios.class).forEach(point -> verify(point, work, meter));
     warnings.forEach(terminal::warn);
     terminal.print(summary());
     return !named(Check.Status.FAILED).isEmpty()
@@ -81,7 +83,9 @@ final class VerifyCommand implements Callable<Integer> {
     return nanoseconds;
   }
 
-  private void verify(Scenario point, double work) {
+  private void verify(Scenario point, double work, CallMeter meter) {
+    meter.divide(point.settings().calls(), 1);
+    meter.beginTurn(1);
     points++;
     StringBuilder heading = new StringBuilder(point.problemName());
     point
@@ -101,7 +105,17 @@ final class VerifyCommand implements Callable<Integer> {
     Conformance.of(point.problem())
         .withSeed(point.settings().seed())
         .withWork(work)
-        .check(name -> terminal.showStatus("  checking " + name + "…"), this::show);
+        .check(
+            name -> terminal.showStatus("  checking " + name + "…"),
+            check ->
+                show(
+                    meter.hasRefused() && check.status() == Check.Status.FAILED
+                        ? new Check(
+                            check.name(),
+                            Check.Status.TOO_LITTLE_EVIDENCE,
+                            "the calls are used up",
+                            OptionalInt.empty())
+                        : check));
     terminal.print("\n");
   }
 

@@ -4,10 +4,13 @@ import com.google.inject.Injector;
 import com.google.inject.Module;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.Catalog;
+import org.seldom.framework.Programs;
 import org.seldom.framework.Study;
 import org.seldom.input.InputException;
 import org.seldom.input.Node;
@@ -53,6 +56,12 @@ public final class StudyOptions {
       description = "The seed. Default: the study's, or else one is drawn.")
   private @Nullable String seed;
 
+  @Option(
+      names = "--allow-programs",
+      order = 22,
+      description = "Let the study start the program that it names.")
+  private boolean allowsPrograms;
+
   @Mixin private PluginOptions plugins = new PluginOptions();
 
   public StudyOptions() {}
@@ -97,6 +106,10 @@ public final class StudyOptions {
 
   /** An injector with the built-in modules, the plug-ins' and these, such as the study. */
   public Injector injector(Module... modules) {
-    return plugins.injector(modules);
+    return plugins.injector(
+        allowsPrograms
+            ? Stream.concat(Arrays.stream(modules), Stream.of(Programs.allowed()))
+                .toArray(Module[]::new)
+            : modules);
   }
 }

@@ -1,6 +1,7 @@
 package org.seldom.cli.internal.terminal;
 
 import java.util.Map;
+import java.util.OptionalLong;
 import org.seldom.framework.Progress;
 import org.seldom.framework.ProgressListener;
 import org.seldom.framework.Study;
@@ -16,6 +17,8 @@ public final class ProgressLine implements ProgressListener {
   private final Terminal terminal;
   private final Node sweep;
   private final long start = System.nanoTime();
+  private volatile String calls = "";
+  private volatile String estimate = "";
 
   public ProgressLine(Terminal terminal, Study study) {
     this.terminal = terminal;
@@ -25,8 +28,25 @@ public final class ProgressLine implements ProgressListener {
   @Override
   public void advanced(Progress progress) {
     if (System.nanoTime() - start >= QUIET_NANOS) {
-      terminal.showStatus(line(progress));
+      estimate = "; " + line(progress);
+      terminal.showStatus(calls.isEmpty() ? line(progress) : fitted(calls + estimate));
     }
+  }
+
+  @Override
+  public void called(long made, OptionalLong left) {
+    calls =
+        Digits.count(made)
+            + " calls"
+            + (left.isPresent() ? ", " + Digits.count(left.getAsLong()) + " left" : "");
+    if (System.nanoTime() - start >= QUIET_NANOS) {
+      terminal.showStatus(fitted(calls + estimate));
+    }
+  }
+
+  /** A line that wrapped could not be overwritten. */
+  private String fitted(String line) {
+    return line.substring(0, Math.min(Math.min(80, terminal.page().width()) - 1, line.length()));
   }
 
   public String line(Progress progress) {
@@ -57,7 +77,6 @@ public final class ProgressLine implements ProgressListener {
                         : "")
                     + ", "
                     + progress.target());
-    // A line that wrapped could not be overwritten.
-    return line.substring(0, Math.min(Math.min(80, terminal.page().width()) - 1, line.length()));
+    return fitted(line);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.seldom.estimators.internal.chain.ChainSolver;
 import org.seldom.estimators.internal.conditioning.Conditioning;
+import org.seldom.estimators.internal.costly.SurrogateSampling;
 import org.seldom.estimators.internal.course.Course;
 import org.seldom.estimators.internal.importance.TiltSearch;
 import org.seldom.estimators.internal.pilots.AutoTuning;
@@ -28,7 +29,9 @@ import org.seldom.framework.estimator.Plans;
 import org.seldom.framework.estimator.Question;
 import org.seldom.framework.estimator.TimeQuestion;
 import org.seldom.framework.problem.BinaryInputs;
+import org.seldom.framework.problem.CallBudget;
 import org.seldom.framework.problem.ExponentialTilts;
+import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Problem;
 import org.seldom.samplers.Budget;
@@ -65,6 +68,9 @@ record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator 
     if (problem.runsAreDependent() || (brief && question.conditions().isEmpty())) {
       // A trial on one chain would misjudge the others' errors.
       return Plans.choosing("chosen", "raw", question.plan(new PlainRuns(question, !brief), pilot));
+    }
+    if (problem.ability(CallBudget.class).isPresent()) {
+      return withinCalls(entries);
     }
     if (question.conditions().isEmpty()) {
       Optional<Plan> smooth =
@@ -105,6 +111,28 @@ record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator 
       contest.enterPatiently(
           () -> Plans.choosing("chosen", "importance", TiltSearch.plan(question, pilot)));
     }
+  }
+
+  /** Every call has the same nominal cost, so the trials compare variances for each call. */
+  private Plan withinCalls(Entries entries) {
+    Problem problem = entries.question.variable().problem();
+    boolean canProbe =
+        problem.ability(ForcingSimulation.class).isPresent()
+            && entries.question.variable().isCount()
+            && entries.question.conditions().stream()
+                .noneMatch(model -> model.goal().settledFrom() > 1);
+    Optional<Plan> sparing =
+        canProbe ? Optional.empty() : SurrogateSampling.plan(entries.question, entries.pilot);
+    if (sparing.isPresent()) {
+      return Plans.choosing("chosen", "importance", sparing.get());
+    }
+    if (!canProbe && offered.isEmpty()) {
+      return Plans.choosing("chosen", "raw", new Raw().answer(entries.question, entries.pilot));
+    }
+    entries.add("cbse", new Cbse(1));
+    entries.addPlain();
+    offered.forEach(entries::add);
+    return entries.contest.winner();
   }
 
   /** A small chain is solved. Otherwise plain runs compete with copies of saved states. */

@@ -1,6 +1,7 @@
 package org.seldom.estimators.internal.tails;
 
 import java.util.Optional;
+import org.seldom.estimators.internal.costly.SurrogateSampling;
 import org.seldom.estimators.internal.course.Course;
 import org.seldom.estimators.internal.importance.TiltSearch;
 import org.seldom.estimators.internal.pilots.Contest;
@@ -34,6 +35,10 @@ public record Importance() implements Estimator {
         Course.of(question).filter(own -> own.isMarkov() || question instanceof TimeQuestion);
     if (course.isPresent()) {
       return ProcessPlans.byImportance(course.get(), pilot);
+    }
+    Optional<Plan> sparing = SurrogateSampling.plan(question, pilot);
+    if (sparing.isPresent()) {
+      return Plans.choosing("proposal", "a surrogate", sparing.get());
     }
     return Sides.rarer(
         question,

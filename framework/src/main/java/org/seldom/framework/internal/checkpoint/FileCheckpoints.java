@@ -2,7 +2,9 @@ package org.seldom.framework.internal.checkpoint;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.seldom.framework.CheckpointFile;
@@ -39,10 +41,38 @@ public final class FileCheckpoints implements JobStore {
 
   @Override
   public Optional<Snapshot> find(JobId job, String trial) {
+    Optional<SavedJob> saved = find(identity.key(job, trial));
+    saved.filter(found -> trial.isEmpty()).ifPresent(found -> warnOfSurplus(found, rule(job)));
+    return saved.map(SavedJob::state);
+  }
+
+  @Override
+  public Optional<double[]> findCall(String digest) {
+    return find(SavedJob.Key.ofCall(digest)).map(saved -> saved.state().tallies()[0]);
+  }
+
+  @Override
+  public void saveCall(String digest, double[] outputs) {
+    writer.offer(
+        new SavedJob(
+            SavedJob.Key.ofCall(digest),
+            VERSION,
+            0,
+            new Snapshot(
+                0,
+                1,
+                1,
+                new double[][] {outputs},
+                0,
+                Map.of("", new Estimate(0, 0, 0, 0, 0, 0, 1)),
+                List.of(),
+                Map.of(),
+                Snapshot.Origin.THIS_VERSION)));
+  }
+
+  private Optional<SavedJob> find(SavedJob.Key key) {
     try {
-      Optional<SavedJob> saved = writer.find(identity.key(job, trial));
-      saved.filter(found -> trial.isEmpty()).ifPresent(found -> warnOfSurplus(found, rule(job)));
-      return saved.map(SavedJob::state);
+      return writer.find(key);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot read the checkpoint", e);
     }

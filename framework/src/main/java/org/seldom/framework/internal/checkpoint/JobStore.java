@@ -32,6 +32,13 @@ public interface JobStore {
   /** Takes a job's work, which the caller no longer touches. Called from any thread. */
   void save(JobId job, String trial, Snapshot snapshot);
 
+  /** The outputs of a call that was saved. */
+  default Optional<double[]> findCall(String digest) {
+    return Optional.empty();
+  }
+
+  default void saveCall(String digest, double[] outputs) {}
+
   /** The store behind a study's bound checkpoints. */
   static JobStore of(Checkpoints checkpoints) {
     return checkpoints instanceof StoredCheckpoints stored

@@ -58,6 +58,9 @@ public record CsvRenderer(StudyResult study) {
       Stream.of("bias", "rmse", "coverage")
           .forEach(name -> header.addAll(List.of(name, name + "_low", name + "_high")));
     }
+    if (rows.stream().anyMatch(fields -> fields.containsKey("calls"))) {
+      header.add("calls");
+    }
     Csv.write(header, out);
     for (Map<String, Object> fields : rows) {
       List<?> replicates = fields.get("replicates") instanceof List<?> all ? all : List.of(fields);
@@ -93,7 +96,8 @@ public record CsvRenderer(StudyResult study) {
 
   /** A swept key such as {@code runs} must not share its heading with the runs that were made. */
   private static String heading(Object sweptKey) {
-    return (COLUMNS.contains(sweptKey.toString()) ? "sweep." : "") + sweptKey;
+    return (COLUMNS.contains(sweptKey.toString()) || sweptKey.equals("calls") ? "sweep." : "")
+        + sweptKey;
   }
 
   private Map<Object, Object> sharedCells(Map<String, Object> fields, int replicates) {
@@ -115,6 +119,7 @@ public record CsvRenderer(StudyResult study) {
     for (String time : List.of("seconds", "pilot_seconds")) {
       row.computeIfPresent(time, (key, total) -> (Double) total / replicates);
     }
+    row.computeIfPresent("calls", (key, total) -> Math.round((double) (Long) total / replicates));
     if (fields.get("warnings") instanceof List<?> warnings) {
       row.put("warnings", String.join(" | ", warnings.stream().map(Object::toString).toList()));
     }

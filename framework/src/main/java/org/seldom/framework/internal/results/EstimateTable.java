@@ -56,6 +56,10 @@ public final class EstimateTable {
     table.right("variance\nper run", ofEstimates(EstimateTable::variance));
     table.right("runs", ofEstimates(one -> one.runs() > 0 ? runs(one.runs()) : ""));
     table.right(
+        "calls",
+        column(
+            (result, all) -> result.calls().isPresent() ? runs(result.calls().getAsLong()) : ""));
+    table.right(
         "time",
         column(
             (result, all) ->

@@ -77,6 +77,7 @@ public final class JsonRenderer {
     if (result.failed()) {
       row.put("failed", true);
     }
+    result.calls().ifPresent(calls -> row.put("calls", calls));
     result.solution().ifPresent(solution -> row.put("solution", solution(solution)));
     Estimation estimation = result.estimation().orElse(null);
     if (estimation != null) {

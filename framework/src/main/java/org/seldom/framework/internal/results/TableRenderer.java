@@ -159,6 +159,14 @@ public final class TableRenderer {
   }
 
   private static String choice(Object value) {
+    if (value instanceof List<?> items) {
+      return items.stream().map(TableRenderer::choice).collect(Collectors.joining("; ", "[", "]"));
+    }
+    if (value instanceof Map<?, ?> fields) {
+      return fields.entrySet().stream()
+          .map(field -> field.getKey() + " " + choice(field.getValue()))
+          .collect(Collectors.joining(", "));
+    }
     return value instanceof Double number ? Digits.significant(number, 4) : value.toString();
   }
 

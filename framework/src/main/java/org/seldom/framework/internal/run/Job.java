@@ -201,7 +201,11 @@ final class Job implements Work {
     end(Stop.INTERRUPTED);
   }
 
-  private synchronized void end(Stop reason) {
+  boolean wasInterrupted() {
+    return isFinished() && !supervision.study().mayGoOn();
+  }
+
+  synchronized void end(Stop reason) {
     if (stop == null) {
       stop = reason;
     }

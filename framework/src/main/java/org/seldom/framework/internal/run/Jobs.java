@@ -28,6 +28,7 @@ import org.seldom.framework.Work;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Plan;
 import org.seldom.framework.estimator.TinyUnit;
+import org.seldom.framework.internal.calls.CallMeter;
 import org.seldom.framework.internal.checkpoint.JobStore;
 import org.seldom.framework.internal.checkpoint.Snapshot;
 import org.seldom.framework.internal.interval.AnswerRow;
@@ -38,8 +39,10 @@ import org.seldom.framework.internal.study.Settings;
 import org.seldom.framework.internal.study.Solve;
 import org.seldom.framework.internal.study.StudyStopping;
 import org.seldom.framework.internal.study.TargetGroup;
+import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.NotApplicableException;
+import org.seldom.framework.section.Section;
 import org.seldom.samplers.Budget;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,6 +54,9 @@ public final class Jobs {
 
   /** The share of a time limit that a pilot may take. */
   private static final double PILOT_SHARE = 0.4;
+
+  /** The share of its calls that a pilot may take. */
+  private static final double PILOT_CALLS = 0.6;
 
   /** Nominal nanoseconds for the runs that check an exact answer. */
   private static final double CROSS_CHECK_WORK = 1e8;
@@ -66,6 +72,7 @@ public final class Jobs {
   private final Budget study;
   private final ProgressListener listener;
   private final JobStore store;
+  private final CallMeter meter;
 
   @Inject
   Jobs(
@@ -75,7 +82,9 @@ public final class Jobs {
       Optional<StoppingRule> boundRule,
       Interrupter interrupter,
       ProgressListener listener,
-      Optional<Checkpoints> checkpoints) {
+      Optional<Checkpoints> checkpoints,
+      CallMeter meter) {
+    this.meter = meter;
     this.scenarios = scenarios;
     this.generators = generators;
     this.executor = executor;
@@ -89,6 +98,9 @@ public final class Jobs {
   /** The results at one point of the sweep, by target and then by estimator. */
   public List<Result> run(int point) {
     Scenario scenario = scenarios.open(point);
+    long simulating = scenario.settings().estimators().stream().filter(Jobs::makesCalls).count();
+    meter.divide(
+        scenario.settings().calls(), (int) simulating * scenario.settings().targets().size());
     List<Result> results = new ArrayList<>();
     Map<JobId, Optional<List<Answer>>> shared = new HashMap<>();
     for (int target = 0; target < scenario.settings().targets().size(); target++) {
@@ -112,6 +124,7 @@ public final class Jobs {
     if (boundRule.isEmpty()
         && own.precision() == 0
         && own.mostRuns() == Long.MAX_VALUE
+        && scenario.settings().calls() == CallMeter.UNLIMITED
         && results.stream()
             .flatMap(result -> result.estimation().stream())
             .anyMatch(one -> one.stop() == Stop.TIME_LIMIT)) {
@@ -128,6 +141,9 @@ public final class Jobs {
   private List<Result> byDefault(
       Task auto, Task exact, Task crossCheck, Map<JobId, Optional<List<Answer>>> shared) {
     List<Result> solved = results(exact, shared);
+    if (!solved.isEmpty() && auto.scenario().countsCalls()) {
+      return solved;
+    }
     boolean brief =
         !solved.isEmpty()
             && boundRule.isEmpty()
@@ -210,6 +226,42 @@ public final class Jobs {
 
   /** Empty if the question is shared and the estimator takes targets one at a time. */
   private Optional<List<Answer>> answer(Task task, StoppingRule rule) {
+    if (!task.scenario().countsCalls()) {
+      return attempt(task, rule);
+    }
+    int claim = makesCalls(task.estimator()) ? task.group().targets().size() : 0;
+    meter.beginTurn(claim);
+    Optional<List<Answer>> answers = attempt(task, rule);
+    long made = meter.endTurn(answers.isPresent() ? claim : 0);
+    return answers.map(
+        all ->
+            all.stream()
+                .map(one -> new Answer(one.target(), one.result().withCalls(made)))
+                .toList());
+  }
+
+  private static boolean makesCalls(Settings.NamedEstimator named) {
+    return !named.name().equals("exact") && named.origin() != Settings.Origin.CROSS_CHECK;
+  }
+
+  /** A finding's work, on the calls that the estimators have left. */
+  public List<Section> withCallsLeft(Supplier<List<Section>> finding) {
+    meter.beginTurn(Integer.MAX_VALUE);
+    try {
+      return interrupted() ? List.of() : finding.get();
+    } catch (CancellationException | NotApplicableException e) {
+      if (meter.hasRefused()) {
+        scenarios.warn("a finding was dropped, as the calls were used up; raise calls");
+      } else if (!interrupted()) {
+        throw e;
+      }
+      return List.of();
+    } finally {
+      meter.endTurn(0);
+    }
+  }
+
+  private Optional<List<Answer>> attempt(Task task, StoppingRule rule) {
     Settings.NamedEstimator named = task.estimator();
     TargetGroup group = task.group();
     List<Model> models =
@@ -238,6 +290,9 @@ public final class Jobs {
               ? List.of()
               : skipped(task, e, false));
     } catch (RunFailedException | IllegalStateException e) {
+      if (e.getCause() instanceof CancellationException && interrupted()) {
+        return Optional.of(List.of());
+      }
       // Where plain simulation fails, the fault is the problem's, and every estimator has it.
       if (named.origin() != Settings.Origin.ALL || named.name().equals("raw")) {
         throw e;
@@ -259,8 +314,9 @@ public final class Jobs {
         continue;
       }
       Task replicate = task.replicate(task.id().replicate() + i);
+      meter.nextReplication();
       Optional<Snapshot> saved =
-          store
+          store(task)
               .find(replicate.id(), task.trial().name())
               .filter(found -> !Resumption.isOutgrown(found, rule));
       // Replications that are pooled need the same rows, in the same unit.
@@ -351,7 +407,7 @@ public final class Jobs {
         new PilotGate(
             savedPilot.orElse(PilotGate.UNCUT),
             precision,
-            untimed ? study : study.lasting(share * Job.secondsLeft(rule, setUp)));
+            withinCalls(untimed ? study : study.lasting(share * Job.secondsLeft(rule, setUp))));
     return task.bind(gate)
         .map(
             plan -> {
@@ -389,9 +445,31 @@ public final class Jobs {
                 own.timeLimit(),
                 own.confidence())
             : rule;
-    Job job = new Job(task, binding, new Job.Supervision(limited, study, listener, store));
+    Job job = new Job(task, binding, new Job.Supervision(limited, study, listener, store(task)));
     saved.ifPresent(fits ? job::restore : job::carryOver);
-    return job.run(executor);
+    if (!task.scenario().countsCalls()) {
+      return job.run(executor);
+    }
+    double callCost = task.scenario().problem().ability(Costs.class).orElseThrow().run();
+    Optional<Job.Outcome> outcome =
+        job.run(
+            work ->
+                new MeteredRuns(job, meter, plan.runCost() / callCost)
+                    .run(task.schedule(plan).groups()));
+    if (outcome.isEmpty() && !interrupted()) {
+      throw new NotApplicableException(CallMeter.USED_UP);
+    }
+    return outcome;
+  }
+
+  /** A job whose calls are counted is repeated from its start, on the calls that were saved. */
+  private JobStore store(Task task) {
+    return task.scenario().countsCalls() ? JobStore.NONE : store;
+  }
+
+  private Budget withinCalls(Budget time) {
+    double most = PILOT_CALLS * (double) meter.left();
+    return Budget.whilst(() -> (double) meter.made() <= most && time.mayGoOn());
   }
 
   private static Job.Outcome computed(List<AnswerRow> rows, Plan plan, double seconds) {

@@ -58,7 +58,9 @@ final class Replications {
     String name = task.estimator().name();
     Stop stop = stop(task);
     String remedy =
-        (stop == Stop.PRECISION ? "ask for a finer precision" : "make more runs")
+        (stop == Stop.PRECISION
+                ? "ask for a finer precision"
+                : stop == Stop.CALLS ? "allow more calls" : "make more runs")
             + (name.equals("auto") ? "" : " or use the estimator auto");
     List<String> warnings = pooled.warnings(task.settings().confidence(), remedy);
     if (pooled.evidence().isExact()) {
@@ -84,7 +86,11 @@ final class Replications {
     } else if (unmet && stop != Stop.PRECISION && stop != Stop.RULE) {
       warnings.add(
           "the precision was not reached "
-              + (stop == Stop.RUNS ? "in these runs; raise runs" : "in time; raise time-limit"));
+              + (stop == Stop.RUNS
+                  ? "in these runs; raise runs"
+                  : stop == Stop.CALLS
+                      ? "in these calls; raise calls"
+                      : "in time; raise time-limit"));
     }
     return warnings;
   }
@@ -98,6 +104,7 @@ final class Replications {
             Stop.INTERRUPTED,
             Stop.OUT_OF_REACH,
             Stop.TIME_LIMIT,
+            Stop.CALLS,
             Stop.RUNS,
             Stop.PRECISION,
             Stop.RULE)

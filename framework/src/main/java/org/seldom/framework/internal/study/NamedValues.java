@@ -10,10 +10,12 @@ import java.util.regex.Pattern;
 import org.seldom.framework.estimator.Model;
 import org.seldom.framework.estimator.Variable;
 import org.seldom.framework.problem.BlindSpots;
+import org.seldom.framework.problem.CallBudget;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.MarginSimulation;
+import org.seldom.framework.problem.NamedDraws;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.input.Numbers;
@@ -24,6 +26,8 @@ import org.seldom.input.Numbers;
  */
 record NamedValues(Variable x, List<double[]> ranges) implements Problem {
   private static final Pattern EQUAL = Pattern.compile("([^\\s<>=!≠]+) ?(==?|!=|≠) ?(.+)");
+  private static final Pattern BEYOND =
+      Pattern.compile("([^\\s<>=≤≥]+) ?([<>]=?|[≤≥]) ?([^<>≤≥]+)");
   private static final Pattern LISTED = Pattern.compile("(\\S+) (?i:in) ?\\{(.+)\\}");
   private static final Pattern BETWEEN =
       Pattern.compile("([^<≤]+?) ?(<=?|≤) ?([^\\s<≤=]+) ?(<=?|≤) ?(.+)");
@@ -31,6 +35,23 @@ record NamedValues(Variable x, List<double[]> ranges) implements Problem {
   /** Empty unless the target sets a name equal to a value, within a range or in a set. */
   static Optional<Model> parse(String target, Problem problem) {
     String text = target.replace('\u00a0', ' ').strip().replaceAll("\\s+", " ");
+    Matcher beyond = BEYOND.matcher(text);
+    // Counted calls are too few for a law, and go into a search for this one tail.
+    if (beyond.matches()
+        && problem.quantities().contains(beyond.group(1))
+        && problem.ability(CallBudget.class).isPresent()) {
+      boolean above = beyond.group(2).matches(">=?|≥");
+      double end =
+          end(beyond.group(3), beyond.group(2).matches("[<>]") ? "<" : "=", above ? 1 : -1);
+      double[] range =
+          above
+              ? new double[] {end, Double.POSITIVE_INFINITY}
+              : new double[] {Double.NEGATIVE_INFINITY, end};
+      return Optional.of(
+          Model.of(
+              new NamedValues(Variable.named(beyond.group(1), problem, null), List.of(range)),
+              Goal.of("W > 0")));
+    }
     for (Pattern form : List.of(EQUAL, LISTED, BETWEEN)) {
       Matcher match = form.matcher(text);
       String name = match.matches() ? match.group(form.equals(BETWEEN) ? 3 : 1) : "";
@@ -100,6 +121,9 @@ record NamedValues(Variable x, List<double[]> ranges) implements Problem {
 
   @Override
   public <A> Optional<A> ability(Class<A> kind) {
+    if (kind == CallBudget.class || kind == NamedDraws.class) {
+      return x.problem().ability(kind);
+    }
     return kind == Costs.class || kind == BlindSpots.class
         ? x.beyond(0, true).problem().ability(kind)
         : Problem.super.ability(kind);

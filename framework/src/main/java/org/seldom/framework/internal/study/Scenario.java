@@ -16,8 +16,11 @@ import org.seldom.framework.Finding;
 import org.seldom.framework.Measure;
 import org.seldom.framework.Result;
 import org.seldom.framework.estimator.Question;
+import org.seldom.framework.internal.calls.CallMeter;
+import org.seldom.framework.internal.calls.MeteredProblem;
 import org.seldom.framework.internal.interval.Underflow;
 import org.seldom.framework.internal.keys.References;
+import org.seldom.framework.problem.CallBudget;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
@@ -46,7 +49,8 @@ public record Scenario(
       Catalog catalog,
       Optional<Problem> bound,
       Warnings warnings,
-      List<Problem> toClose) {
+      List<Problem> toClose,
+      CallMeter meter) {
     Settings settings = Settings.read(point.study(), catalog, warnings);
     Optional<Node> keys = point.study().get("problem");
     Problem problem =
@@ -64,12 +68,31 @@ public record Scenario(
         bound.isPresent()
             ? problem.getClass().getName()
             : keys.flatMap(node -> node.get("type")).orElseThrow().text();
+    point
+        .study()
+        .get("solve")
+        .flatMap(solve -> point.study().get("calls"))
+        .ifPresent(
+            calls -> {
+              throw calls.error(
+                  "the trials of solve cannot share a limit on calls; sweep the key instead");
+            });
     List<Problem> cases = Stream.concat(Stream.of(problem), problem.otherCases().stream()).toList();
     // Whoever bound a problem may use it again.
     cases.stream()
         .filter(each -> bound.isEmpty() && each instanceof AutoCloseable)
         .forEach(toClose::add);
-    return cases.stream().map(each -> of(point, settings, name, each, catalog, warnings)).toList();
+    return cases.stream()
+        .map(
+            each ->
+                of(
+                    point,
+                    settings,
+                    name,
+                    MeteredProblem.of(each, settings.calls(), meter),
+                    catalog,
+                    warnings))
+        .toList();
   }
 
   private static Scenario of(
@@ -156,6 +179,9 @@ public record Scenario(
                             + name
                             + "' "
                             + asked.get(0).whyNot(problem).orElseThrow()
+                            + (study.get("calls").isPresent()
+                                ? ", at least not within a limit on calls"
+                                : "")
                             + "; remove this key");
               }
               found.addAll(able);
@@ -209,6 +235,10 @@ public record Scenario(
     } catch (InputException e) {
       throw e.locatedIn(place);
     }
+  }
+
+  public boolean countsCalls() {
+    return problem.ability(CallBudget.class).isPresent();
   }
 
   /** The Poisson approximation to a target's row, if that is a probability about W. */

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.Catalog;
 import org.seldom.framework.Study;
+import org.seldom.framework.internal.calls.CallMeter;
 import org.seldom.framework.problem.Problem;
 import org.seldom.input.InputException;
 import org.seldom.input.Names;
@@ -33,12 +34,14 @@ import org.seldom.input.internal.OpenedFiles;
 public final class Scenarios {
   private final Study study;
   private final Catalog catalog;
+  private final CallMeter meter;
   private final Optional<Problem> boundProblem;
   private final List<Sweep.Point> points;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Integer, Optional<Solve>> solves = new HashMap<>();
   private @Nullable List<Path> files;
   private List<Scenario> held = List.of();
+  private final Map<Integer, Scenario> opened = new HashMap<>();
   private int heldPoint;
   private double setUpSeconds;
   private final Resources resources = new Resources(this::warn);
@@ -49,7 +52,9 @@ public final class Scenarios {
   private final List<Problem> trialOpen = new ArrayList<>();
 
   @Inject
-  Scenarios(Optional<Study> study, Catalog catalog, Optional<Problem> boundProblem) {
+  Scenarios(
+      Optional<Study> study, Catalog catalog, Optional<Problem> boundProblem, CallMeter meter) {
+    this.meter = meter;
     this.study =
         study.orElseThrow(
             () ->
@@ -125,8 +130,10 @@ public final class Scenarios {
   }
 
   /** The same, ready to be simulated. */
-  public Scenario open(int number) {
-    return get(number).tracked(resources);
+  public synchronized Scenario open(int number) {
+    Scenario scenario = get(number);
+    // Findings must meet the very models that the estimators had.
+    return opened.computeIfAbsent(number, unused -> scenario.tracked(resources));
   }
 
   /** Closes the simulations of a job that has ended. */
@@ -155,6 +162,7 @@ public final class Scenarios {
   private synchronized List<Scenario> cases(int point) {
     if (held.isEmpty() || heldPoint != point) {
       held = List.of();
+      opened.clear();
       close(heldOpen);
       long start = System.nanoTime();
       held =
@@ -222,7 +230,8 @@ public final class Scenarios {
         catalog,
         boundProblem,
         warnings,
-        toClose);
+        toClose,
+        meter);
   }
 
   public synchronized void warn(String warning) {

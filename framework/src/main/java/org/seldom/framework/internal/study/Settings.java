@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.seldom.framework.Catalog;
 import org.seldom.framework.Study;
 import org.seldom.framework.estimator.Estimator;
+import org.seldom.framework.internal.calls.CallMeter;
 import org.seldom.input.Names;
 import org.seldom.input.Node;
 import org.seldom.input.Parameters;
@@ -21,6 +22,7 @@ public record Settings(
     List<Node> targets,
     List<NamedEstimator> estimators,
     StudyStopping stopping,
+    long calls,
     double confidence,
     long seed,
     boolean sobol,
@@ -55,6 +57,7 @@ public record Settings(
             .map(list -> estimators(list, catalog, warnings))
             .orElseGet(() -> defaultEstimators(catalog, warnings)),
         stopping(study, checked.confidence()),
+        study.get("calls").map(count -> count(count, MOST_RUNS)).orElse(CallMeter.UNLIMITED),
         checked.confidence(),
         checked.seed(),
         study
@@ -75,6 +78,7 @@ public record Settings(
         List.of(target),
         estimators,
         stopping,
+        calls,
         confidence,
         seed,
         sobol,
@@ -86,7 +90,7 @@ public record Settings(
     Optional<Long> runs = study.get("runs").map(count -> count(count, MOST_RUNS));
     Optional<Double> precision = study.get("precision").map(Settings::precision);
     Optional<Duration> time = study.get("time-limit").map(Settings::timeLimit);
-    if (runs.isEmpty() && precision.isEmpty() && time.isEmpty()) {
+    if (runs.isEmpty() && precision.isEmpty() && time.isEmpty() && study.get("calls").isEmpty()) {
       return StudyStopping.byDefault(confidence);
     }
     return new StudyStopping(runs.orElse(Long.MAX_VALUE), precision.orElse(0.0), time, confidence);

@@ -17,6 +17,7 @@ import org.seldom.framework.estimator.TimeQuestion;
 import org.seldom.framework.estimator.Variable;
 import org.seldom.framework.internal.law.Ask;
 import org.seldom.framework.internal.law.LawQuestion;
+import org.seldom.framework.problem.CallBudget;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.StatedTarget;
@@ -95,7 +96,10 @@ public record TargetGroup(int id, List<Integer> targets, Question question) {
         throw new InputException(
             "'"
                 + text
-                + "' needs a model in time, such as a process, or a system with the key 'repairable'");
+                + "' needs a model in time, such as a process, or a system with the key 'repairable'"
+                + (problem.ability(CallBudget.class).isPresent()
+                    ? ", and takes no limit on calls"
+                    : ""));
       }
       return new TimeQuestion(
           inTime.group(1) != null ? TimeQuestion.Kind.MEAN_TIME : TimeQuestion.Kind.LONG_RUN_SHARE,

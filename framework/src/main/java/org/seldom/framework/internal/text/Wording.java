@@ -131,6 +131,8 @@ public final class Wording {
           case EXACT -> "there is no simulation error.";
           case BOUNDED -> "the interval rests on a proved bound on each run.";
           case CROSS_CHECKED -> "two methods with different blind spots agree.";
+          case SEARCHED ->
+              "the interval holds if the search found every way of meeting the target.";
           case UNCONFIRMED -> "nothing confirms the estimate, so trust only its interval.";
         };
   }

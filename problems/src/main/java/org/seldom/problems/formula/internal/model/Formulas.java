@@ -22,9 +22,10 @@ import org.seldom.problems.formula.internal.term.Term;
 /**
  * The model that a study's keys describe.
  *
- * @param lets the named formulas as numbers, in order
+ * @param lets a program's outputs and the named formulas, as numbers and in order
  */
-public record Formulas(Variables variables, List<Named> lets, List<Named> events) {
+public record Formulas(
+    Variables variables, List<Named> lets, List<Named> events, List<Term> programInputs) {
   /** A name under {@code let}, or the text of a condition under {@code events}. */
   public record Named(String name, Place place, Term term) {}
 
@@ -38,6 +39,8 @@ public record Formulas(Variables variables, List<Named> lets, List<Named> events
       @Nullable Node kind,
       @Nullable Node let,
       @Nullable Node events,
+      List<Node> inputs,
+      List<Node> outputs,
       Warnings warnings) {
     Scope scope = new Scope();
     Set<String> names = new HashSet<>();
@@ -55,14 +58,24 @@ public record Formulas(Variables variables, List<Named> lets, List<Named> events
     if (kind != null) {
       copula.convert(kind, scope);
     }
-    Variables placed = new Variables(listed, copula, scope);
+    Variables placed = new Variables(listed, copula, scope, outputs.size());
+    List<Term> given =
+        Text.ofList(inputs).stream()
+            .map(text -> scope.parse(text.formula(), text.place()).orElse(0))
+            .toList();
     List<Named> lets = new ArrayList<>();
+    for (Node output : outputs) {
+      Term term = Term.input(2 * placed.count() + lets.size(), 1);
+      scope.define(output.text(), output.place(), Formula.number(term));
+      lets.add(new Named(output.text(), output.place(), term));
+    }
     for (Text text : Text.ofMap(entries(let))) {
       Formula formula = scope.parse(text.formula(), text.place());
       scope.define(text.name(), text.place(), formula);
       lets.add(new Named(text.name(), text.place(), formula.orElse(0)));
     }
-    return new Formulas(placed, lets, events == null ? List.of() : conditions(events, scope));
+    return new Formulas(
+        placed, lets, events == null ? List.of() : conditions(events, scope), given);
   }
 
   public static Map<String, Node> entries(@Nullable Node map) {

@@ -24,10 +24,10 @@ public final class Routine {
   private Routine(Variables variables, List<Term> outputs, boolean conditions) {
     this.variables = variables;
     int count = variables.count();
-    program = new Program(2 * count, outputs, conditions);
+    program = new Program(2 * count + variables.suppliedCount(), outputs, conditions);
     BitSet read = new BitSet();
     for (Term term : Term.inOrder(outputs)) {
-      if (term.op() == Op.INPUT && term.offset() >= count) {
+      if (term.op() == Op.INPUT && term.offset() >= count && term.offset() < 2 * count) {
         read.set(term.offset() - count, term.offset() - count + term.length());
       }
     }

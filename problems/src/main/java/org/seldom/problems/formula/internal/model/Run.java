@@ -107,6 +107,11 @@ public final class Run {
     listedCount = program.run(memory, listed);
   }
 
+  /** Takes a program's outputs, for the runs from here on. */
+  public void supply(double[] outputs) {
+    System.arraycopy(outputs, 0, memory, 2 * count, outputs.length);
+  }
+
   /** Takes the variables of a run of any routine, and computes this one's outputs. */
   public void repeat(Run other) {
     copyVariables(other);

@@ -13,7 +13,12 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.jspecify.annotations.Nullable;
+import org.seldom.framework.problem.NamedDraws;
 import org.seldom.problems.formula.internal.law.Law;
 import org.seldom.problems.formula.internal.law.LawFamily;
 import org.seldom.problems.formula.internal.syntax.Formula;
@@ -29,9 +34,9 @@ import org.seldom.samplers.internal.Cholesky;
  *
  * <p>With n single variables, the first n places hold the normals: those that are correlated, then
  * the others, and last those of laws that can be drawn without one. Place n + j holds what a table
- * gives for normal j.
+ * gives for normal j. A program's outputs come after those.
  */
-public final class Variables {
+public final class Variables implements NamedDraws {
   /** A variable whose normals start at a slot. */
   record Placed(RandomInput variable, int slot, Term values) {}
 
@@ -41,13 +46,15 @@ public final class Variables {
   private final boolean avoidsTables;
   private final int count;
   private final int plainCount;
+  private final int suppliedCount;
   private final double[][] correlations;
   private final Cholesky factor;
   private final List<Placed> placed = new ArrayList<>();
   private final @Nullable Law[] laws;
 
   /** Places the variables, and defines them in a scope. */
-  Variables(List<RandomInput> variables, Copula copula, Scope scope) {
+  Variables(List<RandomInput> variables, Copula copula, Scope scope, int suppliedCount) {
+    this.suppliedCount = suppliedCount;
     count = variables.stream().mapToInt(RandomInput::count).sum();
     correlations = copula.matrix;
     factor = copula.factor();
@@ -184,6 +191,43 @@ public final class Variables {
   /** Normals from this slot on are left out when a run may take shortcuts. */
   int plainCount() {
     return plainCount;
+  }
+
+  int suppliedCount() {
+    return suppliedCount;
+  }
+
+  /**
+   * With correlation, the importances are Der Kiureghian's γ, which does not depend on the
+   * variables' order.
+   */
+  @Override
+  public List<Coordinate> at(double[] normals) {
+    Run run = new Routine(this, named().stream().map(Formulas.Named::term).toList()).newRun();
+    run.replay(normals);
+    double[] slopes = normals.clone();
+    if (correlations.length > 0) {
+      RealVector joined =
+          new ArrayRealVector(
+              IntStream.range(0, correlations.length).mapToDouble(run::normal).toArray());
+      System.arraycopy(
+          new SingularValueDecomposition(new Array2DRowRealMatrix(correlations))
+              .getSolver()
+              .solve(joined)
+              .toArray(),
+          0,
+          slopes,
+          0,
+          correlations.length);
+    }
+    double total =
+        Math.max(Double.MIN_NORMAL, Arrays.stream(slopes).map(slope -> slope * slope).sum());
+    List<String> names = names();
+    int[] slots = slots();
+    return IntStream.range(0, count)
+        .mapToObj(
+            i -> new Coordinate(names.get(i), run.output(i), Math.pow(slopes[slots[i]], 2) / total))
+        .toList();
   }
 
   public Cholesky factor() {
