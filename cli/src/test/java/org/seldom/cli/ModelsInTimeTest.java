@@ -79,10 +79,6 @@ class ModelsInTimeTest {
             "type: process, state: {up: {value: 1, count: 6}}, transitions: [{when: up = 1, rate: 0.001, set: {up: 0}}], events: up = 0, horizon: 2",
             "W >= 5",
             BinomialDistribution.of(6, -Math.expm1(-0.002)).survivalProbability(4)),
-        Arguments.of(
-            "type: process, state: {n: 0}, transitions: [{rate: 1, set: {n: n + 1}}], events: n >= 3, horizon: 25",
-            "W = 0",
-            Math.exp(-25) * 338.5),
         Arguments.of(PAIR + "repair-rate: 0.1}", "mean time to W > 0", (3e-4 + 0.1) / 2e-8),
         Arguments.of(
             PAIR + "repair-rate: 0.1}", "long-run share of W > 0", 2e-6 / (1 + 2e-3 + 2e-6)));
@@ -98,6 +94,15 @@ class ModelsInTimeTest {
           truth,
           0.06);
     }
+  }
+
+  @Test
+  void exactKeepsTheDigitsOfAnUnlikelySurvival() {
+    assertThat(
+            exact(
+                "type: process, state: {n: 0}, transitions: [{rate: 1, set: {n: n + 1}}], events: n >= 3, horizon: 25",
+                "W = 0"))
+        .isCloseTo(Math.exp(-25) * 338.5, withinPercentage(1e-4));
   }
 
   /** At 0.6%, a bias of 3% is five standard errors. */

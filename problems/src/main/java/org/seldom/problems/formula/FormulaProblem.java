@@ -9,6 +9,7 @@ import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.NotApplicableException;
 import org.seldom.framework.problem.Problem;
+import org.seldom.framework.problem.QuantityRanges;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Solver;
 import org.seldom.input.Warnings;
@@ -19,10 +20,11 @@ import org.seldom.problems.formula.internal.bounds.FormulaBounds;
 import org.seldom.problems.formula.internal.model.Formulas;
 import org.seldom.problems.formula.internal.model.LostDigits;
 import org.seldom.problems.formula.internal.model.Routine;
+import org.seldom.problems.formula.internal.term.Op;
 import org.seldom.problems.formula.internal.term.Term;
 
 /** A model written as formulas. Each routine is compiled when an estimator first needs it. */
-final class FormulaProblem implements Problem {
+final class FormulaProblem implements Problem, QuantityRanges {
   private final Formulas formulas;
   private final int eventCount;
   private final @Nullable KnownEvents known;
@@ -125,8 +127,25 @@ final class FormulaProblem implements Problem {
   }
 
   @Override
+  public Problem within(String quantity, double low, double high) {
+    Formulas.Named named = quantities.get(quantities().indexOf(quantity));
+    Term condition =
+        Term.of(
+            Op.AND,
+            Term.compare(">=", named.term(), Term.constant(low)),
+            Term.compare("<=", named.term(), Term.constant(high)));
+    return new FormulaProblem(
+        new Formulas(
+            formulas.variables(),
+            formulas.lets(),
+            List.of(new Formulas.Named(quantity, named.place(), condition)),
+            List.of()),
+        warning -> {});
+  }
+
+  @Override
   public Optional<Costs> costs() {
-    return Optional.of(Costs.of(runCost, 40 + runCost - 2 * formulas.variables().count()));
+    return Optional.of(Costs.of(runCost, 40 + runCost - 2 * formulas.variables().drawn().length));
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.MarginSimulation;
 import org.seldom.framework.problem.NamedDraws;
 import org.seldom.framework.problem.Problem;
+import org.seldom.framework.problem.QuantityRanges;
 import org.seldom.framework.problem.Simulation;
 import org.seldom.input.Numbers;
 
@@ -24,13 +25,23 @@ import org.seldom.input.Numbers;
  * A problem whose one event is that a named quantity of another has one of some values, as in
  * {@code total = 310}.
  */
-record NamedValues(Variable x, List<double[]> ranges) implements Problem {
+record NamedValues(Variable x, List<double[]> ranges, Optional<Problem> own) implements Problem {
   private static final Pattern EQUAL = Pattern.compile("([^\\s<>=!≠]+) ?(==?|!=|≠) ?(.+)");
   private static final Pattern BEYOND =
       Pattern.compile("([^\\s<>=≤≥]+) ?([<>]=?|[≤≥]) ?([^<>≤≥]+)");
   private static final Pattern LISTED = Pattern.compile("(\\S+) (?i:in) ?\\{(.+)\\}");
   private static final Pattern BETWEEN =
       Pattern.compile("([^<≤]+?) ?(<=?|≤) ?([^\\s<≤=]+) ?(<=?|≤) ?(.+)");
+
+  NamedValues(Variable x, List<double[]> ranges) {
+    this(
+        x,
+        ranges,
+        x.problem()
+            .ability(QuantityRanges.class)
+            .filter(any -> ranges.size() == 1)
+            .map(events -> events.within(x.name(), ranges.get(0)[0], ranges.get(0)[1])));
+  }
 
   /** Empty unless the target sets a name equal to a value, within a range or in a set. */
   static Optional<Model> parse(String target, Problem problem) {
@@ -95,6 +106,9 @@ record NamedValues(Variable x, List<double[]> ranges) implements Problem {
 
   @Override
   public Simulation newSimulation() {
+    if (own.isPresent()) {
+      return own.get().newSimulation();
+    }
     ToDoubleFunction<RandomGenerator> draws = x.newDraws();
     return new MarginSimulation() {
       @Override
@@ -121,6 +135,9 @@ record NamedValues(Variable x, List<double[]> ranges) implements Problem {
 
   @Override
   public <A> Optional<A> ability(Class<A> kind) {
+    if (own.isPresent()) {
+      return own.get().ability(kind);
+    }
     if (kind == CallBudget.class || kind == NamedDraws.class) {
       return x.problem().ability(kind);
     }

@@ -3,11 +3,14 @@ package org.seldom.problems.formula.internal.analysis;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.problems.formula.internal.law.Law;
@@ -30,11 +33,12 @@ public final class CountEvents {
   private static final double SURE = Law.REACH + 1;
 
   /**
-   * @param tails at [i][k], the probability that k or more of the variables from place i on are 1
+   * @param tails at [i][k], the probability of the event if k of the variables before place i are
+   *     1. The last k stands for more too
    */
   private record Count(int[] slots, double[] chances, double[][] tails) {
-    int needed() {
-      return tails[0].length - 1;
+    double probability() {
+      return tails[0][0];
     }
   }
 
@@ -49,18 +53,38 @@ public final class CountEvents {
     Map<List<Object>, double[][]> tables = new HashMap<>();
     Budget room = Budget.of(MOST_NUMBERS);
     for (Term condition : formulas.conditions()) {
-      if (!condition.op().compares() || !condition.argument(1).isConstant()) {
+      List<Term> sides = condition.op() == Op.AND ? condition.arguments() : List.of(condition);
+      Set<Term> sums =
+          sides.stream()
+              .flatMap(side -> side.arguments().stream())
+              .filter(side -> !side.isConstant())
+              .collect(Collectors.toSet());
+      if (sums.size() != 1
+          || !sides.stream()
+              .allMatch(
+                  side ->
+                      side.op().compares()
+                          && side.argument(0).isConstant() != side.argument(1).isConstant())) {
         return Optional.empty();
       }
       for (int element = 0; element < condition.length(); element++) {
         IntStream.Builder inputs = IntStream.builder();
-        double bound = condition.argument(1).value(element);
-        double needed = condition.op() == Op.GREATER ? Math.floor(bound) + 1 : Math.ceil(bound);
-        if (!collect(condition.argument(0), element, inputs, room)) {
+        if (!collect(sums.iterator().next(), element, inputs, room)) {
           return Optional.empty();
         }
         int[] slots = inputs.build().map(input -> input - variables.count()).toArray();
-        if (!(needed >= 1 && needed <= slots.length)
+        int at = element;
+        BitSet meets = new BitSet();
+        IntStream.rangeClosed(0, slots.length)
+            .filter(sum -> sides.stream().allMatch(side -> holds(side, at, sum)))
+            .forEach(meets::set);
+        // From this sum on, more makes no difference.
+        int needed =
+            1
+                + (meets.get(slots.length)
+                    ? meets.previousClearBit(slots.length)
+                    : meets.previousSetBit(slots.length));
+        if (needed < 1
             || Arrays.stream(slots)
                     .filter(slot -> slot >= variables.correlatedCount())
                     .distinct()
@@ -72,20 +96,20 @@ public final class CountEvents {
             Arrays.stream(slots)
                 .mapToDouble(slot -> variables.lawOfInput(variables.count() + slot).chanceOfOne())
                 .toArray();
-        List<Object> key = List.of(DoubleBuffer.wrap(own), needed);
+        List<Object> key = List.of(DoubleBuffer.wrap(own), meets);
         if (!tables.containsKey(key) && !room.spend(own.length * needed)) {
           return Optional.empty();
         }
         found.events.add(
-            new Count(slots, own, tables.computeIfAbsent(key, unused -> tails(own, (int) needed))));
+            new Count(
+                slots, own, tables.computeIfAbsent(key, unused -> tails(own, meets, needed))));
       }
     }
     return Optional.of(found)
         .filter(
             all ->
                 !all.events.isEmpty()
-                    && all.events.stream()
-                        .allMatch(count -> count.tails[0][count.needed()] > 1e-280));
+                    && all.events.stream().allMatch(count -> count.probability() > 1e-280));
   }
 
   /**
@@ -123,12 +147,25 @@ public final class CountEvents {
     return is;
   }
 
-  private static double[][] tails(double[] chances, int needed) {
+  private static boolean holds(Term comparison, int element, double sum) {
+    Term left = comparison.argument(0);
+    Term right = comparison.argument(1);
+    return comparison
+            .op()
+            .apply(
+                left.isConstant() ? left.value(element) : sum,
+                right.isConstant() ? right.value(element) : sum,
+                0)
+        > 0;
+  }
+
+  private static double[][] tails(double[] chances, BitSet meets, int needed) {
     double[][] tails = new double[chances.length + 1][needed + 1];
-    for (int i = chances.length; i >= 0; i--) {
-      tails[i][0] = 1;
-      for (int k = 1; k <= needed && i < chances.length; k++) {
-        tails[i][k] = chances[i] * tails[i + 1][k - 1] + (1 - chances[i]) * tails[i + 1][k];
+    Arrays.setAll(tails[chances.length], sum -> meets.get(sum) ? 1 : 0);
+    for (int i = chances.length - 1; i >= 0; i--) {
+      for (int k = 0; k <= needed; k++) {
+        tails[i][k] =
+            chances[i] * tails[i + 1][Math.min(needed, k + 1)] + (1 - chances[i]) * tails[i + 1][k];
       }
     }
     return tails;
@@ -136,20 +173,18 @@ public final class CountEvents {
 
   public EventProbabilities probabilities() {
     return EventProbabilities.of(
-        events.stream()
-            .mapToDouble(count -> Math.min(1, count.tails[0][count.needed()]))
-            .toArray());
+        events.stream().mapToDouble(count -> Math.min(1, count.probability())).toArray());
   }
 
   /** Draws an event's variables given that it occurs, and works the run out again. */
   public void force(int event, RandomGenerator random, Run run) {
     Count count = events.get(event);
-    for (int i = 0, needed = count.needed(); i < count.slots.length; i++) {
+    for (int i = 0, sum = 0; i < count.slots.length; i++) {
+      int more = Math.min(count.tails[0].length - 1, sum + 1);
       boolean yes =
-          random.nextDouble() * count.tails[i][needed]
-              < count.chances[i] * count.tails[i + 1][Math.max(0, needed - 1)];
+          random.nextDouble() * count.tails[i][sum] < count.chances[i] * count.tails[i + 1][more];
       run.move(count.slots[i], (yes ? SURE : -SURE) - run.normal(count.slots[i]));
-      needed -= yes && needed > 0 ? 1 : 0;
+      sum = yes ? more : sum;
     }
     run.update();
   }

@@ -194,7 +194,7 @@ record BoxEstimator(FormulaBounds bounds) implements Estimator {
     }
 
     private BoxRuns runs(ToDoubleFunction<BoundedBox> share, double pivot) {
-      return new BoxRuns(question.variable(), axes, bounds.normalCount(), boxes, share, pivot);
+      return new BoxRuns(question.variable(), axes, bounds.variables(), boxes, share, pivot);
     }
   }
 }

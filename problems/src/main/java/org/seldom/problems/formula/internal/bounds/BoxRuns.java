@@ -9,6 +9,7 @@ import org.seldom.framework.estimator.Masses;
 import org.seldom.framework.estimator.Runs;
 import org.seldom.framework.estimator.Variable;
 import org.seldom.framework.estimator.WeightedRuns;
+import org.seldom.problems.formula.internal.model.Variables;
 import org.seldom.problems.internal.Range;
 import org.seldom.samplers.Normals;
 import org.seldom.samplers.internal.Bisection;
@@ -20,7 +21,7 @@ import org.seldom.samplers.internal.Bisection;
 final class BoxRuns implements WeightedRuns {
   private final Variable x;
   private final Axes axes;
-  private final int normalCount;
+  private final Variables variables;
   private final List<BoundedBox> boxes;
   private final double pivot;
   private final double[] weights;
@@ -31,13 +32,13 @@ final class BoxRuns implements WeightedRuns {
   BoxRuns(
       Variable x,
       Axes axes,
-      int normalCount,
+      Variables variables,
       List<BoundedBox> boxes,
       ToDoubleFunction<BoundedBox> share,
       double pivot) {
     this.x = x;
     this.axes = axes;
-    this.normalCount = normalCount;
+    this.variables = variables;
     this.boxes = List.copyOf(boxes);
     this.pivot = pivot;
     double[] shares = boxes.stream().mapToDouble(share).toArray();
@@ -57,7 +58,7 @@ final class BoxRuns implements WeightedRuns {
   @Override
   public BiConsumer<Runs, Masses> newWorker() {
     ToDoubleFunction<RandomGenerator> values = x.newDraws();
-    GivenNormals given = new GivenNormals(new double[normalCount]);
+    GivenNormals given = new GivenNormals(variables);
     return (runs, masses) -> {
       while (runs.next()) {
         RandomGenerator random = runs.random();
@@ -71,7 +72,7 @@ final class BoxRuns implements WeightedRuns {
   }
 
   private void draw(Range[] sides, RandomGenerator random, double[] normals) {
-    for (int slot = 0; slot < normals.length; slot++) {
+    for (int slot : variables.drawn()) {
       normals[slot] = random.nextGaussian();
     }
     for (int axis = 0; axis < sides.length; axis++) {
@@ -84,15 +85,17 @@ final class BoxRuns implements WeightedRuns {
   /** A formula's run reads one normal for each variable, and nothing else. */
   private static final class GivenNormals implements RandomGenerator {
     final double[] normals;
+    final int[] drawn;
     int read;
 
-    GivenNormals(double[] normals) {
-      this.normals = normals;
+    GivenNormals(Variables variables) {
+      normals = new double[variables.count()];
+      drawn = variables.drawn();
     }
 
     @Override
     public double nextGaussian() {
-      return normals[read++];
+      return normals[drawn[read++]];
     }
 
     @Override

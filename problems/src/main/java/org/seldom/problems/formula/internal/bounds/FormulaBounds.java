@@ -17,6 +17,7 @@ import org.seldom.framework.problem.BlindSpots;
 import org.seldom.framework.problem.QuantityBounds;
 import org.seldom.problems.formula.internal.analysis.Analysis;
 import org.seldom.problems.formula.internal.model.Formulas;
+import org.seldom.problems.formula.internal.model.Variables;
 import org.seldom.problems.formula.internal.term.Op;
 import org.seldom.problems.formula.internal.term.Term;
 import org.seldom.problems.internal.Range;
@@ -40,8 +41,8 @@ public final class FormulaBounds implements TailoredEstimators, QuantityBounds, 
     return Map.of("boxes", new BoxEstimator(this));
   }
 
-  int normalCount() {
-    return formulas.variables().count();
+  Variables variables() {
+    return formulas.variables();
   }
 
   Examined examine(Variable x) {

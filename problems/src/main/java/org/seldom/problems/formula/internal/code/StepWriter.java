@@ -3,7 +3,6 @@ package org.seldom.problems.formula.internal.code;
 import java.lang.invoke.MethodHandles;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.objectweb.asm.ClassWriter;
@@ -99,11 +98,8 @@ final class StepWriter {
           () -> assign(address, term.length(), -1, () -> push(term.argument(0))));
       point(address, 1);
       code.visitLdcInsn(term.length());
-      Optional.ofNullable(tables.get(term)).ifPresent(code::visitLdcInsn);
-      call(
-          ExtraMath.class,
-          term.op() == Op.SORT ? "sort" : "deal",
-          term.op() == Op.SORT ? "([DII)V" : "([DIII)V");
+      code.visitLdcInsn(tables.getOrDefault(term, term.offset()));
+      call(ExtraMath.class, term.op() == Op.SORT ? "sort" : "deal", "([DIII)V");
       return;
     }
     if (!term.op().accumulates() || addresses.containsKey(term)) {

@@ -1,6 +1,5 @@
 package org.seldom.problems.formula.internal.explain;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -131,8 +130,7 @@ public final class Explanation {
     double[] squares = new double[count];
     double[] weights = way.times(1 / way.total()).weights();
     for (int k = 0; k < weights.length; k++) {
-      Arrays.setAll(normals, way.states().get(k)::get);
-      run.replay(normals);
+      run.replay(variables.bySlot(way.states().get(k).toArray()));
       for (int i = 0; i < count; i++) {
         values[i][k] = run.output(i);
         means[i] += weights[k] * run.normal(slots[i]);

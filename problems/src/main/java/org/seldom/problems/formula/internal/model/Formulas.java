@@ -74,8 +74,15 @@ public record Formulas(
       scope.define(text.name(), text.place(), formula);
       lets.add(new Named(text.name(), text.place(), formula.orElse(0)));
     }
-    return new Formulas(
-        placed, lets, events == null ? List.of() : conditions(events, scope), given);
+    List<Named> conditions = events == null ? List.of() : conditions(events, scope);
+    placed.drawOnly(
+        Stream.concat(
+                given.stream(),
+                Stream.concat(
+                        conditions.stream(), lets.stream().filter(each -> each.term.length() == 1))
+                    .map(Named::term))
+            .toList());
+    return new Formulas(placed, lets, conditions, given);
   }
 
   public static Map<String, Node> entries(@Nullable Node map) {

@@ -262,14 +262,11 @@ record RandomInput(
 
     /** A count that is below 0 or not whole makes it NaN. */
     private static Term present(Term length, int most) {
-      Term sound =
-          Term.of(
-              Op.IF,
-              Term.compare("=", length, Term.of(Op.ABS, Term.of(Op.FLOOR, length))),
-              length,
-              Term.constant(Double.NaN));
+
       return Term.compare(
-          ">=", sound, Term.constant(IntStream.rangeClosed(1, most).asDoubleStream().toArray()));
+          ">=",
+          Term.of(Op.COUNT, length),
+          Term.constant(IntStream.rangeClosed(1, most).asDoubleStream().toArray()));
     }
 
     private Map<String, Term> parameters(Node node, List<String> keys, Scope scope) {

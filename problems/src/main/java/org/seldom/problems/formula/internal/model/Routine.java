@@ -3,6 +3,7 @@ package org.seldom.problems.formula.internal.model;
 import java.util.BitSet;
 import java.util.List;
 import org.seldom.problems.formula.internal.code.Program;
+import org.seldom.problems.formula.internal.term.Narrowing;
 import org.seldom.problems.formula.internal.term.Op;
 import org.seldom.problems.formula.internal.term.Term;
 
@@ -21,7 +22,8 @@ public final class Routine {
     return new Routine(variables, conditions, true);
   }
 
-  private Routine(Variables variables, List<Term> outputs, boolean conditions) {
+  private Routine(Variables variables, List<Term> whole, boolean conditions) {
+    List<Term> outputs = Narrowing.of(whole);
     this.variables = variables;
     int count = variables.count();
     program = new Program(2 * count + variables.suppliedCount(), outputs, conditions);
@@ -36,8 +38,8 @@ public final class Routine {
 
   /** Nominal nanoseconds for a run of these terms, which need not be compiled yet. */
   public static double cost(Variables variables, List<Term> outputs) {
-    double cost = 6 + 2.5 * variables.count() + Math.pow(variables.correlatedCount(), 2) / 4;
-    for (Term term : Term.inOrder(outputs)) {
+    double cost = 6 + 2.5 * variables.drawn().length + Math.pow(variables.correlatedCount(), 2) / 4;
+    for (Term term : Term.inOrder(Narrowing.of(outputs))) {
       boolean tabled = term.op() == Op.INPUT && term.offset() >= variables.count();
       cost += term.work() * (tabled ? variables.avoidsTables() ? 60 : 5 : term.op().cost());
     }

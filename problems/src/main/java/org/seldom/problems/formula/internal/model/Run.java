@@ -21,6 +21,7 @@ public final class Run {
   private final int[] listed;
   private final int count;
   private final int plainCount;
+  private final int[] drawn;
   private final int firstOutput;
 
   /** The ascending slots whose tables the routine needs, and their laws. */
@@ -41,6 +42,7 @@ public final class Run {
     this.program = program;
     this.tabled = tabled;
     count = variables.count();
+    drawn = variables.drawn();
     plainCount = variables.plainCount();
     memory = program.newMemory();
     listed = program.newList();
@@ -63,7 +65,7 @@ public final class Run {
 
   /** Makes a run in the quickest way. Only a stream known to be pseudo-random allows shortcuts. */
   public void draw(RandomGenerator random) {
-    if (!(random instanceof RandomStream)) {
+    if (!(random instanceof RandomStream) || drawn.length < count) {
       drawEachNormal(random);
       return;
     }
@@ -77,9 +79,13 @@ public final class Run {
   /** Makes a run from one {@code nextGaussian} for each variable, in a fixed order. */
   public void drawEachNormal(RandomGenerator random) {
     if (random instanceof ReadyNormals ready) {
-      ready.fill(memory, count);
+      ready.fill(memory, drawn.length);
+      for (int i = drawn.length - 1; i >= 0 && drawn[i] != i; i--) {
+        memory[drawn[i]] = memory[i];
+        memory[i] = 0;
+      }
     } else {
-      for (int slot = 0; slot < count; slot++) {
+      for (int slot : drawn) {
         memory[slot] = random.nextGaussian();
       }
     }

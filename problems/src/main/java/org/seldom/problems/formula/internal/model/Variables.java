@@ -47,6 +47,7 @@ public final class Variables implements NamedDraws {
   private final int count;
   private final int plainCount;
   private final int suppliedCount;
+  private int[] drawn;
   private final double[][] correlations;
   private final Cholesky factor;
   private final List<Placed> placed = new ArrayList<>();
@@ -59,6 +60,7 @@ public final class Variables implements NamedDraws {
     correlations = copula.matrix;
     factor = copula.factor();
     laws = new Law[count];
+    drawn = IntStream.range(0, count).toArray();
     avoidsTables =
         variables.stream()
                 .flatMap(v -> Arrays.stream(v.laws()))
@@ -149,13 +151,17 @@ public final class Variables implements NamedDraws {
     BitSet slots = new BitSet();
     for (Term term : Lists.reverse(Term.inOrder(terms))) {
       BitSet elements = needed.getOrDefault(term, new BitSet());
-      if (term.op() == Op.INPUT) {
+      if (term.op() == Op.INPUT && term.offset() < 2 * count) {
         elements.stream().forEach(i -> slots.set((term.offset() + i) % count));
       }
       for (Term argument : term.arguments()) {
         BitSet own = needed.computeIfAbsent(argument, key -> new BitSet());
         if (term.op().accumulates() || term.op().rearranges()) {
-          own.set(0, term.op() == Op.CUMULATIVE_SUM ? elements.length() : argument.length());
+          own.set(
+              0,
+              term.op() == Op.CUMULATIVE_SUM || elements.isEmpty()
+                  ? elements.length()
+                  : argument.length());
         } else {
           elements.stream().forEach(i -> own.set(argument.length() == 1 ? 0 : term.offset() + i));
         }
@@ -193,6 +199,27 @@ public final class Variables implements NamedDraws {
     return plainCount;
   }
 
+  /** The ascending slots of the normals that a run draws. The others stay 0. */
+  public int[] drawn() {
+    return drawn;
+  }
+
+  /** Leaves out the variables that these terms do not use, if that is most of a long list. */
+  void drawOnly(List<Term> terms) {
+    BitSet used = usedBy(terms);
+    used.set(0, Math.max(1, correlations.length));
+    if (count - used.cardinality() > Math.max(8, count / 2)) {
+      drawn = used.stream().toArray();
+    }
+  }
+
+  /** All normals, from a run's draws. */
+  public double[] bySlot(double[] draws) {
+    double[] normals = new double[count];
+    IntStream.range(0, drawn.length).forEach(i -> normals[drawn[i]] = draws[i]);
+    return normals;
+  }
+
   int suppliedCount() {
     return suppliedCount;
   }
@@ -202,7 +229,8 @@ public final class Variables implements NamedDraws {
    * variables' order.
    */
   @Override
-  public List<Coordinate> at(double[] normals) {
+  public List<Coordinate> at(double[] draws) {
+    double[] normals = bySlot(draws);
     Run run = new Routine(this, named().stream().map(Formulas.Named::term).toList()).newRun();
     run.replay(normals);
     double[] slopes = normals.clone();

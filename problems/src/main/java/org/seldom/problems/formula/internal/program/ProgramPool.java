@@ -131,8 +131,12 @@ final class ProgramPool implements AutoCloseable {
     }
     if (outputs.length != names.size()) {
       throw new Child.Fault(
-          "printed %d numbers, and 'outputs' names %d: %s"
-              .formatted(outputs.length, names.size(), String.join(", ", names)));
+          "printed %d number%s, and 'outputs' names %d: %s"
+              .formatted(
+                  outputs.length,
+                  outputs.length == 1 ? "" : "s",
+                  names.size(),
+                  String.join(", ", names)));
     }
     return outputs;
   }

@@ -98,26 +98,69 @@ public final class ExtraMath {
     return table[piece + 1] + (x - table[piece]) * table[piece + 2];
   }
 
-  /** Sorts so many numbers in place. One NaN makes them all NaN. */
-  public static void sort(double[] memory, int from, int count) {
-    Arrays.sort(memory, from, from + count);
-    if (Double.isNaN(memory[from + count - 1])) {
-      Arrays.fill(memory, from, from + count, Double.NaN);
+  /**
+   * Sorts so many numbers in place. One NaN makes them all NaN.
+   *
+   * @param end if not 0, only so many of the least need be right, or below 0 of the greatest
+   */
+  public static void sort(double[] memory, int from, int count, int end) {
+    for (int i = from; i < from + count; i++) {
+      if (Double.isNaN(memory[i])) {
+        Arrays.fill(memory, from, from + count, Double.NaN);
+        return;
+      }
+    }
+    if (end == 0) {
+      Arrays.sort(memory, from, from + count);
+      return;
+    }
+    int step = Integer.signum(end);
+    int first = end > 0 ? from : from + count - 1;
+    for (int i = 1; i < count; i++) {
+      double value = memory[first + step * i];
+      int place = Math.min(i, step * end);
+      for (; place > 0 && step * value < step * memory[first + step * (place - 1)]; place--) {
+        memory[first + step * place] = memory[first + step * (place - 1)];
+      }
+      memory[first + step * place] = value;
     }
   }
 
   /**
    * Puts a draw without replacement in the place of each uniform, and a greater one for a greater.
-   * The table holds the number of values, the values in ascending order, and room for them again.
+   * The table holds the number of values, the values in ascending order, room for them again, the
+   * number of distinct ones, and where each of those ends.
    */
   public static void deal(double[] memory, int from, int count, int table) {
     int size = (int) memory[table];
     int left = table + 1 + size;
+    int distinct = (int) memory[left + size];
+    if (distinct * 16 < size) {
+      int ends = left + size + 1;
+      System.arraycopy(memory, ends, memory, left, distinct);
+      for (int i = 0; i < count; i++, size--) {
+        double place = Math.min(size - 0.5, memory[from + i] * size);
+        int kind = distinct;
+        for (int k = 0; k < distinct; k++) {
+          // 1 if the draw comes before the end of this kind. A branch here would often be
+          // mispredicted.
+          int before = (int) (Double.doubleToRawLongBits(place - memory[left + k]) >>> 63);
+          memory[left + k] -= before;
+          kind -= before;
+        }
+        memory[from + i] = memory[table + (int) memory[ends + kind]];
+      }
+      return;
+    }
     System.arraycopy(memory, table + 1, memory, left, size);
     for (int i = 0; i < count; i++, size--) {
       int place = Math.min(size - 1, (int) (memory[from + i] * size));
       memory[from + i] = memory[left + place];
       System.arraycopy(memory, left + place + 1, memory, left + place, size - place - 1);
     }
+  }
+
+  public static double count(double x) {
+    return x >= 0 && x == Math.rint(x) ? x : Double.NaN;
   }
 }

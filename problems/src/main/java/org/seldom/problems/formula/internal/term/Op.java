@@ -35,6 +35,8 @@ public enum Op {
   IF(3, 2, ExtraMath.class, "choose"),
   WITH_SIGN(2, 2, ExtraMath.class, "withSign"),
 
+  /** The number itself if it is whole and not below 0, and otherwise NaN. */
+  COUNT(1, 2, ExtraMath.class, "count"),
   /** Only for ranges: some number between the two. */
   HULL(2, 0),
   // Quantiles of laws whose parameters vary. The first argument is a standard normal.
@@ -174,6 +176,7 @@ public enum Op {
       case OR -> ExtraMath.or(a, b);
       case IF -> ExtraMath.choose(a, b, c);
       case WITH_SIGN -> ExtraMath.withSign(a, b);
+      case COUNT -> ExtraMath.count(a);
       case MIN -> Math.min(a, b);
       case MAX -> Math.max(a, b);
       case POW -> Math.pow(a, b);

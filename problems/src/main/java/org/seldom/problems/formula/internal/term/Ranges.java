@@ -31,6 +31,7 @@ public final class Ranges {
       case ATAN2 ->
           b.low() > 0 || !a.contains(0) ? a.corners(b, binary) : new Range(-Math.PI, Math.PI);
       case HULL -> a.hull(b);
+      case COUNT -> a;
       case POISSON_AT, GAMMA_AT, STUDENT_AT, PT, QT ->
           (op == Op.QT ? within(a, 0, 1) : a)
               .corners(within(b, op == Op.POISSON_AT ? 0 : 1e-3, Double.POSITIVE_INFINITY), binary);

@@ -1,10 +1,10 @@
 package org.seldom.problems.formula.internal.term;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  */
 public final class Term {
   private static final double[] NONE = {};
+  private static final int FEW = 12;
 
   private final Op op;
   private final List<Term> arguments;
@@ -147,23 +148,39 @@ public final class Term {
         : new Term(Op.INTERPOLATE, List.of(this), length, 0, table);
   }
 
+  /**
+   * Some neighbours in the ascending order. Near either end, the other elements are left unsorted.
+   */
+  Term sorted(int first, int count) {
+    int end = first + count <= FEW ? first + count : length - first <= FEW ? first - length : 0;
+    return new Term(Op.SORT, List.of(this), length, end, NONE).slice(first, count);
+  }
+
   /** Some numbers in the order that these uniforms draw them in, without replacement. */
   public Term deal(double[] numbers) {
+    double[] sorted = Arrays.stream(numbers).sorted().toArray();
+    double[] ends =
+        IntStream.rangeClosed(1, sorted.length)
+            .filter(end -> end == sorted.length || sorted[end] != sorted[end - 1])
+            .asDoubleStream()
+            .toArray();
     return new Term(
         Op.DEAL,
         List.of(this),
         length,
         0,
-        Arrays.copyOf(
-            DoubleStream.concat(DoubleStream.of(numbers.length), Arrays.stream(numbers).sorted())
-                .toArray(),
-            1 + 2 * numbers.length));
+        Doubles.concat(
+            new double[] {sorted.length},
+            sorted,
+            new double[sorted.length],
+            new double[] {ends.length},
+            ends));
   }
 
   /** The same operation on other arguments. */
   public Term with(List<Term> others) {
-    return op == Op.DEAL
-        ? new Term(op, others, length, 0, values)
+    return op == Op.DEAL || op == Op.INTERPOLATE
+        ? new Term(op, others, others.get(0).length, 0, values)
         : op == Op.SLICE
             ? others.get(0).slice(offset, length)
             : of(op, others.toArray(new Term[0]));
