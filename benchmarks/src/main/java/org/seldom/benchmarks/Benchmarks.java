@@ -14,6 +14,7 @@ public final class Benchmarks {
         ssj [NAME...]          the time to a precision, beside SSJ (the default; about three minutes)
         trees FOLDER           a folder of Open-PSA fault trees, beside SCRAM
         subset FOLDER          a folder of formula studies, beside OpenTURNS's subset sampling
+        costly FOLDER          their calls to 10%, beside OpenTURNS's FORM and subset sampling
         start [LAUNCHER]       the command from start to exit, beside another build of it
         efficiency LAUNCHER    variance × time on the five studies, beside another build
         estimators [STUDY...]  each estimator's variance, and auto against the best fixed choice
@@ -46,6 +47,7 @@ public final class Benchmarks {
       case "ssj" -> PeerComparison.run(rest);
       case "trees" -> TreeComparison.run(rest);
       case "subset" -> SubsetComparison.run(rest);
+      case "costly" -> CallComparison.run(rest);
       case "start" -> StartTimes.run(rest);
       case "efficiency" -> Efficiency.run(rest);
       case "estimators" -> EstimatorComparison.run(rest);

@@ -182,7 +182,8 @@ class ContractTest {
             .results()
             .get(0);
 
-    assertThat(split.estimation().orElseThrow().choices()).containsKey("population");
+    assertThat(split.estimation().orElseThrow().choices())
+        .containsKey(type.equals("process") ? "route" : "population");
     assertThat(split.estimate().value())
         .isCloseTo(
             plain.value(),
@@ -223,7 +224,8 @@ class ContractTest {
       boolean hasNoForm =
           ((known.target().startsWith("T") || type.equals("process"))
                   && POISSON_BASED.contains(result.estimator()))
-              || (type.equals("process") && result.estimator().equals("cbse"));
+              || (type.equals("process")
+                  && Set.of("cbse", "control-variates").contains(result.estimator()));
       if (result.skipped().isPresent() && (hasNoForm || OPTIONAL.contains(result.estimator()))) {
         continue;
       }

@@ -69,7 +69,9 @@ class ExamplesTest {
     // The time may cut a far tail's pilot short, and then there is only a bound.
     assertThat(rows)
         .anySatisfy(
-            row -> assertThat(row.require("interval").items().get(1).asDouble()).isPositive());
+            row ->
+                assertThat(row.require("interval").items().get(1))
+                    .matches(high -> high.text().equals("null") || high.asDouble() > 0));
   }
 
   @ParameterizedTest

@@ -46,6 +46,7 @@ record ShippedBindings(byte[] bytes) implements Serializable {
           Key.get(StoppingRule.class),
           Key.get(ProgressListener.class),
           Key.get(Checkpoints.class),
+          Key.get(Boolean.class, com.google.inject.name.Names.named("report")),
           OnSpark.PLUGINS);
 
   private static final Set<Key<?>> SENT_AS_OBJECTS =

@@ -46,8 +46,9 @@ class GoalTest {
   }
 
   @Test
-  void aWeightMustBePositive() {
-    assertThatThrownBy(() -> weighted("T > 1", "1", "0"))
+  void aWeightMayBeZeroButNotNegative() {
+    assertThat(metBy(weighted("T > 0", "1", "0"), 1)).isFalse();
+    assertThatThrownBy(() -> weighted("T > 1", "1", "-1"))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("weights");
   }

@@ -64,7 +64,7 @@ record FormulaKeys(
     }
   }
 
-  private Formulas read(Warnings warnings) {
+  Formulas read(Warnings warnings) {
     Formulas formulas =
         Formulas.read(
             variables,

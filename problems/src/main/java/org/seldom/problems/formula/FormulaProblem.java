@@ -17,6 +17,7 @@ import org.seldom.problems.formula.internal.analysis.Analysis;
 import org.seldom.problems.formula.internal.analysis.CountEvents;
 import org.seldom.problems.formula.internal.analysis.KnownEvents;
 import org.seldom.problems.formula.internal.bounds.FormulaBounds;
+import org.seldom.problems.formula.internal.code.LaneProgram;
 import org.seldom.problems.formula.internal.model.Formulas;
 import org.seldom.problems.formula.internal.model.LostDigits;
 import org.seldom.problems.formula.internal.model.Routine;
@@ -145,7 +146,12 @@ final class FormulaProblem implements Problem, QuantityRanges {
 
   @Override
   public Optional<Costs> costs() {
-    return Optional.of(Costs.of(runCost, 40 + runCost - 2 * formulas.variables().drawn().length));
+    return Optional.of(
+        new Costs(
+            runCost,
+            40 + runCost - 2 * formulas.variables().drawn().length,
+            runCost,
+            LaneProgram.fits(formulas.conditions()) ? runCost / 2 : runCost));
   }
 
   @Override

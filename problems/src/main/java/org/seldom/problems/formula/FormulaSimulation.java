@@ -1,6 +1,8 @@
 package org.seldom.problems.formula;
 
+import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.seldom.framework.problem.BatchSimulation;
 import org.seldom.framework.problem.Events;
@@ -8,15 +10,24 @@ import org.seldom.framework.problem.ForcingSimulation;
 import org.seldom.framework.problem.Goal;
 import org.seldom.framework.problem.MarginSimulation;
 import org.seldom.framework.problem.QuantitySimulation;
+import org.seldom.problems.formula.internal.model.Batch;
 import org.seldom.problems.formula.internal.model.Run;
+import org.seldom.samplers.RandomLanes;
+import org.seldom.samplers.RandomStream;
+import org.seldom.samplers.internal.Lazy;
 
 /** Runs a formula problem on one thread. A NaN stops the study: it is never "no event". */
 class FormulaSimulation implements BatchSimulation, MarginSimulation, QuantitySimulation {
   private static final double LARGEST_MARGIN = 1e300;
 
+  /** Fewer runs would not repay the seeding of the lanes. */
+  private static final int FEWEST_IN_BATCHES = 2 * RandomLanes.COUNT;
+
   private final Routines routines;
   private final int eventCount;
   private final @Nullable Run[] quantities;
+  private final Lazy<Optional<Batch>> batch;
+  private @Nullable RandomLanes lanes;
   private @Nullable Run margins;
   final Run current;
 
@@ -24,6 +35,7 @@ class FormulaSimulation implements BatchSimulation, MarginSimulation, QuantitySi
     this.routines = routines;
     eventCount = routines.eventCount();
     current = routines.conditions();
+    batch = new Lazy<>(routines::batch);
     quantities = new Run[routines.quantityCount()];
   }
 
@@ -37,16 +49,55 @@ class FormulaSimulation implements BatchSimulation, MarginSimulation, QuantitySi
 
   @Override
   public int countHits(RandomGenerator random, int runs, Goal goal) {
-    int hits = 0;
-    for (int run = 0; run < runs; run++) {
-      current.draw(random);
-      int count = current.listedCount();
-      for (int place = 0; place < count; place++) {
-        occurring(current, place);
+    int[] counts = new int[1 + (int) Math.min(eventCount, goal.settledFrom())];
+    countValues(random, runs, counts);
+    return IntStream.range(0, counts.length)
+        .filter(goal::contains)
+        .map(count -> counts[count])
+        .sum();
+  }
+
+  @Override
+  public void countValues(RandomGenerator random, int runs, int[] counts) {
+    int made = 0;
+    Batch own = runs >= FEWEST_IN_BATCHES ? batch.get().orElse(null) : null;
+    if (own != null && random instanceof RandomStream stream) {
+      if (lanes == null) {
+        lanes = new RandomLanes(RandomStream.of(0));
       }
-      hits += goal.contains(count) ? 1 : 0;
+      lanes.reseed(stream);
+      for (; made < runs; made += RandomLanes.COUNT) {
+        tally(own, own.draw(lanes), Math.min(RandomLanes.COUNT, runs - made), counts);
+      }
     }
-    return hits;
+    for (; made < runs; made++) {
+      current.draw(random);
+      counts[Math.min(counts.length - 1, checkedCount())]++;
+    }
+  }
+
+  private void tally(Batch own, double[] balances, int runs, int[] counts) {
+    int none = runs;
+    double least = -eventCount;
+    for (int lane = 0; lane < runs; lane++) {
+      if (balances[lane] != least) {
+        int count = ((int) balances[lane] + eventCount) / 2;
+        if (Double.isNaN(balances[lane])) {
+          own.repeat(lane, current);
+          count = checkedCount();
+        }
+        counts[Math.min(counts.length - 1, count)]++;
+        none--;
+      }
+    }
+    counts[0] += none;
+  }
+
+  private int checkedCount() {
+    for (int place = 0; place < current.listedCount(); place++) {
+      occurring(current, place);
+    }
+    return current.listedCount();
   }
 
   /** An event that a run has listed, which occurs unless it is NaN. */

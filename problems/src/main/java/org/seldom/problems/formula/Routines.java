@@ -3,6 +3,7 @@ package org.seldom.problems.formula;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -12,10 +13,13 @@ import org.seldom.input.InputException;
 import org.seldom.input.Names;
 import org.seldom.input.Numbers;
 import org.seldom.problems.formula.internal.analysis.Analysis;
+import org.seldom.problems.formula.internal.code.LaneProgram;
+import org.seldom.problems.formula.internal.model.Batch;
 import org.seldom.problems.formula.internal.model.Formulas;
 import org.seldom.problems.formula.internal.model.LostDigits;
 import org.seldom.problems.formula.internal.model.Routine;
 import org.seldom.problems.formula.internal.model.Run;
+import org.seldom.problems.formula.internal.term.Narrowing;
 import org.seldom.problems.formula.internal.term.Term;
 import org.seldom.samplers.internal.Lazy;
 
@@ -26,10 +30,14 @@ final class Routines {
 
   private static final int SHOWN_NAMES = 30;
 
+  /** More would not stay in the cache during a batch. */
+  private static final int MOST_CORRELATED = 100;
+
   private final Formulas formulas;
   private final List<Formulas.Named> quantities;
   private final Lazy<Routine> conditions;
   private final Lazy<Routine> margins;
+  private final Lazy<Optional<LaneProgram>> lanes;
   private final List<Lazy<Routine>> values;
 
   Routines(Formulas formulas, List<Formulas.Named> quantities) {
@@ -37,6 +45,11 @@ final class Routines {
     this.quantities = quantities;
     conditions =
         new Lazy<>(() -> Routine.ofConditions(formulas.variables(), formulas.conditions()));
+    lanes =
+        new Lazy<>(
+            () ->
+                LaneProgram.of(Narrowing.of(formulas.conditions()))
+                    .filter(program -> formulas.variables().correlatedCount() <= MOST_CORRELATED));
     margins = lazily(() -> Analysis.margins(formulas));
     values = quantities.stream().map(quantity -> lazily(() -> checked(quantity))).toList();
   }
@@ -60,6 +73,10 @@ final class Routines {
 
   Run conditions() {
     return conditions.get().newRun();
+  }
+
+  Optional<Batch> batch() {
+    return lanes.get().map(program -> new Batch(formulas.variables(), program));
   }
 
   Run margins() {

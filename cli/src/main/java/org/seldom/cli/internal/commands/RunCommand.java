@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +13,11 @@ import org.seldom.cli.internal.options.Arguments;
 import org.seldom.cli.internal.options.CheckpointOption;
 import org.seldom.cli.internal.options.FormatOption;
 import org.seldom.cli.internal.options.StudyEdits;
+import org.seldom.cli.internal.options.StudyNames;
 import org.seldom.cli.internal.options.StudyOptions;
 import org.seldom.cli.internal.terminal.ExitStatus;
 import org.seldom.cli.internal.terminal.InterruptGuard;
+import org.seldom.cli.internal.terminal.Logging;
 import org.seldom.cli.internal.terminal.OutputFile;
 import org.seldom.cli.internal.terminal.ProgressLine;
 import org.seldom.cli.internal.terminal.Terminal;
@@ -35,7 +38,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code seldom run}. */
-@Command(name = "run", description = "Run a study.", sortOptions = false, abbreviateSynopsis = true)
+@Command(
+    name = "run",
+    description = "Run a study, or several in one process.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
 final class RunCommand implements Callable<Integer> {
   private static final int MOST_THREADS = 4096;
 
@@ -51,7 +58,8 @@ final class RunCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       order = 2,
-      description = "Write the result to a file instead of standard output.")
+      description =
+          "Write the result to a file instead of standard output. In the name of any file, {study} stands for the study's.")
   private @Nullable Path output;
 
   @Option(
@@ -124,31 +132,106 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ResultFormat format = formatOption.format(output);
+    List<StudyOptions> studies = studyOptions.each();
+    if (studies.size() == 1) {
+      return run(studies.get(0), format, (result, file) -> deliver(result, format, file));
+    }
+    StudyNames.requireOwnFiles(studies, "--report", Optional.ofNullable(report));
+    StudyNames.requireOwnFiles(studies, "--checkpoint", checkpoint.file());
+    boolean apart = output != null && StudyNames.isPattern(output);
+    if (apart || format == ResultFormat.LATEX) {
+      StudyNames.requireOwnFiles(
+          studies, "--output", Optional.of(Objects.requireNonNullElse(output, Path.of("-"))));
+    }
+    List<String> failed = new ArrayList<>();
+    int worst = 0;
+    try (JointOutput joint =
+        new JointOutput(
+            format,
+            apart ? null : outputFile(output, studies.stream().map(StudyOptions::file).toList()),
+            terminal,
+            !apart)) {
+      for (StudyOptions study : studies) {
+        int status;
+        try {
+          status =
+              run(
+                  study,
+                  format,
+                  (result, file) -> {
+                    if (apart) {
+                      deliver(result, format, file);
+                    } else {
+                      joint.add(study.file(), result);
+                    }
+                  });
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+          status = ExitStatus.report(e, terminal, Logging.isDebug());
+          if (status == 0) {
+            return worst;
+          }
+          joint.addFailure(study.file(), ExitStatus.message(e));
+        }
+        if (status == ExitStatus.INTERRUPTED) {
+          return status;
+        }
+        if (status != 0) {
+          failed.add(study.file().toString());
+        }
+        worst = Math.max(worst, status);
+      }
+    }
+    if (worst != 0) {
+      terminal.tell(
+          "seldom: "
+              + failed.size()
+              + " of "
+              + studies.size()
+              + " studies failed: "
+              + String.join(", ", failed));
+    }
+    return worst;
+  }
+
+  private static @Nullable OutputFile outputFile(@Nullable Path named, List<Path> taken) {
+    return named == null || named.toString().equals("-")
+        ? null
+        : OutputFile.checked("--output", named, taken);
+  }
+
+  /** Takes a result, and the file that is meant for it. */
+  private interface Delivery {
+    void accept(StudyResult result, @Nullable OutputFile file);
+  }
+
+  private int run(StudyOptions options, ResultFormat format, Delivery delivery) {
     try {
-      return run(checkpoint.open(studyOptions.study(this::withOptions), terminal), format);
+      return run(
+          options,
+          checkpoint.open(
+              options.study(this::withOptions), path -> StudyNames.in(path, options), terminal),
+          format,
+          delivery);
     } finally {
       checkpoint.close();
     }
   }
 
-  private int run(Study study, ResultFormat format) {
-    StudyRunner runner =
-        Seldom.runner(studyOptions.injector(modules(study).toArray(new Module[0])));
-    List<Path> inputs = runner.check();
-
-    List<Path> taken = new ArrayList<>(inputs);
-    taken.add(studyOptions.file());
-    taken.addAll(studyOptions.pluginJars());
-    taken.addAll(checkpoint.files());
-    OutputFile file =
-        output == null || output.toString().equals("-")
-            ? null
-            : OutputFile.checked("--output", output, taken);
-    if (output != null) {
-      taken.add(output);
+  private int run(StudyOptions options, Study study, ResultFormat format, Delivery delivery) {
+    StudyRunner runner = Seldom.runner(options.injector(modules(study).toArray(new Module[0])));
+    List<Path> taken = new ArrayList<>(runner.check());
+    studyOptions.each().forEach(each -> taken.add(each.file()));
+    taken.addAll(options.pluginJars());
+    checkpoint.file().ifPresent(saved -> taken.add(StudyNames.in(saved, options)));
+    Path named = output == null ? null : StudyNames.in(output, options);
+    OutputFile file = outputFile(named, taken);
+    if (named != null) {
+      taken.add(named);
     }
-    OutputFile page = report == null ? null : OutputFile.checked("--report", report, taken);
-
+    OutputFile page =
+        report == null
+            ? null
+            : OutputFile.checked("--report", StudyNames.in(report, options), taken);
     try (InterruptGuard guard = new InterruptGuard(runner.interrupter(), terminal)) {
       StudyResult result = runner.run();
       guard.studyEnded();
@@ -158,7 +241,7 @@ final class RunCommand implements Callable<Integer> {
         throw study.definition().error(whyNoEstimate(result.results()));
       }
       try {
-        deliver(result, format, file);
+        delivery.accept(result, file);
       } finally {
         // A reader that closes the pipe early must not cost the report.
         if (page != null) {

@@ -3,6 +3,8 @@ package org.seldom.cli.internal.options;
 import com.google.inject.Module;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.seldom.cli.internal.terminal.Terminal;
 import org.seldom.framework.CheckpointFile;
@@ -21,11 +23,12 @@ public final class CheckpointOption {
   private @Nullable CheckpointFile opened;
 
   /** Takes the file, and returns the study to run: one without a seed gets the saved one. */
-  public Study open(Study study, Terminal terminal) {
+  public Study open(Study study, UnaryOperator<Path> naming, Terminal terminal) {
     if (file == null) {
       return study;
     }
-    opened = CheckpointFile.open(file, study, note -> terminal.tell("seldom: " + note));
+    opened =
+        CheckpointFile.open(naming.apply(file), study, note -> terminal.tell("seldom: " + note));
     return opened.study();
   }
 
@@ -33,14 +36,15 @@ public final class CheckpointOption {
     return opened == null ? List.of() : List.of(opened);
   }
 
-  public List<Path> files() {
-    return file == null ? List.of() : List.of(file);
+  public Optional<Path> file() {
+    return Optional.ofNullable(file);
   }
 
   /** Saves for the last time. Further calls do nothing. */
   public void close() {
     if (opened != null) {
       opened.close();
+      opened = null;
     }
   }
 }

@@ -2,6 +2,7 @@ package org.seldom.cli.internal.options;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Splitter;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import java.io.File;
@@ -15,11 +16,14 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import org.seldom.cli.internal.terminal.ExitStatus;
 import org.seldom.input.InputException;
@@ -29,6 +33,8 @@ import org.seldom.input.Place;
  * Builds a project that is given as a plug-in, without Maven, so that an edit is tried in seconds.
  */
 final class ProjectJar {
+  private static final int JAVA_17_CLASSES = 61;
+
   private final Path main;
   private final Path jar;
 
@@ -63,7 +69,12 @@ final class ProjectJar {
         return true;
       }
     }
-    return false;
+    // An earlier Seldom compiled for whichever Java it ran on.
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      Optional<? extends ZipEntry> first =
+          zip.stream().filter(entry -> entry.getName().endsWith(".class")).findFirst();
+      return first.isEmpty() || zip.getInputStream(first.get()).readNBytes(8)[7] != JAVA_17_CLASSES;
+    }
   }
 
   private void build(List<Path> libraries) throws IOException {
@@ -96,13 +107,20 @@ final class ProjectJar {
               ? "this Java has no compiler; use a JDK, or give a jar"
               : "src/main/java has no sources");
     }
-    StringBuilder path = new StringBuilder(System.getProperty("java.class.path"));
-    libraries.forEach(library -> path.append(File.pathSeparator).append(library));
+    List<Path> path =
+        Stream.concat(
+                Splitter.on(File.pathSeparator)
+                    .splitToStream(System.getProperty("java.class.path"))
+                    .map(Path::of),
+                libraries.stream())
+            .toList();
+    // For the oldest Java that Seldom runs on, since another may load the jar later.
     List<String> options =
-        List.of("-g", "-proc:none", "-nowarn", "-d", classes.toString(), "-cp", path.toString());
+        List.of("--release", "17", "-g", "-proc:none", "-nowarn", "-d", classes.toString());
     StringWriter errors = new StringWriter();
     try (StandardJavaFileManager files =
         compiler.getStandardFileManager(null, Locale.ROOT, UTF_8)) {
+      files.setLocationFromPaths(StandardLocation.CLASS_PATH, path);
       if (!compiler
           .getTask(errors, files, null, options, null, files.getJavaFileObjectsFromPaths(sources))
           .call()) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.seldom.framework.Catalog;
 import org.seldom.framework.Programs;
 import org.seldom.framework.Study;
+import org.seldom.framework.internal.text.Json;
 import org.seldom.input.InputException;
 import org.seldom.input.Node;
 import org.seldom.input.Place;
@@ -24,13 +25,14 @@ public final class StudyOptions {
   @Parameters(
       index = "0",
       paramLabel = "STUDY",
-      description = "A study in YAML or JSON, a JSON result to repeat, or a PRISM model.")
+      description =
+          "A study in YAML or JSON, a JSON result to repeat, a fault tree or a PRISM model.")
   private Path file = Path.of("");
 
   @Parameters(
       index = "1..*",
       paramLabel = "MORE",
-      description = "After a PRISM model, its file of properties.")
+      description = "A PRISM model's file of properties. 'run' takes more studies too.")
   private List<Path> more = new ArrayList<>();
 
   @Option(
@@ -70,6 +72,31 @@ public final class StudyOptions {
     this.file = file;
   }
 
+  /**
+   * The options for each study that is named. A file after a PRISM model is its properties, unless
+   * it is a study.
+   */
+  public List<StudyOptions> each() {
+    List<StudyOptions> all = new ArrayList<>();
+    for (Path named : Stream.concat(Stream.of(file), more.stream()).toList()) {
+      if (!all.isEmpty()
+          && PrismStudy.isModel(all.get(all.size() - 1).file)
+          && !PrismStudy.isModel(named)
+          && !named.toString().matches("(?is).*\\.(ya?ml|json|xml)")) {
+        all.get(all.size() - 1).more.add(named);
+      } else {
+        StudyOptions own = new StudyOptions(named);
+        own.constants = constants;
+        own.assignments = assignments;
+        own.seed = seed;
+        own.allowsPrograms = allowsPrograms;
+        own.plugins = plugins;
+        all.add(own);
+      }
+    }
+    return all;
+  }
+
   public Path file() {
     return file;
   }
@@ -88,7 +115,11 @@ public final class StudyOptions {
     Node keys =
         PrismStudy.isModel(file)
             ? PrismStudy.of(file, more)
-            : SavedResult.studyIn(file).orElseGet(() -> Node.read(file));
+            : file.toString().matches("(?is).*\\.xml")
+                ? StudyEdits.yaml(
+                    "problem: {type: fault-tree, file: " + Json.quote(file.toString()) + "}",
+                    "the command line")
+                : SavedResult.studyIn(file).orElseGet(() -> Node.read(file));
     if (!PrismStudy.isModel(file) && !more.isEmpty()) {
       throw InputException.at(Place.of(more.get(0)), "only one study is taken here");
     }

@@ -30,10 +30,7 @@ public final class ExitStatus {
   private ExitStatus() {}
 
   public static int report(Throwable thrown, Terminal terminal, boolean debug) {
-    Throwable failure =
-        thrown instanceof ProvisionException && thrown.getCause() != null
-            ? thrown.getCause()
-            : thrown;
+    Throwable failure = unwrapped(thrown);
     if (failure instanceof UncheckedIOException io && isClosedPipe(io.getCause())) {
       return 0;
     }
@@ -44,7 +41,15 @@ public final class ExitStatus {
     return failure instanceof InputException ? BAD_INPUT : FAILED;
   }
 
-  private static String message(Throwable failure) {
+  private static Throwable unwrapped(Throwable thrown) {
+    return thrown instanceof ProvisionException && thrown.getCause() != null
+        ? thrown.getCause()
+        : thrown;
+  }
+
+  /** What went wrong, for a user. */
+  public static String message(Throwable thrown) {
+    Throwable failure = unwrapped(thrown);
     if (failure instanceof InputException) {
       return String.valueOf(failure.getMessage());
     }

@@ -13,6 +13,11 @@ import org.slf4j.LoggerFactory;
 public final class Logging {
   private Logging() {}
 
+  /** Whether {@code --debug} was given. */
+  public static boolean isDebug() {
+    return LoggerFactory.getLogger(Logging.class).isDebugEnabled();
+  }
+
   public static void configure(Terminal terminal, boolean debug) {
     // A host such as Spark brings its own back end, and a user may bring a configuration.
     if (WarningsOnly.class.getName().equals(System.getProperty("slf4j.provider"))

@@ -120,14 +120,14 @@ final class Kriging {
   }
 
   /**
-   * The slope of the way that a point is nearest to, which turns values into standard deviations.
+   * The slope of the way that sets the value at a point, which turns values into standard
+   * deviations.
    */
   double slopeAt(double[] point) {
     RealVector vector = new ArrayRealVector(point, false);
     return ways.size() == 1
         ? unit
-        : Collections.max(ways, Comparator.comparingDouble(way -> way.value(vector) / way.slope()))
-            .slope();
+        : Collections.max(ways, Comparator.comparingDouble(way -> way.value(vector))).slope();
   }
 
   /** The nominal nanoseconds of a value. */

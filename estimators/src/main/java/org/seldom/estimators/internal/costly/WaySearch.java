@@ -94,6 +94,10 @@ record WaySearch(List<DesignPoint> ways, boolean isComplete, boolean isFlipped) 
               .map(value -> Math.max(-radius, Math.min(radius, value)));
       probes.addAll(List.of(probe, probe.mapMultiply(-1)));
     }
+    // The way's opposite may lie on an axis, and a call is not paid for twice.
+    if (probes.stream().skip(1).anyMatch(other -> other.getDistance(probes.get(0)) < 0.1)) {
+      probes.remove(0);
+    }
     return probes;
   }
 

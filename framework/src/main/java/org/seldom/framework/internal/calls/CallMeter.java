@@ -1,6 +1,7 @@
 package org.seldom.framework.internal.calls;
 
 import com.google.inject.Inject;
+import com.google.inject.Provider;
 import com.google.inject.Singleton;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
@@ -21,7 +22,9 @@ public final class CallMeter implements CallBudget {
       "its share of the calls is used up; raise calls, or use auto alone";
   private static final long PROGRESS_NANOS = 100_000_000;
 
-  private final BlockExecutor executor;
+  /** An executor on Spark reads the study, which needs this meter. */
+  private final Provider<BlockExecutor> executor;
+
   private final ProgressListener listener;
   private final AtomicLong made = new AtomicLong();
   private volatile long allowed = UNLIMITED;
@@ -33,7 +36,7 @@ public final class CallMeter implements CallBudget {
   private long mostOfAReplication;
 
   @Inject
-  CallMeter(BlockExecutor executor, ProgressListener listener) {
+  CallMeter(Provider<BlockExecutor> executor, ProgressListener listener) {
     this.executor = executor;
     this.listener = listener;
   }
@@ -98,6 +101,6 @@ public final class CallMeter implements CallBudget {
 
   @Override
   public void inParallel(int count, IntConsumer task) {
-    LocalWork.run(executor, count, task);
+    LocalWork.run(executor.get(), count, task);
   }
 }

@@ -11,11 +11,13 @@ import org.seldom.samplers.RandomStream;
  *
  * <p>Half a word picks one of 1,024 layers and the midpoint of one of 2<sup>22</sup> cells across
  * it. That moves the distribution function by about 1e-7 at worst, and by far less since the
- * layers' grids interleave. The tail beyond the base is drawn at full precision.
+ * layers' grids interleave. Values near 0, where poles lie, and the tail beyond the base are drawn
+ * at full precision.
  */
 public final class Ziggurat {
-  private static final int LAYERS = 1024;
-  private static final int LAYER_MASK = LAYERS - 1;
+  static final int LAYERS = 1024;
+  static final int LAYER_MASK = LAYERS - 1;
+  static final double NEAR_ZERO = 0x1p-10;
 
   /** Half the width of each layer, from the base up; the base's includes its tail's area. */
   private static final double[] EDGES = stack();
@@ -53,13 +55,23 @@ public final class Ziggurat {
     }
   }
 
+  /** Makes a normal of each random half word. */
+  public static void fill(int[] bits, double[] normals, RandomStream stream) {
+    for (int i = 0; i < bits.length; i++) {
+      normals[i] = normal(bits[i], stream);
+    }
+  }
+
   private static double normal(int bits, RandomStream stream) {
     int layer = bits & LAYER_MASK;
     double x = ((bits & ~LAYER_MASK) | LAYERS / 2) * SCALES[layer];
-    return Math.abs(x) < EDGES[layer + 1] ? x : atEdge(layer, x, stream);
+    return Math.abs(x) < EDGES[layer + 1] && Math.abs(x) > NEAR_ZERO ? x : atEdge(layer, x, stream);
   }
 
   private static double atEdge(int layer, double x, RandomStream stream) {
+    if (Math.abs(x) < EDGES[layer + 1]) {
+      return x + (stream.nextDouble() - 0.5) * LAYERS * SCALES[layer];
+    }
     if (layer == 0) {
       return Math.copySign(Normals.tail(EDGES[1], stream), x);
     }

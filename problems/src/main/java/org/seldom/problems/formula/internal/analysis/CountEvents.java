@@ -29,6 +29,9 @@ public final class CountEvents {
   /** The numbers in all tables. */
   private static final int MOST_NUMBERS = 4_000_000;
 
+  /** A longer chain of sums would overflow the stack. */
+  private static final int DEEPEST = 100;
+
   /** A normal that makes a variable 1, or with its sign turned 0. */
   private static final double SURE = Law.REACH + 1;
 
@@ -60,6 +63,7 @@ public final class CountEvents {
               .filter(side -> !side.isConstant())
               .collect(Collectors.toSet());
       if (sums.size() != 1
+          || condition.depth() > DEEPEST
           || !sides.stream()
               .allMatch(
                   side ->

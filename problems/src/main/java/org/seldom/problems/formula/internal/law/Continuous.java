@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.seldom.samplers.RandomLanes;
 
 /**
  * A continuous law, tabled as a polynomial on each short stretch of the normal's line. A stretch is
@@ -158,6 +159,15 @@ final class Continuous implements Law {
       for (int i = from; i < to; i++) {
         into[i] = random.nextExponential();
       }
+    }
+  }
+
+  @Override
+  public void fill(RandomLanes lanes, double[] into) {
+    if (untabled.isEmpty() && shortcut == Shortcut.UNIT_EXPONENTIAL) {
+      lanes.exponentials(into);
+    } else {
+      Law.super.fill(lanes, into);
     }
   }
 

@@ -2,6 +2,7 @@ package org.seldom.problems.formula.internal.law;
 
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.seldom.samplers.RandomLanes;
 
 /** The law of a variable, as a rising function of a standard normal. Thread-safe. */
 public sealed interface Law permits Continuous, Discrete {
@@ -40,4 +41,9 @@ public sealed interface Law permits Continuous, Discrete {
 
   /** The numbers that its tables hold, or come to hold in a usual study. */
   int tableSize();
+
+  /** Draws a value for each lane, as {@link #draw} does. */
+  default void fill(RandomLanes lanes, double[] into) {
+    draw(lanes.stream(), into, 0, into.length);
+  }
 }

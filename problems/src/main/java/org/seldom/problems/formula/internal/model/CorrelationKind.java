@@ -91,7 +91,7 @@ enum CorrelationKind {
       return Math.abs(normals) == 1
           ? IntStream.rangeClosed(-HALF, HALF)
               .mapToDouble(
-                  i -> values.get()[HALF + i] * other.values.get()[HALF + (int) normals * i])
+                  i -> values.get()[HALF + i] * other.values.get()[HALF + (normals > 0 ? i : -i)])
               .sum()
           : IntStream.range(1, TERMS)
               .mapToDouble(

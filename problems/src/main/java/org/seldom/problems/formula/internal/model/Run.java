@@ -3,6 +3,7 @@ package org.seldom.problems.formula.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.seldom.problems.formula.internal.code.Program;
 import org.seldom.problems.formula.internal.law.Law;
@@ -111,6 +112,13 @@ public final class Run {
       memory[count + tabled[i]] = laws[i].at(memory[tabled[i]]);
     }
     listedCount = program.run(memory, listed);
+  }
+
+  /** Makes the run whose inputs have these values at these places. */
+  void take(Map<Integer, Double> inputs) {
+    inputs.forEach((place, value) -> memory[place] = value);
+    normalCount = plainCount;
+    evaluate();
   }
 
   /** Takes a program's outputs, for the runs from here on. */

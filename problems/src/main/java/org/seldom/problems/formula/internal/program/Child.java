@@ -177,8 +177,8 @@ final class Child {
     talker.shutdown();
     try {
       process.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS);
-      descendants.forEach(ProcessHandle::destroyForcibly);
       kill();
+      descendants.forEach(ProcessHandle::destroyForcibly);
       listener.join(GRACE_MILLIS);
       Runtime.getRuntime().removeShutdownHook(reaper);
     } catch (InterruptedException e) {

@@ -32,9 +32,12 @@ public final class Ranges {
           b.low() > 0 || !a.contains(0) ? a.corners(b, binary) : new Range(-Math.PI, Math.PI);
       case HULL -> a.hull(b);
       case COUNT -> a;
-      case POISSON_AT, GAMMA_AT, STUDENT_AT, PT, QT ->
-          (op == Op.QT ? within(a, 0, 1) : a)
-              .corners(within(b, op == Op.POISSON_AT ? 0 : 1e-3, Double.POSITIVE_INFINITY), binary);
+      case POISSON_AT -> a.corners(within(b, 0, Double.POSITIVE_INFINITY), binary);
+      // With few degrees of freedom the quantiles leave the doubles.
+      case STUDENT_AT, QT ->
+          b.low() < 0.25 ? Range.ALL : (op == Op.QT ? within(a, 0, 1) : a).corners(b, binary);
+      case GAMMA_AT, PT ->
+          a.corners(within(b, Double.MIN_NORMAL, Double.POSITIVE_INFINITY), binary);
       case BINOMIAL_AT, NEGATIVE_BINOMIAL_AT, BETA_AT ->
           a.corners(b, (x, y) -> op.apply(x, y, c.low()))
               .hull(a.corners(b, (x, y) -> op.apply(x, y, c.high())));

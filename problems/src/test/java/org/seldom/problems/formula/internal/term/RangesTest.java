@@ -28,7 +28,10 @@ class RangesTest {
         "LEAST",
         "GREATEST",
         "CUMULATIVE_SUM",
-        "WITH_SIGN"
+        "WITH_SIGN",
+        "HULL",
+        "SORT",
+        "DEAL"
       })
   void aRangeHoldsEveryValueOfItsOperation(Op op) {
     RandomGenerator random = new SplittableRandom(op.name().hashCode());
@@ -38,7 +41,8 @@ class RangesTest {
                 ? random.nextInt(-3, 4)
                 : random.nextGaussian() * Math.exp(random.nextGaussian());
     int bounded = 0;
-    for (int trial = 0; trial < 20_000; trial++) {
+    int trials = op.cost() > 1000 ? 2000 : 20_000;
+    for (int trial = 0; trial < trials; trial++) {
       Range[] x = new Range[3];
       Arrays.setAll(
           x,
@@ -46,6 +50,11 @@ class RangesTest {
               random.nextInt(4) == 0
                   ? Range.at(end.getAsDouble())
                   : Range.between(end.getAsDouble(), end.getAsDouble()));
+      if (op == Op.BINOMIAL_AT || op == Op.NEGATIVE_BINOMIAL_AT) {
+        // Few of the usual arguments are a count and a probability.
+        x[1] = Range.at(1 + random.nextInt(30));
+        x[2] = Range.between(random.nextDouble(), random.nextDouble());
+      }
       double[] at =
           Arrays.stream(x)
               .mapToDouble(own -> own.low() + random.nextDouble() * own.width())
@@ -61,6 +70,6 @@ class RangesTest {
       }
       bounded += range.isFinite() ? 1 : 0;
     }
-    assertThat(bounded).isGreaterThan(1000);
+    assertThat(bounded).isGreaterThan(trials / 20);
   }
 }

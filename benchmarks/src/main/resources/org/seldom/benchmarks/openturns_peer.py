@@ -1,7 +1,9 @@
-"""OpenTURNS's subset sampling on a formula study, on one thread.
+"""OpenTURNS on a formula study, on one thread.
 
-usage: subset_sampling.py STUDY.json ANSWER SECONDS
-Prints the seconds to 1%, the 95% intervals that held the answer, and their number. The time is scaled
+usage: openturns_peer.py STUDY.json ANSWER time SECONDS   subset sampling's seconds to 1%
+       openturns_peer.py STUDY.json ANSWER subset SEEDS   its calls to 10%
+       openturns_peer.py STUDY.json ANSWER form SEEDS     those of FORM with importance sampling
+Prints the median cost, the 95% intervals that held the answer, and their number. The cost is scaled
 from the error that OpenTURNS itself states, which is in its favour. A study that has no translation
 ends with status 1.
 """
@@ -21,6 +23,8 @@ import openturns as ot
 RUNS_A_LEVEL = 5_000
 FEWEST_REPLICATIONS = 2
 MOST_REPLICATIONS = 40
+CALLS_A_LEVEL = 2_000
+MOST_CALLS = 20_000
 SIGNS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "^"}
 Vector = list[str]
 
@@ -127,7 +131,65 @@ def joint(laws: list[ot.Distribution], problem: dict[str, Any], translation: Tra
     if all(each.getClassName() == "Normal" for each in laws):
         # This spares it a transform through each law's quantiles.
         return ot.Normal([each.getMean()[0] for each in laws], [each.getStandardDeviation()[0] for each in laws], matrix)
-    return ot.ComposedDistribution(laws, *([ot.NormalCopula(matrix)] if "correlation" in problem else []))
+    joined = getattr(ot, "JointDistribution", None) or ot.ComposedDistribution
+    return joined(laws, *([ot.NormalCopula(matrix)] if "correlation" in problem else []))
+
+
+def subset_sampling(event: ot.ThresholdEvent, runs_a_level: int) -> ot.ProbabilitySimulationResult:
+    algorithm = ot.SubsetSampling(event)
+    algorithm.setBlockSize(runs_a_level // 10)
+    algorithm.setMaximumOuterSampling(10)
+    algorithm.run()
+    return algorithm.getResult()
+
+
+def form_and_sampling(event: ot.ThresholdEvent) -> ot.ProbabilitySimulationResult:
+    """Takes the first of its solvers that finds a design point. The calls of those that fail count."""
+    law = event.getAntecedent().getDistribution()
+    medians = [law.getMarginal(i).computeQuantile(0.5)[0] for i in range(law.getDimension())]
+    beside = [law.getMarginal(i).computeQuantile(0.6 + 0.1 * (i % 2))[0] for i in range(law.getDimension())]
+    for solver, start in ((ot.AbdoRackwitz(), medians), (ot.AbdoRackwitz(), beside), (ot.Cobyla(), beside)):
+        solver.setMaximumCallsNumber(MOST_CALLS // 10)
+        for tolerate in (solver.setMaximumAbsoluteError, solver.setMaximumRelativeError, solver.setMaximumResidualError):
+            tolerate(0.01)
+        solver.setMaximumConstraintError(1e-3 * abs(event.getFunction()(medians)[0]))
+        solver.setStartingPoint(start)
+        form = ot.FORM(solver, event)
+        try:
+            form.run()
+        except (RuntimeError, TypeError):
+            continue
+        algorithm = ot.PostAnalyticalImportanceSampling(form.getResult())
+        algorithm.setBlockSize(20)
+        algorithm.setMaximumOuterSampling(MOST_CALLS // 20)
+        algorithm.setMaximumCoefficientOfVariation(0.1)
+        algorithm.run()
+        return algorithm.getResult()
+    sys.exit("FORM finds no design point")
+
+
+def without_derivatives(event: ot.ThresholdEvent) -> tuple[ot.ThresholdEvent, Callable[[], int]]:
+    """The event as a solver would give it, and the calls so far. No point is paid for twice."""
+    formula, law = event.getFunction(), event.getAntecedent().getDistribution()
+    values: dict[tuple[float, ...], ot.Point] = {}
+    solver = ot.PythonFunction(law.getDimension(), 1, lambda point: values.setdefault(tuple(point), formula(point)))
+    solver.setGradient(ot.NonCenteredFiniteDifferenceGradient(law.getStandardDeviation() * 1e-4, solver.getEvaluation()))
+    return ot.ThresholdEvent(ot.CompositeRandomVector(solver, ot.RandomVector(law)), ot.Greater(), 0), values.__len__
+
+
+def attempt(event: ot.ThresholdEvent, method: str) -> tuple[float, ot.ProbabilitySimulationResult]:
+    if method == "time":
+        start = time.monotonic()
+        result = subset_sampling(event, RUNS_A_LEVEL)
+        return (time.monotonic() - start) * (result.getCoefficientOfVariation() / 0.01) ** 2, result
+    if method == "subset":
+        before = event.getFunction().getEvaluationCallsNumber()
+        result = subset_sampling(event, CALLS_A_LEVEL)
+        calls = event.getFunction().getEvaluationCallsNumber() - before
+        return calls * (result.getCoefficientOfVariation() / 0.1) ** 2, result
+    counted, made = without_derivatives(event)
+    result = form_and_sampling(counted)
+    return made() * max(1, result.getCoefficientOfVariation() / 0.1) ** 2, result
 
 
 def main() -> None:
@@ -135,19 +197,16 @@ def main() -> None:
     ot.Log.Show(ot.Log.NONE)
     with open(sys.argv[1], encoding="utf-8") as file:
         event = failure(json.load(file))
-    answer, deadline = float(sys.argv[2]), time.monotonic() + float(sys.argv[3])
-    times: list[float] = []
+    answer, method, limit = float(sys.argv[2]), sys.argv[3], int(sys.argv[4])
+    most, deadline = (MOST_REPLICATIONS, time.monotonic() + limit) if method == "time" else (limit, math.inf)
+    costs: list[float] = []
     held = 0
-    while len(times) < FEWEST_REPLICATIONS or (len(times) < MOST_REPLICATIONS and time.monotonic() < deadline):
-        algorithm = ot.SubsetSampling(event)
-        algorithm.setBlockSize(500)
-        algorithm.setMaximumOuterSampling(RUNS_A_LEVEL // 500)
-        start = time.monotonic()
-        algorithm.run()
-        result = algorithm.getResult()
-        times.append((time.monotonic() - start) * (result.getCoefficientOfVariation() / 0.01) ** 2)
+    while len(costs) < FEWEST_REPLICATIONS or (len(costs) < most and time.monotonic() < deadline):
+        ot.RandomGenerator.SetSeed(len(costs))
+        cost, result = attempt(event, method)
+        costs.append(cost)
         held += abs(result.getProbabilityEstimate() - answer) <= result.getConfidenceLength(0.95) / 2
-    print(statistics.median(times), held, len(times))
+    print(statistics.median(costs), held, len(costs))
 
 
 if __name__ == "__main__":
