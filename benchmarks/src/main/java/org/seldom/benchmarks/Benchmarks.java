@@ -16,7 +16,7 @@ public final class Benchmarks {
         subset FOLDER          a folder of formula studies, beside OpenTURNS's subset sampling
         costly FOLDER          their calls to 10%, beside OpenTURNS's FORM and subset sampling
         start [LAUNCHER]       the command from start to exit, beside another build of it
-        efficiency LAUNCHER    variance × time on the five studies, beside another build
+        prism FOLDER [PRISM]   a folder of prism studies, beside the launcher of PRISM
         estimators [STUDY...]  each estimator's variance, and auto against the best fixed choice
         coverage [OPTION...]   how often 95% intervals hold on generated questions; see its --help
         targets                ten targets against one, and a curve against its hardest point
@@ -49,7 +49,7 @@ public final class Benchmarks {
       case "subset" -> SubsetComparison.run(rest);
       case "costly" -> CallComparison.run(rest);
       case "start" -> StartTimes.run(rest);
-      case "efficiency" -> Efficiency.run(rest);
+      case "prism" -> PrismComparison.run(rest);
       case "estimators" -> EstimatorComparison.run(rest);
       case "coverage" -> System.exit(Coverage.run(rest));
       case "targets" -> SharedTargets.run();

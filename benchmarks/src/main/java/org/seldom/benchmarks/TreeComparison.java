@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.seldom.framework.Estimate;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
@@ -29,7 +30,8 @@ final class TreeComparison {
       """;
 
   /** Seconds; the peer's are NaN if it did not finish. */
-  private record Times(boolean exact, double peer, double process, double start, double warm) {}
+  private record Times(
+      Path tree, boolean exact, double peer, double process, double start, double warm) {}
 
   private TreeComparison() {}
 
@@ -77,6 +79,10 @@ final class TreeComparison {
           total(both, times -> times.process - times.start),
           slow.stream().filter(times -> times.process < times.peer).count(),
           slow.size());
+      double together = Processes.seconds(command(both.stream().map(Times::tree).toList()), 3);
+      System.out.printf(
+          "One process for all of those takes %.1f s, so Seldom is %.2f times as fast.%n",
+          together, total(both, Times::peer) / together);
     }
   }
 
@@ -89,8 +95,8 @@ final class TreeComparison {
                 PEER_SECONDS)
             : Optional.empty();
     // Taken beside each tree, since the machine's speed drifts.
-    double onPair = Processes.seconds(command(pair), 1);
-    double process = Processes.seconds(command(tree), 1);
+    double onPair = Processes.seconds(command(List.of(pair)), 1);
+    double process = Processes.seconds(command(List.of(tree)), 1);
     long start = System.nanoTime();
     Optional<Estimate> exact =
         Seldom.run(study(tree)).results().stream()
@@ -109,6 +115,7 @@ final class TreeComparison {
           tree + ": SCRAM gives " + stated.group(1) + ", and Seldom " + exact.get().value());
     }
     return new Times(
+        tree,
         exact.isPresent(),
         peer.map(Processes.Ended::seconds).orElse(Double.NaN),
         process,
@@ -122,14 +129,9 @@ final class TreeComparison {
             Map.of("problem", Map.of("type", "fault-tree", "file", tree.toString()), "seed", 1)));
   }
 
-  private static List<String> command(Path tree) {
+  private static List<String> command(List<Path> trees) {
     return Processes.seldom(
-        "run",
-        Processes.file(
-            ".yaml",
-            "problem: {type: fault-tree, file: '"
-                + tree.toString().replace("'", "''")
-                + "'}\nseed: 1"));
+        Stream.concat(Stream.of("run"), trees.stream().map(Path::toString)).toArray(String[]::new));
   }
 
   private static double total(List<Times> all, ToDoubleFunction<Times> figure) {

@@ -289,12 +289,12 @@ class CostlyModelsTest {
   void aPoorSurrogateBringsNoBias() {
     double truth =
         IntStream.range(0, 1000)
-            .mapToDouble(i -> Normals.survival(3 - 0.3 * Math.sin(2 * Math.PI * i / 1000)))
+            .mapToDouble(i -> Normals.survival(2 - 0.3 * Math.sin(2 * Math.PI * i / 1000)))
             .average()
             .orElseThrow();
 
     Answers.assertFinds(
-        new Counted(2, u -> u[0] - 3 + 0.3 * Math.sin(40 * u[1]))
+        new Counted(2, u -> u[0] - 2 + 0.3 * Math.sin(40 * u[1]))
             .answer("calls: 100000, precision: 0.6%"),
         truth,
         0.006);

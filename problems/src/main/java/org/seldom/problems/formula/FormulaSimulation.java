@@ -12,9 +12,9 @@ import org.seldom.framework.problem.MarginSimulation;
 import org.seldom.framework.problem.QuantitySimulation;
 import org.seldom.problems.formula.internal.model.Batch;
 import org.seldom.problems.formula.internal.model.Run;
-import org.seldom.samplers.RandomLanes;
 import org.seldom.samplers.RandomStream;
 import org.seldom.samplers.internal.Lazy;
+import org.seldom.samplers.lanes.RandomLanes;
 
 /** Runs a formula problem on one thread. A NaN stops the study: it is never "no event". */
 class FormulaSimulation implements BatchSimulation, MarginSimulation, QuantitySimulation {

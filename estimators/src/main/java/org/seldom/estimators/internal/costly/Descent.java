@@ -132,12 +132,16 @@ record Descent(LimitState state, double step, double tolerance, boolean isCentra
         break;
       }
       Call call = state.at(point);
-      Tangent own = Tangent.at(call, state.gradient(call, step, isCentral));
-      double distance = call.value() / own.gradient().getNorm();
+      double distance = call.value() / new DesignPoint(point, planes, true).slope();
+      // Differences taken on a corner would mix its sides, and give a plane that is no tangent.
+      if (!(Math.abs(distance) < tolerance)) {
+        Tangent own = Tangent.at(call, state.gradient(call, step, isCentral));
+        distance = call.value() / own.gradient().getNorm();
+        planes.add(own);
+      }
       if (!(distance < 10 * tolerance && Double.isFinite(distance))) {
         break;
       }
-      planes.add(own);
       if (distance > -tolerance) {
         planes.removeIf(plane -> plane.value(point) > 0.3 * plane.gradient().getNorm());
         return Optional.of(new DesignPoint(point, List.copyOf(planes), true));

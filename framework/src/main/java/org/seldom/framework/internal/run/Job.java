@@ -289,7 +289,7 @@ final class Job implements Work {
     // Saved runs that the new ones contradict keep the interval wide for ever.
     if (meetRule(rows()) || (!earlier.isEmpty() && meetRule(ownRows()))) {
       if (rows().stream().noneMatch(row -> row.form().use() == AnswerRow.Use.OPEN)) {
-        return Optional.of(own == null || own.enough().isPresent() ? Stop.RULE : Stop.PRECISION);
+        return Optional.of(ruleMet());
       }
       return Optional.of(Stop.OUT_OF_REACH)
           .filter(reason -> (double) tallies.runs() * plan.runCost() > WORK_WITHOUT_END);
@@ -375,7 +375,20 @@ final class Job implements Work {
       mostRuns = 1;
     } else if (mostRuns <= 0) {
       end(Stop.RUNS);
+    } else if (!task.group().isLaw() && !needsCheck() && !earlier.isEmpty() && meetRule(rows())) {
+      // One more round would send a search for a solution to other values, which have no saved
+      // work.
+      end(ruleMet());
     }
+  }
+
+  private Stop ruleMet() {
+    return rule instanceof StudyStopping own && own.enough().isEmpty() ? Stop.PRECISION : Stop.RULE;
+  }
+
+  private boolean needsCheck() {
+    return !earlier.values().stream().allMatch(Earlier::trusted)
+        || (!earlier.isEmpty() && earlier.size() < task.group().targets().size());
   }
 
   private void follow(Snapshot saved, Map<String, Earlier> estimates) {
@@ -386,9 +399,7 @@ final class Job implements Work {
     started -= (long) (seconds * 1e9);
     trace.addAll(saved.trace());
     // New runs get a quarter of the limits where there is a saved estimate to check.
-    boolean checking =
-        !estimates.values().stream().allMatch(Earlier::trusted)
-            || (!estimates.isEmpty() && estimates.size() < task.group().targets().size());
+    boolean checking = needsCheck();
     if (mostRuns != Long.MAX_VALUE) {
       mostRuns =
           checking && earlierRuns > mostRuns / 4 * 3

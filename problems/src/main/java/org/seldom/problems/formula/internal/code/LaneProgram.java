@@ -13,7 +13,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.seldom.problems.formula.internal.term.Op;
 import org.seldom.problems.formula.internal.term.Term;
-import org.seldom.samplers.RandomLanes;
+import org.seldom.samplers.lanes.RandomLanes;
 
 /**
  * Conditions as a list of operations on arrays, which work out a batch of runs at once. Vectors are

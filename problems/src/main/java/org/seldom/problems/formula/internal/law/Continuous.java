@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.seldom.samplers.RandomLanes;
+import org.seldom.samplers.lanes.RandomLanes;
 
 /**
  * A continuous law, tabled as a polynomial on each short stretch of the normal's line. A stretch is

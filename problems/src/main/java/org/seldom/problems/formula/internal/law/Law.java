@@ -2,7 +2,7 @@ package org.seldom.problems.formula.internal.law;
 
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import org.seldom.samplers.RandomLanes;
+import org.seldom.samplers.lanes.RandomLanes;
 
 /** The law of a variable, as a rising function of a standard normal. Thread-safe. */
 public sealed interface Law permits Continuous, Discrete {

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.seldom.problems.formula.internal.code.LaneProgram;
 import org.seldom.problems.formula.internal.law.Law;
-import org.seldom.samplers.RandomLanes;
+import org.seldom.samplers.lanes.RandomLanes;
 
 /**
  * The memory of {@link RandomLanes#COUNT} plain runs, with an array for each variable. Belongs to

@@ -55,6 +55,10 @@ class RangesTest {
         x[1] = Range.at(1 + random.nextInt(30));
         x[2] = Range.between(random.nextDouble(), random.nextDouble());
       }
+      if (op == Op.QT) {
+        x[0] = Range.between(random.nextDouble(), random.nextDouble());
+        x[1] = Range.between(10 * random.nextDouble(), 10 * random.nextDouble());
+      }
       double[] at =
           Arrays.stream(x)
               .mapToDouble(own -> own.low() + random.nextDouble() * own.width())

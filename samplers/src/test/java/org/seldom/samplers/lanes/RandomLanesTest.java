@@ -1,4 +1,4 @@
-package org.seldom.samplers;
+package org.seldom.samplers.lanes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +8,8 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.seldom.samplers.Normals;
+import org.seldom.samplers.RandomStream;
 
 /** Each count must be within five standard deviations, so all hold but one time in 5,000. */
 class RandomLanesTest {

@@ -1,5 +1,6 @@
-package org.seldom.samplers;
+package org.seldom.samplers.lanes;
 
+import org.seldom.samplers.RandomStream;
 import org.seldom.samplers.internal.Words;
 import org.seldom.samplers.internal.bulk.ExponentialZiggurat;
 import org.seldom.samplers.internal.bulk.Ziggurat;
