@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.seldom.framework.Catalog;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
@@ -158,8 +159,13 @@ final class PrismComparison {
     }
     Study study = Study.of(Node.of(Map.of("seed", 1)));
     Module bound = binder -> binder.bind(Problem.class).toInstance(problem);
-    Timed.of(study, "raw", SIMULATED_SECONDS / 3, 1, bound).orElseThrow();
-    return Timed.of(study, "raw", SIMULATED_SECONDS / 3, 1, bound).orElseThrow().nanosPerRun()
+    // The first round warms the code.
+    return Stream.generate(
+                () -> Timed.of(study, "raw", SIMULATED_SECONDS / 3, 1, bound).orElseThrow())
+            .limit(2)
+            .toList()
+            .get(1)
+            .nanosPerRun()
         * (double) runs
         / (double) steps;
   }

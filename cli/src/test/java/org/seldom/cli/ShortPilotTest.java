@@ -11,9 +11,11 @@ import org.seldom.framework.Block;
 import org.seldom.framework.BlockExecutor;
 import org.seldom.framework.BlockRunner;
 import org.seldom.framework.CheckpointFile;
+import org.seldom.framework.Estimate;
 import org.seldom.framework.Estimation;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
+import org.seldom.framework.StudyResult;
 import org.seldom.input.Node;
 
 /** A pilot grows with its job, and a seed still settles the digits. */
@@ -68,5 +70,24 @@ class ShortPilotTest {
     try (CheckpointFile file = CheckpointFile.open(folder.resolve("run.ckpt"), study, note -> {})) {
       return run(file);
     }
+  }
+
+  /**
+   * Here fitted-stein has a hundredth of the variance of tilts, but a bound that keeps a short
+   * job's interval wide.
+   */
+  @Test
+  void aShortJobGetsTheMethodWithTheNarrowerInterval(@TempDir Path folder) {
+    Study study =
+        Answers.study(
+            folder,
+            "problem: {type: pattern, alphabet: [0, 1], length: 9000, patterns: [0000011111],"
+                + " transitions: [[0.3, 0.7], [0.2, 0.8]]}, target: W >= 12, runs: 3000,"
+                + " estimators: [auto, fitted-stein, exact]");
+    StudyResult result = Seldom.run(study);
+    Estimate chosen = result.estimate("auto");
+    Estimate stein = result.estimate("fitted-stein");
+    assertThat(chosen.high() - chosen.low()).isLessThan((stein.high() - stein.low()) / 2);
+    Answers.assertFinds(result.results().get(0), result.estimate("exact").value(), 0.05);
   }
 }

@@ -18,6 +18,7 @@ public final class Pilot {
   private final RandomGenerator random;
   private final BooleanSupplier mayGoOn;
   private final DoublePredicate outlasts;
+  private final DoublePredicate exceeds;
 
   /** A pilot on a stream, which ends for good once {@code mayGoOn} says no. */
   public Pilot(RandomGenerator random, BooleanSupplier mayGoOn) {
@@ -30,6 +31,20 @@ public final class Pilot {
    * @param outlasts whether the job needs more than so many runs of a relative variance of 1
    */
   public Pilot(RandomGenerator random, BooleanSupplier mayGoOn, DoublePredicate outlasts) {
+    this(random, mayGoOn, outlasts, runs -> true);
+  }
+
+  /**
+   * The same for a job that may have a limit on its runs.
+   *
+   * @param exceeds whether it may make more than so many
+   */
+  public Pilot(
+      RandomGenerator random,
+      BooleanSupplier mayGoOn,
+      DoublePredicate outlasts,
+      DoublePredicate exceeds) {
+    this.exceeds = exceeds;
     this.random = random;
     this.mayGoOn = mayGoOn;
     this.outlasts = outlasts;
@@ -57,6 +72,11 @@ public final class Pilot {
    */
   public boolean repays(double work, double effort) {
     return outlasts.test(work / effort);
+  }
+
+  /** Whether the job may make more than so many runs. If not, the pilot is over, so ask it last. */
+  public boolean jobMayExceed(double runs) {
+    return exceeds.test(runs);
   }
 
   /** Further runs. */

@@ -93,7 +93,7 @@ record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator 
       offered.forEach(entries::add);
       new FarTails(question, pilot, true, true).enter(entries.contest);
     }
-    return entries.contest.winner();
+    return entries.contest.finalWinner();
   }
 
   private record Entries(Contest contest, Question question, Pilot pilot) {
@@ -225,7 +225,9 @@ record Auto(boolean brief, Map<String, Estimator> offered) implements Estimator 
       entries.add("conditioning", new Conditioning(Conditioning.Form.AUTO));
     }
     if (contest.bestRelativeVariance()
-        > (inputs.determineEvents() ? BEYOND_TILTING : BEYOND_LOOSE_INPUTS)) {
+            > (inputs.determineEvents() ? BEYOND_TILTING : BEYOND_LOOSE_INPUTS)
+        || (contest.isHeldBackByBounds()
+            && model.problem().ability(ExponentialTilts.class).isPresent())) {
       entries.addTilts();
     }
   }

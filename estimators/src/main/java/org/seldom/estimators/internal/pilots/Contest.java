@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -33,6 +34,9 @@ import org.slf4j.LoggerFactory;
  */
 public final class Contest {
   private static final Logger LOG = LoggerFactory.getLogger(Contest.class);
+
+  /** A job with more runs is judged as one without a limit. */
+  private static final double FEW_RUNS = 1e5;
 
   private record Offer(Plan plan, Forecast forecast) {}
 
@@ -183,11 +187,28 @@ public final class Contest {
   }
 
   /**
+   * Whether a short job would get an interval that is much wider than the plans' variances need.
+   */
+  public boolean isHeldBackByBounds() {
+    return trials.stream()
+        .allMatch(trial -> trial.printedDeviation(FEW_RUNS / 50) > 2 * trial.rare());
+  }
+
+  /**
    * The best plan, or the first if there was no time for trials.
    *
    * @throws NotApplicableException if none applies
    */
   public Plan winner() {
+    return winner(false);
+  }
+
+  /** The same, by the interval that the job's limit on runs will give. It may end the pilot. */
+  public Plan finalWinner() {
+    return winner(true);
+  }
+
+  private Plan winner(boolean isFinal) {
     offers.forEach(offer -> LOG.debug("{} has {}", offer.plan.choices(), offer.forecast));
     // A method that has missed some way of meeting the goal looks efficient, and too low.
     double atLeast =
@@ -206,7 +227,7 @@ public final class Contest {
                         < byProof)
         .min(Comparator.comparingDouble(offer -> offer.forecast.effort()))
         .map(offer -> capped(offer.plan))
-        .orElseGet(this::bestTried);
+        .orElseGet(() -> bestTried(isFinal));
   }
 
   /** Lends an unconfirmed interval the upper end that the trials with a proved bound have shown. */
@@ -222,7 +243,7 @@ public final class Contest {
         });
   }
 
-  private Plan bestTried() {
+  private Plan bestTried(boolean isFinal) {
     if (trials.isEmpty()) {
       return offers.stream()
           .findFirst()
@@ -246,9 +267,22 @@ public final class Contest {
           trial.plan().runCost(),
           trial.summary().mean(),
           trial.error(),
-          trial.score(rare, atLeast));
+          trial.score(rare, atLeast, Double.POSITIVE_INFINITY));
     }
-    return Collections.min(trials, Comparator.comparingDouble(trial -> trial.score(rare, atLeast)))
-        .plan();
+    DoubleFunction<Plan> bestFor =
+        runs ->
+            Collections.min(
+                    trials, Comparator.comparingDouble(trial -> trial.score(rare, atLeast, runs)))
+                .plan();
+    // The limit is asked for only where it changes the choice, as a resumed job must repeat that.
+    for (double runs = 250; isFinal && runs < FEW_RUNS; runs *= 4) {
+      Plan best = bestFor.apply(runs);
+      if (!best.equals(bestFor.apply(4 * runs < FEW_RUNS ? 4 * runs : Double.POSITIVE_INFINITY))
+          && pilot.mayGoOn()
+          && !pilot.jobMayExceed(2 * runs)) {
+        return best;
+      }
+    }
+    return bestFor.apply(Double.POSITIVE_INFINITY);
   }
 }

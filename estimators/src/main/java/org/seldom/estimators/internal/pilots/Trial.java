@@ -126,9 +126,23 @@ public record Trial(Plan plan, Summary summary, int runs) {
    * The root of variance × cost, so that tiny probabilities do not underflow. Falling short of
    * {@code atLeast} counts heavily.
    */
-  double score(double answer, double atLeast) {
+  double score(double answer, double atLeast, double mostRuns) {
     double shortfall = Math.max(0, atLeast - rare() - DISAGREEMENT * error());
     double spread = Math.hypot(deviation(), Math.sqrt(REACH_COST * answer) * Math.sqrt(reach()));
-    return (spread + (shortfall + summary.bias()) * runs) * Math.sqrt(plan.runCost());
+
+    return (Math.max(spread, printedDeviation(mostRuns)) + (shortfall + summary.bias()) * runs)
+        * Math.sqrt(plan.runCost() + AutoTuning.PILOT_WORK / mostRuns);
+  }
+
+  /** The deviation that the interval will imply after so many runs. */
+  double printedDeviation(double count) {
+    return (side(summary.reachBelow(), count) + side(summary.reachAbove(), count)) / 2;
+  }
+
+  private double side(double reach, double count) {
+    double unseen = Summary.UNSEEN_RUNS / 2 * reach / Math.sqrt(count);
+    return unseen <= deviation() / 2
+        ? deviation()
+        : unseen + deviation() / unseen * deviation() / 4;
   }
 }

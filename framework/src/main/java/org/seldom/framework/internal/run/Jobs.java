@@ -187,7 +187,7 @@ public final class Jobs {
     Task task =
         new Task(
             ticket.job(), scenario, generators, new Task.Trial(ticket.trialValue(), "", false));
-    PilotGate gate = new PilotGate(ticket.pilotLength(), 0, Budget.whilst(mayGoOn));
+    PilotGate gate = new PilotGate(ticket.pilotLength(), 0, Long.MAX_VALUE, Budget.whilst(mayGoOn));
     Plan plan = task.bind(gate).orElseThrow();
     if (gate.length() != ticket.pilotLength()) {
       throw new CancellationException("the pilot of " + task + " was called off");
@@ -407,6 +407,7 @@ public final class Jobs {
         new PilotGate(
             savedPilot.orElse(PilotGate.UNCUT),
             precision,
+            savedPilot.isEmpty() ? rule.mostRuns() : Long.MAX_VALUE,
             withinCalls(untimed ? study : study.lasting(share * Job.secondsLeft(rule, setUp))));
     return task.bind(gate)
         .map(

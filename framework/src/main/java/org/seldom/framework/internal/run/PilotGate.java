@@ -12,11 +12,13 @@ final class PilotGate implements BooleanSupplier {
 
   private final Budget time;
   private final double precision;
+  private final long mostRuns;
   private long length;
   private long passed;
 
   /** Takes the job's precision, or 0 if it may need any number of runs. */
-  PilotGate(long length, double precision, Budget time) {
+  PilotGate(long length, double precision, long mostRuns, Budget time) {
+    this.mostRuns = mostRuns;
     this.precision = precision;
     this.length = length;
     this.time = time;
@@ -34,7 +36,16 @@ final class PilotGate implements BooleanSupplier {
    * Whether the job needs more than so many runs of a relative variance of 1. If not, this closes.
    */
   boolean outlasts(double runs) {
-    if (passed < length && precision * precision * runs >= 1) {
+    return unless(precision * precision * runs >= 1);
+  }
+
+  /** Whether the job may make more than so many runs. If not, this closes. */
+  boolean exceeds(double runs) {
+    return unless((double) mostRuns <= runs);
+  }
+
+  private boolean unless(boolean closes) {
+    if (passed < length && closes) {
       length = passed;
     }
     return getAsBoolean();

@@ -123,7 +123,11 @@ record Task(JobId id, Scenario scenario, Generators generators, Trial trial) {
     try {
       // The replications of a law have one pilot, so that their rows are at the same points.
       Pilot pilot =
-          new Pilot((group().isLaw() ? replicate(0) : this).stream(PILOT, 0), gate, gate::outlasts);
+          new Pilot(
+              (group().isLaw() ? replicate(0) : this).stream(PILOT, 0),
+              gate,
+              gate::outlasts,
+              gate::exceeds);
       if (models.size() > 1) {
         return estimator.bindAll(models, pilot);
       }
