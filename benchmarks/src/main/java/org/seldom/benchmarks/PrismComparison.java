@@ -1,20 +1,19 @@
 package org.seldom.benchmarks;
 
-import com.google.inject.Module;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.seldom.framework.Catalog;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
+import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Problem;
+import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.process.ProcessState;
 import org.seldom.framework.process.StochasticProcess;
 import org.seldom.input.Node;
@@ -157,17 +156,22 @@ final class PrismComparison {
         }
       }
     }
-    Study study = Study.of(Node.of(Map.of("seed", 1)));
-    Module bound = binder -> binder.bind(Problem.class).toInstance(problem);
+    Simulation simulation = problem.newSimulation();
+    Events events = Events.counting();
+    double nanosPerRun = 0;
     // The first round warms the code.
-    return Stream.generate(
-                () -> Timed.of(study, "raw", SIMULATED_SECONDS / 3, 1, bound).orElseThrow())
-            .limit(2)
-            .toList()
-            .get(1)
-            .nanosPerRun()
-        * (double) runs
-        / (double) steps;
+    for (int round = 0; round < 2; round++) {
+      long start = System.nanoTime();
+      long made = 0;
+      while (System.nanoTime() - start < 1e9 * SIMULATED_SECONDS / 3) {
+        for (int run = 0; run < 1 + runs / 100; run++, made++) {
+          events.clear();
+          simulation.simulate(random, events);
+        }
+      }
+      nanosPerRun = (double) (System.nanoTime() - start) / (double) made;
+    }
+    return nanosPerRun * (double) runs / (double) steps;
   }
 
   private static String cells(double theirs, double ours, List<Double> ratios) {

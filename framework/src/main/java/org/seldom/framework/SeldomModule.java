@@ -71,9 +71,14 @@ public abstract class SeldomModule extends AbstractModule {
   }
 
   /**
-   * A map binder's work for each entry would slow the start, and so would hashing a bound record.
+   * A map binder's work for each entry would slow the start, and so would hashing a bound record,
+   * or reading the stack for a source.
    */
   private <T> void register(Class<T> kind, String name, T entry) {
-    bind(kind).annotatedWith(Names.named(name)).toProvider(() -> entry);
+    binder()
+        .withSource(getClass())
+        .bind(kind)
+        .annotatedWith(Names.named(name))
+        .toProvider(() -> entry);
   }
 }

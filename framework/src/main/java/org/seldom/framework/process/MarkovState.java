@@ -14,6 +14,14 @@ public interface MarkovState extends ProcessState {
   /** The rate of one, which is 0 if it cannot fire. */
   double rate(int transition);
 
+  /**
+   * Lets a state with many transitions pass over those that cannot fire: all from this one up to
+   * the one returned, which may be the count, have the rate 0.
+   */
+  default int firstEnabledFrom(int transition) {
+    return transition;
+  }
+
   /** Changes the state by a transition whose rate is above 0. */
   void fire(int transition);
 

@@ -101,8 +101,16 @@ final class ProcessCheck {
   private static Optional<String> compare(
       StochasticProcess process, MarkovState state, RandomGenerator random) {
     Map<DoubleBuffer, Double> rates = new HashMap<>();
+    int passed = 0;
     for (int transition = 0; transition < state.transitionCount(); transition++) {
       if (state.checkedRate(transition) > 0) {
+        if (state.firstEnabledFrom(passed) > transition) {
+          return Optional.of(
+              "firstEnabledFrom passes over "
+                  + process.transitionName(transition)
+                  + ", whose rate is above 0");
+        }
+        passed = transition + 1;
         MarkovState next = state.copy();
         next.fire(transition);
         rates.merge(DoubleBuffer.wrap(next.coordinates()), state.rate(transition), Double::sum);

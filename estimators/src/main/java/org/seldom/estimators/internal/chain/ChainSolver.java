@@ -181,6 +181,9 @@ public final class ChainSolver {
           .solve(allowed)
           .map(law -> new Bounds(law[0], law[1]));
     }
+    if (course.kind() == Course.Kind.PROBABILITY && !graph.isWhole() && graph.leaksAtOnce()) {
+      return Optional.empty();
+    }
     double[] worth = new double[graph.explored];
     Arrays.fill(worth, Double.NaN);
     for (int[] closed : graph.closedClasses()) {

@@ -27,6 +27,12 @@ final class RateGraph {
 
   static final int MISSED = -2;
 
+  /**
+   * Once this much probability has passed the frontier, the explored states cannot give an exact
+   * answer.
+   */
+  static final double HOPELESS_LEAK = 1e-6;
+
   private static final long MOST_BYTES = 1_800_000_000;
 
   /** The transitions of state s are those from first[s] to first[s + 1]. */
@@ -93,6 +99,7 @@ final class RateGraph {
   /** Gives the work that it took. */
   private double expand(Particle from) {
     MarkovState state = (MarkovState) from.state;
+    int looked = 0;
     if (explored + 1 == first.length) {
       first = Arrays.copyOf(first, explored + explored / 2);
       rewards = Arrays.copyOf(rewards, first.length);
@@ -100,8 +107,11 @@ final class RateGraph {
     rewards[explored] = course.kind() == Course.Kind.MEAN_TIME ? state.reward() : 1;
     inGoal.set(explored, course.goal().contains(from.value));
     int next = first[explored];
-    for (int transition = 0; transition < state.transitionCount(); transition++) {
+    for (int transition = state.firstEnabledFrom(0);
+        transition < state.transitionCount();
+        transition = state.firstEnabledFrom(transition + 1)) {
       double rate = state.checkedRate(transition);
+      looked++;
       if (rate > 0) {
         Particle to = from.copy();
         ((MarkovState) to.state).fire(transition);
@@ -119,7 +129,7 @@ final class RateGraph {
       }
     }
     first[++explored] = next;
-    return (next - first[explored - 1]) * stepCost + 2.0 * state.transitionCount();
+    return (next - first[explored - 1]) * stepCost + 2.0 * looked;
   }
 
   private int numberOf(Particle particle) {
@@ -154,6 +164,23 @@ final class RateGraph {
       here = next;
     }
     return here.intersects(inGoal);
+  }
+
+  /**
+   * Whether the ways that only go further from the start already take too much past the frontier.
+   */
+  boolean leaksAtOnce() {
+    double[] mass = new double[explored + 1];
+    mass[0] = 1;
+    for (int state = 0; state < explored; state++) {
+      double time = mass[state] / leaving(state);
+      for (int edge = first[state]; edge < first[state + 1]; edge++) {
+        if (targets[edge] > state) {
+          mass[Math.min(explored, targets[edge])] += time * rates[edge];
+        }
+      }
+    }
+    return mass[explored] > HOPELESS_LEAK;
   }
 
   /** The rate at which a state is left for another. */

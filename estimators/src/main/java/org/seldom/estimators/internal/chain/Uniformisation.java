@@ -26,6 +26,12 @@ final class Uniformisation {
   private final double pace;
   private final double[] staying;
 
+  /**
+   * The place in a law that each transition leads to. A loop in continuous time goes to a spare one
+   * past the end.
+   */
+  private final int[] places;
+
   Uniformisation(RateGraph graph, double horizon, boolean isDiscrete) {
     this.graph = graph;
     this.isDiscrete = isDiscrete;
@@ -46,6 +52,16 @@ final class Uniformisation {
             state >= met || graph.first[state] == graph.first[state + 1]
                 ? 1
                 : isDiscrete ? 0 : 1 - graph.leaving(state) / pace);
+    places = new int[graph.transitions()];
+    for (int state = 0; state < met; state++) {
+      for (int edge = graph.first[state]; edge < graph.first[state + 1]; edge++) {
+        int target = graph.targets[edge];
+        places[edge] =
+            target == state && !isDiscrete
+                ? size
+                : target < 0 ? met - 1 - target : target < met ? target : met + 2;
+      }
+    }
   }
 
   /**
@@ -90,8 +106,8 @@ final class Uniformisation {
       return Optional.of(start).filter(law -> steps == 0);
     }
     PoissonDistribution count = PoissonDistribution.of(steps);
-    double[] law = start;
-    double[] next = new double[size];
+    double[] law = Arrays.copyOf(start, size + 1);
+    double[] next = new double[size + 1];
     double[] mixed = new double[size];
     for (int step = 0; budget.spend(stepWork) && (step % 16 != 0 || budget.mayGoOn()); step++) {
       if (isDiscrete && step >= steps) {
@@ -109,6 +125,9 @@ final class Uniformisation {
               <= (stepWork == 0 ? 0 : CUT * inGoal(mixed)) + Double.MIN_NORMAL) {
         return Optional.of(mixed);
       }
+      if (stepWork > 0 && step < steps - 1 && law[met + 2] > RateGraph.HOPELESS_LEAK) {
+        return Optional.empty();
+      }
       step(law, next);
       double[] spare = law;
       law = next;
@@ -119,7 +138,7 @@ final class Uniformisation {
 
   private void step(double[] law, double[] next) {
     int[] first = graph.first;
-    int[] targets = graph.targets;
+
     double[] rates = graph.rates;
     for (int state = 0; state < size; state++) {
       next[state] = law[state] < 1e-300 ? 0 : law[state] * staying[state];
@@ -128,11 +147,7 @@ final class Uniformisation {
       if (law[state] >= 1e-300) {
         double flow = law[state] / pace;
         for (int edge = first[state]; edge < first[state + 1]; edge++) {
-          int target = targets[edge];
-          if (target != state || isDiscrete) {
-            next[target < 0 ? met - 1 - target : target < met ? target : met + 2] +=
-                flow * rates[edge];
-          }
+          next[places[edge]] += flow * rates[edge];
         }
       }
     }

@@ -99,7 +99,9 @@ final class Steering {
     next.clear();
     double total = 0;
     enabled = 0;
-    for (int transition = 0; transition < state.transitionCount(); transition++) {
+    for (int transition = state.firstEnabledFrom(0);
+        transition < state.transitionCount();
+        transition = state.firstEnabledFrom(transition + 1)) {
       rates[enabled] = state.checkedRate(transition);
       total += rates[enabled];
       transitions[enabled] = transition;

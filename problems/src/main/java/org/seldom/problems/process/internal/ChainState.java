@@ -1,13 +1,11 @@
 package org.seldom.problems.process.internal;
 
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.seldom.framework.process.MarkovState;
 import org.seldom.framework.process.StochasticProcess;
 
 /** A state of a compiled process that has rates only. */
-final class ChainState extends MachineState implements MarkovState {
+class ChainState extends MachineState implements MarkovState {
   /** Whether it is known that no transition can change the state, though some may fire. */
   private boolean isStuck;
 
@@ -23,7 +21,7 @@ final class ChainState extends MachineState implements MarkovState {
     super(process, machine, false);
   }
 
-  private ChainState(ChainState other) {
+  ChainState(ChainState other) {
     super(other);
     isStuck = other.isStuck;
     since = other.since;
@@ -42,8 +40,13 @@ final class ChainState extends MachineState implements MarkovState {
 
   @Override
   public double rate(int transition) {
-    double rate = isStuck ? 0 : memory[machine.firstRate + transition];
+    double rate = isStuck ? 0 : weight(transition);
     return machine.model.isDiscrete() && rate > 0 ? rate / totalRate() : rate;
+  }
+
+  /** The rate before a discrete model's are scaled to add up to 1. */
+  double weight(int transition) {
+    return memory[machine.firstRate + transition];
   }
 
   @Override
@@ -58,19 +61,29 @@ final class ChainState extends MachineState implements MarkovState {
 
   @Override
   void make(int transition) {
+    boolean mayBeIdle =
+        machine.slots[transition].length == 0
+            || (transition == lastTransition() && machine.model.isDiscrete());
     super.make(transition);
-    if (++since > patience || (machine.slots[transition].length == 0 && since > patience / 16)) {
+    if (++since > patience || (mayBeIdle && since > patience / 16)) {
       since = 0;
       patience = Math.min(2 * patience, 1 << 14);
-      isStuck =
-          IntStream.range(0, machine.rateCount)
-              .allMatch(each -> memory[machine.firstRate + each] == 0 || changesNothing(each));
+      int each = firstEnabledFrom(0);
+      while (each < machine.rateCount && (weight(each) == 0 || changesNothing(each))) {
+        each = firstEnabledFrom(each + 1);
+      }
+      isStuck = each == machine.rateCount;
     }
   }
 
   private boolean changesNothing(int transition) {
     double[] tried = memory.clone();
     machine.updates.make(transition, tried);
-    return Arrays.stream(machine.slots[transition]).allMatch(slot -> tried[slot] == memory[slot]);
+    for (int slot : machine.slots[transition]) {
+      if (tried[slot] != memory[slot]) {
+        return false;
+      }
+    }
+    return true;
   }
 }

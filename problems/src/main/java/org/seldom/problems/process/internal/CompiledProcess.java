@@ -46,9 +46,12 @@ public final class CompiledProcess implements StochasticProcess {
     this.abilities = abilities;
     this.labels = labels;
     this.otherCases = otherCases;
-    plain = new Lazy<>(() -> first(new Machine(model, condition -> condition), false));
+    plain = new Lazy<>(() -> first(new Machine(model, condition -> condition, null), false));
     Lazy<Machine> withMargins =
-        new Lazy<>(() -> new Machine(model, new Distances(model, plain.get())::marginOf));
+        new Lazy<>(
+            () ->
+                new Machine(
+                    model, new Distances(model, plain.get())::marginOf, plain.get().machine));
     plainWithMargins = new Lazy<>(() -> first(withMargins.get(), false));
     saved = new Lazy<>(() -> first(withMargins.get(), true));
     quantities =
@@ -61,6 +64,9 @@ public final class CompiledProcess implements StochasticProcess {
   }
 
   private MachineState first(Machine machine, boolean redraws) {
+    if (machine.table.isPresent()) {
+      return new TabledState(this, machine, machine.table.get());
+    }
     return machine.isMarkov
         ? new ChainState(this, machine)
         : new MachineState(this, machine, redraws);
@@ -90,7 +96,7 @@ public final class CompiledProcess implements StochasticProcess {
   public double stepCost() {
     Machine machine = plain.get().machine;
     return 20
-        + machine.updates.cost()
+        + machine.cost()
         + 0.05 * machine.first.length
         + 3 * Math.log(1.0 + machine.rateCount)
         + 20.0 * model.variables().size()
@@ -119,7 +125,7 @@ public final class CompiledProcess implements StochasticProcess {
     double run =
         40
             + (20
-                    + plain.get().machine.updates.cost()
+                    + plain.get().machine.cost()
                     + 20.0
                         * (model.variables().size() + Math.min(1, plain.get().machine.clockCount)))
                 * (double) steps

@@ -22,10 +22,10 @@ import org.seldom.samplers.RandomStream;
  * little.
  */
 final class Distances {
-  /** The transitions that are looked at, and the most values of comparisons. */
+  /** The transitions that are looked at, and the most nominal nanoseconds for them. */
   private static final int STEPS = 30_000;
 
-  private static final int MOST_VALUES = 3_000_000;
+  private static final double MOST_WORK = 3e6;
 
   private static final Term ZERO = Term.constant(0);
 
@@ -65,7 +65,7 @@ final class Distances {
     int most =
         all.size() <= model.events().size()
             ? 1
-            : Math.max(1, Math.min(STEPS, MOST_VALUES / all.size()));
+            : (int) Math.max(1, Math.min(STEPS, MOST_WORK / (all.size() + first.machine.cost())));
     for (MachineState state = first.copy(); steps < most; steps++) {
       System.arraycopy(state.memory, 0, memory, 0, gaps.firstOutput());
       gaps.run(memory, gaps.newList());

@@ -3,11 +3,15 @@ package org.seldom.problems.process.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.seldom.problems.formula.internal.code.Updates;
 import org.seldom.problems.formula.internal.term.Term;
 
@@ -29,6 +33,14 @@ final class Machine {
   final int firstDuration;
   final boolean usesTime;
   final boolean isMarkov;
+
+  /**
+   * Where there is one, the outputs have only its distinct rates, and no transition affects a rate.
+   */
+  final Optional<GuardTable> table;
+
+  /** The place of each transition's rate in memory. */
+  final int[] rateAt;
 
   /**
    * For each transition: the rates, clocks and events that it affects, the slots that it sets, and
@@ -56,8 +68,9 @@ final class Machine {
 
   /**
    * @param margins turns an event's condition into its output
+   * @param other a machine of the same model, whose table is then shared
    */
-  Machine(ProcessModel model, UnaryOperator<Term> margins) {
+  Machine(ProcessModel model, UnaryOperator<Term> margins, @Nullable Machine other) {
     this.model = model;
     transitions =
         model.transitions().stream()
@@ -74,8 +87,23 @@ final class Machine {
         Arrays.copyOf(
             model.state().stream().mapToDouble(ProcessModel.Slot::initial).toArray(), inputCount);
 
+    table =
+        other != null
+            ? other.table
+            : isMarkov ? GuardTable.of(model.state(), transitions) : Optional.empty();
     List<Term> outputs =
-        new ArrayList<>(Arrays.stream(transitions).map(Transition::watched).toList());
+        new ArrayList<>(
+            table
+                .map(own -> own.rates.stream().distinct())
+                .orElseGet(() -> Arrays.stream(transitions).map(Transition::watched))
+                .toList());
+    int watched = outputs.size();
+    Map<Term, Integer> places = new HashMap<>();
+    outputs.forEach(output -> places.put(output, places.size()));
+    rateAt =
+        IntStream.range(0, rateCount)
+            .map(i -> inputCount + table.map(own -> places.get(own.rates.get(i))).orElse(i))
+            .toArray();
     model.events().forEach(event -> outputs.add(margins.apply(event.term())));
     outputs.addAll(List.of(model.until(), model.reward()));
     Arrays.stream(transitions).skip(rateCount).forEach(clock -> outputs.add(clock.time()));
@@ -87,13 +115,13 @@ final class Machine {
             input -> changes.add(List.of(new Updates.Assignment(input, Term.input(input, 1)))));
     updates = new Updates(inputCount, outputs, changes);
     firstRate = updates.firstOutput();
-    firstEvent = firstRate + transitions.length;
+    firstEvent = firstRate + watched;
     until = firstEvent + model.events().size();
     reward = until + 1;
     firstDuration = reward + 1;
-    rates = affected(0, rateCount, false);
+    rates = affected(0, table.isPresent() ? 0 : rateCount, false);
     clocks = affected(rateCount, clockCount, true);
-    events = affected(transitions.length, model.events().size(), false);
+    events = affected(watched, model.events().size(), false);
     slots =
         Arrays.stream(transitions)
             .map(one -> one.sets().stream().mapToInt(Updates.Assignment::input).toArray())
@@ -137,6 +165,11 @@ final class Machine {
         .filter(input -> input > time)
         .map(input -> input - time - 1)
         .toArray();
+  }
+
+  /** The nominal nanoseconds of bringing a state up to date after a transition. */
+  double cost() {
+    return updates.cost() + table.map(GuardTable::cost).orElse(0.0);
   }
 
   void setTime(double now, double[] memory) {

@@ -43,7 +43,7 @@ class MachineState implements ProcessState {
 
     clocks = machine.clockCount > 0 ? new Clocks(machine.clockCount) : null;
     refresh(
-        IntStream.range(0, machine.rateCount).toArray(),
+        IntStream.range(0, machine.table.isPresent() ? 0 : machine.rateCount).toArray(),
         IntStream.range(0, machine.clockCount).toArray());
   }
 
@@ -78,7 +78,7 @@ class MachineState implements ProcessState {
                 && IntStream.range(0, machine.clockCount).anyMatch(clocks::isRunning)));
   }
 
-  final double totalRate() {
+  double totalRate() {
     if (tree != null) {
       return tree.total();
     }
@@ -96,7 +96,7 @@ class MachineState implements ProcessState {
 
   /** Gives the time that passed, which is infinite if no transition comes by the horizon. */
   double advance(RandomGenerator random, double horizon) {
-    if (tree == null && machine.rateCount > FEW_RATES) {
+    if (tree == null && machine.rateCount > FEW_RATES && machine.table.isEmpty()) {
       tree = new RateTree(memory, machine.firstRate, machine.rateCount);
     }
     double now = time();
@@ -147,7 +147,7 @@ class MachineState implements ProcessState {
     return duration;
   }
 
-  private int pick(double point) {
+  int pick(double point) {
     if (tree != null) {
       return tree.find(point);
     }
@@ -178,10 +178,7 @@ class MachineState implements ProcessState {
 
   private void refresh(int[] rates, int[] guards) {
     for (int transition : rates) {
-      double rate = memory[machine.firstRate + transition];
-      if (!(rate >= 0 && rate < Double.POSITIVE_INFINITY)) {
-        throw badRate(machine.transitions[transition], rate);
-      }
+      double rate = keptRate(transition);
       if (tree != null) {
         tree.set(transition, rate);
       }
@@ -201,6 +198,14 @@ class MachineState implements ProcessState {
         clocks.stop(clock);
       }
     }
+  }
+
+  final double keptRate(int transition) {
+    double rate = memory[machine.rateAt[transition]];
+    if (!(rate >= 0 && rate < Double.POSITIVE_INFINITY)) {
+      throw badRate(machine.transitions[transition], rate);
+    }
+    return rate;
   }
 
   private InputException badRate(Transition own, double rate) {

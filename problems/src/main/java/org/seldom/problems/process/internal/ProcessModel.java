@@ -28,7 +28,10 @@ public record ProcessModel(
     Term reward,
     List<Formulas.Named> quantities) {
 
-  /** One number of the state, with its value at time 0 and its range. */
+  /**
+   * One number of the state, with its value at time 0 and its range. One with narrower ends than a
+   * double is whole.
+   */
   public record Slot(String name, double initial, double least, double most) {}
 
   /** The condition that never holds, and that which always does. */

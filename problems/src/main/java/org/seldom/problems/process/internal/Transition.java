@@ -37,10 +37,12 @@ public record Transition(
 
   /** What is kept up to date for it: its rate, or whether its clock runs. */
   Term watched() {
-    return kind != Kind.RATE
-        ? when
-        : when.isConstant() && when.value(0) > 0
-            ? time
-            : Term.of(Op.IF, when, time, Term.constant(0));
+    return kind != Kind.RATE ? when : rateWhere(when, time);
+  }
+
+  static Term rateWhere(Term when, Term rate) {
+    return when.isConstant() && when.value(0) > 0
+        ? rate
+        : Term.of(Op.IF, when, rate, Term.constant(0));
   }
 }
