@@ -174,6 +174,26 @@ class ModelsInTimeTest {
         .isCloseTo(Math.pow(5 / (5 + 500 * Math.sqrt(Math.PI)), 2), withinPercentage(1e-6));
   }
 
+  /**
+   * A ring of 30 is cut by any 2 links. With 2 crews, the number that have failed is a birth and
+   * death chain.
+   */
+  @Test
+  void aShareWhoseLastStepIsSteepIsReached() {
+    String ring =
+        IntStream.range(0, 30).mapToObj(i -> List.of(i, (i + 1) % 30)).toList().toString();
+    double one = 30 * 1e-6;
+    double two = one * 29 * 1e-6 / 2;
+    Answers.assertFinds(
+        answer(
+            "type: network, terminals: all, links: "
+                + ring
+                + ", repairable: {failure-rate: 1e-7, repair-rate: 0.1, crews: 2}",
+            "estimators: importance, precision: 2%, time-limit: 60s, target: long-run share of W > 0"),
+        two / (1 + one + two),
+        0.02);
+  }
+
   @Test
   void aFaultTreeGivesItsRatesAndItsCauses() {
     String tree =

@@ -3,7 +3,7 @@ package org.seldom.estimators.internal.windows;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.random.RandomGenerator;
 import org.seldom.estimators.internal.course.Course;
@@ -21,9 +21,16 @@ final class Steering {
   private final Course course;
   private final Stepper stepper;
   private final ToDoubleBiFunction<Particle, double[]> importance;
-  private final BooleanSupplier isNewGround;
+  private final DoubleSupplier newGround;
   private final List<Particle> next = new ArrayList<>();
   private final BitSet favoured = new BitSet();
+
+  /**
+   * Those of the favoured with the greatest score. A pilot that missed such a leap would take its
+   * score to be far too rare.
+   */
+  private final BitSet foremost = new BitSet();
+
   private int enabled;
   private int[] transitions = {};
   private double[] rates = {};
@@ -36,17 +43,18 @@ final class Steering {
   boolean wasUnlikely;
 
   /**
-   * @param isNewGround whether the particle last valued is one of which a pilot wants more
+   * @param newGround the score of the particle last valued if a pilot wants more of its kind, and
+   *     else −∞
    */
   Steering(
       Scheme scheme,
       Stepper stepper,
       ToDoubleBiFunction<Particle, double[]> importance,
-      BooleanSupplier isNewGround) {
+      DoubleSupplier newGround) {
     this.scheme = scheme;
     this.stepper = stepper;
     this.importance = importance;
-    this.isNewGround = isNewGround;
+    this.newGround = newGround;
     course = scheme.course();
   }
 
@@ -63,8 +71,9 @@ final class Steering {
     double[] own = scheme.isSteered() ? shares : rates;
     int count = enabled;
     double even = sum == 0 ? 1 : scheme.explores() ? Math.min(0.1, 1 / scheme.steps()) : 0;
-    int newGround = favoured.cardinality();
-    double ahead = newGround == 0 ? 0 : (1 - even) / 2;
+    int favouredCount = favoured.cardinality();
+    int foremostCount = foremost.cardinality();
+    double ahead = favouredCount == 0 ? 0 : (1 - even) / 2;
     double rest = random.nextDouble();
     int chosen = -1;
     double chance = 0;
@@ -72,7 +81,8 @@ final class Steering {
       double share =
           (sum == 0 ? 0 : (1 - even - ahead) * own[i] / sum)
               + even / count
-              + (favoured.get(i) ? ahead / newGround : 0);
+              + (favoured.get(i) ? ahead / 2 / favouredCount : 0)
+              + (foremost.get(i) ? ahead / 2 / foremostCount : 0);
       if (share > 0) {
         chosen = i;
         chance = share;
@@ -129,6 +139,8 @@ final class Steering {
   /** Gives the sum of their shares. */
   private double listSuccessors(Particle from, double time) {
     favoured.clear();
+    foremost.clear();
+    double furthest = Double.NEGATIVE_INFINITY;
     double greatest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < enabled; i++) {
       Particle to = from.copy();
@@ -137,11 +149,18 @@ final class Steering {
       Course.Status status = course.look(to, stepper.margins, true);
       double own = importance.applyAsDouble(to, stepper.margins);
       boolean knowsGoal = scheme.guide().reachesGoal();
-      favoured.set(
-          i,
+      double ground =
           status == Course.Status.GOING
-              ? isNewGround.getAsBoolean()
-              : status == Course.Status.MET && !knowsGoal);
+              ? newGround.getAsDouble()
+              : status == Course.Status.MET && !knowsGoal
+                  ? Double.POSITIVE_INFINITY
+                  : Double.NEGATIVE_INFINITY;
+      if (ground > furthest) {
+        furthest = ground;
+        foremost.clear();
+      }
+      favoured.set(i, ground > Double.NEGATIVE_INFINITY);
+      foremost.set(i, favoured.get(i) && ground == furthest);
       shares[i] =
           status == Course.Status.MISSED
               ? Double.NEGATIVE_INFINITY

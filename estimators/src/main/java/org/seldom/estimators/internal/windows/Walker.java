@@ -82,7 +82,7 @@ final class Walker {
             scheme,
             stepper,
             this::importance,
-            watcher == null ? () -> false : this::isAboveLadders);
+            watcher == null ? () -> Double.NEGATIVE_INFINITY : this::scoreAboveLadders);
     starts = scheme.starts().get();
     ways = scheme.guide().ways().toArray(Score[]::new);
     ladders = scheme.guide().ladders().toArray(Ladder[]::new);
@@ -243,16 +243,23 @@ final class Walker {
       scores[way] = score;
       importance = Math.max(importance, known[slot + 1]);
     }
-    return scheme.temper() * Math.min(importance, scheme.guide().deepest());
+    // A share's run goes on in its goal, and the last step there can be far steeper than any rung.
+    boolean hasArrived =
+        course.kind() == Course.Kind.LONG_RUN_SHARE
+            && scheme.isSteered()
+            && scheme.guide().reachesGoal()
+            && course.goal().contains(particle.value);
+    return scheme.temper()
+        * (hasArrived ? scheme.guide().deepest() : Math.min(importance, scheme.guide().deepest()));
   }
 
-  /** Whether the particle last scored is higher than a pilot has seen enough runs go. */
-  private boolean isAboveLadders() {
+  /** The last score, if it is higher than a pilot has seen enough runs go; else −∞. */
+  private double scoreAboveLadders() {
     for (int way = 0; way < ways.length; way++) {
       if (scores[way] > ladders[way].top() && ladders[way].depth() < scheme.guide().deepest()) {
-        return true;
+        return scores[way];
       }
     }
-    return false;
+    return Double.NEGATIVE_INFINITY;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.seldom.problems.reliability.internal.components.Chances;
 
 /**
@@ -15,10 +16,27 @@ final class Danger {
   /** The numbers that are remembered. A reliable system spends its time in few states. */
   private static final int MOST_NUMBERS = 8_000_000;
 
+  /** A key. The hash of a bit set itself is the same for many sparse ones. */
+  private record Failed(BitSet components) {
+    @Override
+    public int hashCode() {
+      int hash = 0;
+      for (int i = components.nextSetBit(0); i >= 0; i = components.nextSetBit(i + 1)) {
+        hash = 0x9e3779b1 * hash + i + 1;
+      }
+      return hash;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Failed same && components.equals(same.components);
+    }
+  }
+
   private final Redundancy.Solved diagram;
   private final Chances usual;
-  private final Map<BitSet, Double> own = new ConcurrentHashMap<>();
-  private final Map<BitSet, double[]> slopes = new ConcurrentHashMap<>();
+  private final Map<Failed, Double> own = new ConcurrentHashMap<>();
+  private final Map<Failed, double[]> slopes = new ConcurrentHashMap<>();
 
   Danger(Redundancy.Solved diagram, Chances usual) {
     this.diagram = diagram;
@@ -49,8 +67,8 @@ final class Danger {
   }
 
   private <T> T remembered(
-      Map<BitSet, T> known, BitSet failed, int size, Function<Chances, T> compute) {
-    T value = known.get(failed);
+      Map<Failed, T> known, BitSet failed, int size, Function<Chances, T> compute) {
+    T value = known.get(new Failed(failed));
     if (value == null) {
       value =
           compute.apply(
@@ -64,7 +82,7 @@ final class Danger {
       if ((long) known.size() * size > MOST_NUMBERS) {
         known.clear();
       }
-      known.put(failed, value);
+      known.put(new Failed(failed), value);
     }
     return value;
   }
