@@ -43,6 +43,12 @@ record WindowPilot(List<Sample> samples) {
    */
   private static final double HEADWAY = 1;
 
+  /**
+   * To this depth steered rounds begin at the start, since a few stored states would lose the leaps
+   * that it has.
+   */
+  private static final double STEERED_FROM_START = 5;
+
   /** A way that is this much deeper than the goal is by another is left. */
   private static final double BEYOND = 2;
 
@@ -164,7 +170,9 @@ record WindowPilot(List<Sample> samples) {
         break;
       }
       // The start is no level, so the first rounds begin there until they have got somewhere.
-      if (!higher.isEmpty() && (longer.depth() > HEADWAY || !starts.isEmpty())) {
+      if (steers && starts.isEmpty() && longer.depth() < STEERED_FROM_START) {
+        ladder = isDeeper ? longer : ladder;
+      } else if (!higher.isEmpty() && (longer.depth() > HEADWAY || !starts.isEmpty())) {
         ladder = longer;
         work = starts.isEmpty() ? ROUND_WORK : work;
         starts = higher;
