@@ -284,6 +284,20 @@ class CostlyModelsTest {
     Answers.assertFinds(result, truth, 0.05);
   }
 
+  /** Ten exponentials pass 60 when a Poisson count of mean 60 is below ten. */
+  @Test
+  void manySkewedVariablesAreFollowedFarOut() {
+    double truth = 0;
+    double term = Math.exp(-60);
+    for (int count = 0; count < 10; term *= 60.0 / ++count) {
+      truth += term;
+    }
+    Counted model =
+        new Counted(10, u -> Arrays.stream(u).map(x -> -Math.log(Normals.survival(x))).sum() - 60);
+
+    Answers.assertFinds(model.answer("calls: 1200, precision: 10%"), truth, 0.1);
+  }
+
   /** The ripple is too fine for the surrogate, and at 0.6% a bias of 3% is five standard errors. */
   @Test
   void aPoorSurrogateBringsNoBias() {

@@ -22,7 +22,7 @@ import org.seldom.estimators.internal.costly.LimitState.Call;
 
 /**
  * A cheap stand-in for a limit state: the mean of a Gaussian process through its calls. The trend
- * is that of the design points' tangents and a quadratic. Calls count for less the further they are
+ * is that of the design points' tangents and quadratics. Calls count for less the further they are
  * from the boundary. Immutable.
  */
 final class Kriging {
@@ -90,14 +90,16 @@ final class Kriging {
     for (DesignPoint way : ways) {
       tangent = Math.max(tangent, way.value(vector) / unit);
     }
-    double[] all = new double[4 + 2 * point.length];
+    double[] all = new double[4 + 3 * point.length];
     all[0] = 1;
     all[1] = tangent;
     all[2] = dot(point, point) / 10;
     all[3] = Math.pow(vector.dotProduct(ways.get(0).point()) / (1 + ways.get(0).beta()), 2) / 10;
     for (int i = 0; i < point.length; i++) {
-      all[4 + 2 * i] = 3 * point[i];
-      all[5 + 2 * i] = point[i] * point[i];
+      all[4 + 3 * i] = 3 * point[i];
+      all[5 + 3 * i] = point[i] * point[i];
+      // A skewed law bends one way in one tail, and hardly at all in the other.
+      all[6 + 3 * i] = point[i] * Math.abs(point[i]);
     }
     return all;
   }

@@ -32,6 +32,7 @@ record SurrogateLaw(
     double logMass,
     double spread) {
   private static final int CANDIDATES = 1500;
+  private static final int MOST_CANDIDATES = 12_000;
   private static final int CHAINS = 300;
   private static final int MOVES = 6;
 
@@ -105,9 +106,16 @@ record SurrogateLaw(
         : Math.max(-1e6, Math.min(0, odds) - Math.log1p(Math.exp(-Math.abs(odds))));
   }
 
-  /** Weighs some candidates, and draws its states from among them. */
+  /** Takes more candidates where the first were worth few, since a fit to those would be narrow. */
   private SurrogateLaw sampled(StateSpace<Recording> space, RandomGenerator random) {
-    List<Recording> drawn = Stream.generate(space::newState).limit(CANDIDATES).toList();
+    SurrogateLaw first = sampled(space, CANDIDATES, random);
+    double needed = Math.min(MOST_CANDIDATES, first.spread * CHAINS / 5);
+    return needed > CANDIDATES ? sampled(space, (int) needed, random) : first;
+  }
+
+  /** Weighs some candidates, and draws its states from among them. */
+  private SurrogateLaw sampled(StateSpace<Recording> space, int count, RandomGenerator random) {
+    List<Recording> drawn = Stream.generate(space::newState).limit(count).toList();
     drawn.forEach(state -> candidates.draw(random, state));
     double[] logs =
         drawn.stream()

@@ -180,7 +180,7 @@ public final class SurrogateSampling {
       LimitState state, SurrogateLaw law, double distrust, double callCost, boolean isSearched) {
     int candidates =
         (int)
-            Math.max(30, Math.min(Math.min(2000, 5e6 / law.surrogate().cost()), 30 * law.spread()));
+            Math.max(30, Math.min(Math.min(2000, 2e7 / law.surrogate().cost()), 30 * law.spread()));
     Plan plan =
         MeanPlan.of(
                 0,
