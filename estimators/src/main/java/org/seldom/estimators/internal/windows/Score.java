@@ -105,11 +105,14 @@ interface Score {
     return (particle, margins) -> {
       double[] best = new double[count];
       Arrays.fill(best, -Double.MAX_VALUE / (2.0 * count));
+      boolean anyOccurred = !particle.occurred.isEmpty();
       for (int event = 0; event < margins.length; event++) {
+        double margin = margins[event];
+        // Math.max, with its care for NaN and −0, would take a large share of a transition.
         double score =
-            margins[event] > 0 || particle.occurred.get(event)
+            margin > 0 || (anyOccurred && particle.occurred.get(event))
                 ? occurred
-                : Math.max(margins[event], floors[event]) * scales[event];
+                : (margin > floors[event] ? margin : floors[event]) * scales[event];
         if (score > best[0]) {
           int place = 0;
           for (; place + 1 < count && best[place + 1] < score; place++) {
