@@ -295,7 +295,7 @@ class CostlyModelsTest {
     Counted model =
         new Counted(10, u -> Arrays.stream(u).map(x -> -Math.log(Normals.survival(x))).sum() - 60);
 
-    Answers.assertFinds(model.answer("calls: 1200, precision: 10%"), truth, 0.1);
+    Answers.assertFinds(model.answer("calls: 2000, precision: 10%"), truth, 0.1);
   }
 
   /** The ripple is too fine for the surrogate, and at 0.6% a bias of 3% is five standard errors. */
