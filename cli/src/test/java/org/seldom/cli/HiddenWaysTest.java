@@ -97,6 +97,34 @@ class HiddenWaysTest {
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("could hide behind"));
   }
 
+  /**
+   * The sum passes 47.7 when a Poisson count of that mean is below 12. Each window is 2e-6 wide at
+   * 3.81, and brings three times as much.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'sum(x) + 143 * (abs(y - 3.81) < 1e-6) > 47.7'",
+        "'sum(x) + 143 * ((y - 3.81)^2 < 1e-12) > 47.7'",
+        "'sum(x) + if(y < 3.81, 0, if(y < 3.810002, 143, 0)) > 47.7'",
+        "'sum(x) > 47.7', 'y > 3.81 and y < 3.810002'"
+      })
+  void aNarrowWindowBesideManyVariablesIsFoundOrLeavesTheRowUnconfirmed(String events) {
+    String problem =
+        "variables: {x: {law: gamma, shape: 2, count: 6}, y: {law: normal}}, events: [%s]"
+            .formatted(events);
+    double truth = 2e-6 * Math.exp(-3.81 * 3.81 / 2) / Math.sqrt(2 * Math.PI);
+    double term = Math.exp(-47.7);
+    for (int count = 0; count < 12; term *= 47.7 / ++count) {
+      truth += term;
+    }
+
+    Answers.assertFinds(
+        Answers.ofFormula(problem, "estimators: auto, precision: 10%"), truth, 0.15);
+    assertThat(Answers.ofFormula(problem, "estimators: importance, runs: 5000").estimate().basis())
+        .isEqualTo(Basis.UNCONFIRMED);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

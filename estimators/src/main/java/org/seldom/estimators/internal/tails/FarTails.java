@@ -97,11 +97,13 @@ public record FarTails(Question question, Pilot pilot, boolean maySplit, boolean
     }
     if (maySplit) {
       WeightedRuns runs = populations(List.of(tail), List.of(best), UNBOUNDED);
+      FarEnd end = new FarEnd(model, best.estimate());
+      CrossCheck<S> own = new CrossCheck<>(end, List.of(best), null);
+      // A witness that has found another way can agree by chance with a route that lacks it.
       CrossCheck<S> check =
-          new CrossCheck<>(
-              new FarEnd(model, best.estimate()),
-              survey.witnessesOf(best.estimate(), best::equals),
-              null);
+          own.blindSpot().isPresent()
+              ? own
+              : new CrossCheck<>(end, survey.witnessesOf(best.estimate(), best::equals), null);
       Plan plan =
           offer(
               "splitting",

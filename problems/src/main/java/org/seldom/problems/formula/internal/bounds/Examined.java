@@ -22,7 +22,7 @@ import org.seldom.problems.formula.internal.term.Term;
 import org.seldom.problems.internal.Range;
 import org.seldom.samplers.internal.Lazy;
 
-/** One number that a formula gives, with the breaks inside it: its poles, steps and kinks. */
+/** One number that a formula gives, with the breaks inside it: poles, steps, kinks and windows. */
 final class Examined {
   /** A value that this share of the runs has is a plateau, on which a margin shows no way on. */
   private static final double PLATEAU = 0.025;
@@ -45,12 +45,16 @@ final class Examined {
 
   private final Lazy<Routine> watch;
   private final Lazy<Extreme[]> plainExtremes =
-      new Lazy<>(() -> extremes(Collections.nCopies(plainRuns(), new SplittableRandom(0)), k -> 0));
+      new Lazy<>(
+          () -> extremes(Collections.nCopies(plainRuns(watched), new SplittableRandom(0)), k -> 0));
 
-  /** Takes the number, and the parts of it that margins take as wholes. */
-  Examined(Variables variables, Term value, List<Term> wholes) {
+  private final Lazy<List<Window>> windows;
+
+  /** Takes the number, the conditions that margins follow, and the parts that they take whole. */
+  Examined(Variables variables, Term value, List<Term> conditions, List<Term> wholes) {
     this.variables = variables;
     enclosure = new Lazy<>(() -> Enclosure.of(variables, value));
+    windows = new Lazy<>(() -> Window.in(conditions, variables, enclosure::get));
     inner = Term.inOrder(wholes);
     Set<Term> flat = new HashSet<>();
     for (Term term : inner) {
@@ -99,7 +103,9 @@ final class Examined {
   }
 
   boolean hasBreaks() {
-    return !watched.isEmpty() || inner.stream().anyMatch(Examined::mayHavePole);
+    return !watched.isEmpty()
+        || inner.stream().anyMatch(Examined::mayHavePole)
+        || !windows.get().isEmpty();
   }
 
   private static boolean mayHavePole(Term term) {
@@ -131,9 +137,25 @@ final class Examined {
         .anyMatch(term -> possible.apply(term).filter(range -> !range.isFinite()).isPresent())) {
       return Optional.of("a pole of the formula, such as a divisor that can be 0");
     }
-    return !watched.isEmpty() && hasUnseenStep(possible, found)
-        ? Optional.of("a step of the formula that no run has taken")
-        : Optional.empty();
+    if (!watched.isEmpty() && hasUnseenStep(possible, found)) {
+      return Optional.of("a step of the formula that no run has taken");
+    }
+    return windows.get().stream()
+        .filter(
+            window ->
+                window.comparisons().stream()
+                    .allMatch(
+                        side -> possible.apply(side).map(gap -> gap.contains(0)).orElse(true)))
+        .filter(window -> window.share(variables, found) <= TAKEN)
+        .filter(
+            window ->
+                window.share(
+                        variables,
+                        Collections.nCopies(
+                            plainRuns(List.of(window.condition())), new SplittableRandom(0)))
+                    < PLATEAU)
+        .findAny()
+        .map(window -> "a narrow window of the formula that few runs enter");
   }
 
   /**
@@ -164,15 +186,15 @@ final class Examined {
       boolean isLeft = rare[k].runsBeyond > TAKEN * found.size();
       if (isLeft
           ? rare[k].stopsShortOf(end, Math.max(100, TAKEN * found.size()))
-          : plain[k].stopsShortOf(end, PLATEAU * plainRuns())) {
+          : plain[k].stopsShortOf(end, PLATEAU * plainRuns(watched))) {
         return true;
       }
     }
     return false;
   }
 
-  private int plainRuns() {
-    return Pilot.size(PLAIN_WORK, Routine.cost(variables, watched), 200, 4000);
+  private int plainRuns(List<Term> terms) {
+    return Pilot.size(PLAIN_WORK, Routine.cost(variables, terms), 200, 4000);
   }
 
   /** For each watched term its greatest value, and then its least with the sign changed. */

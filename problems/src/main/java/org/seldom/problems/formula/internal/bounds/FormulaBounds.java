@@ -59,7 +59,7 @@ public final class FormulaBounds implements TailoredEstimators, QuantityBounds, 
             .orElseThrow()
             .term();
     return examined.computeIfAbsent(
-        name, key -> new Examined(formulas.variables(), term, List.of(term)));
+        name, key -> new Examined(formulas.variables(), term, List.of(), List.of(term)));
   }
 
   /** The total weight of the events that occur. */
@@ -81,6 +81,7 @@ public final class FormulaBounds implements TailoredEstimators, QuantityBounds, 
     return new Examined(
         formulas.variables(),
         sum(sums),
+        conditions,
         parts.stream()
             .filter(part -> part.op().compares())
             .flatMap(part -> part.arguments().stream())
