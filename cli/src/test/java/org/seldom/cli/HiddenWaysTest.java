@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +17,7 @@ import org.seldom.framework.Estimate;
 import org.seldom.framework.Result;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.Stop;
+import org.seldom.framework.Study;
 import org.seldom.framework.estimator.Basis;
 import org.seldom.framework.problem.Events;
 import org.seldom.framework.problem.Problem;
@@ -85,6 +87,27 @@ class HiddenWaysTest {
             "target: mean of loss, precision: 1%"),
         2974.45,
         0.01);
+  }
+
+  /**
+   * Few runs take the step, so the estimated curve drops by single heavy ones. The quantile is
+   * 268.52 by summing over the steps. Two upper ends of three fall short one time in 500.
+   */
+  @Test
+  void aQuantilesIntervalDoesNotEndAtTheLastHeavyRun() {
+    Study study =
+        Answers.study(
+            Path.of(""),
+            "problem: {type: formula, variables: {x: {law: gamma, shape: 2, count: 18}, y: {law: exponential, mean: 1}},"
+                + " let: {loss: 'sum(x) + 225 * floor(y / 13)'}, events: [loss > 74.9]},"
+                + " target: quantile 0.999999753 of loss, estimators: auto, precision: 10%, runs: 5000");
+
+    assertThat(
+            IntStream.of(5, 10, 237783338)
+                .mapToDouble(
+                    seed -> Seldom.run(study.with("seed", seed)).results().get(0).estimate().high())
+                .filter(high -> high < 268.52))
+        .hasSizeLessThan(2);
   }
 
   @ParameterizedTest

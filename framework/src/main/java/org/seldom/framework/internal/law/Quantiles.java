@@ -3,6 +3,7 @@ package org.seldom.framework.internal.law;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.seldom.framework.Estimate;
+import org.seldom.framework.estimator.Basis;
 import org.seldom.framework.estimator.Variable;
 import org.seldom.framework.internal.interval.Evidence;
 import org.seldom.samplers.Normals;
@@ -72,6 +73,7 @@ final class Quantiles {
   /** How many edges from the estimate, upwards or downwards, leave in doubt which side it is on. */
   private int firstSure(int direction, double level) {
     int count = direction > 0 ? edges.length - next : next;
+    double plausible = leastPlausible(direction, level);
     IntPredicate sure =
         step -> {
           int edge = direction > 0 ? next + step : next - 1 - step;
@@ -79,6 +81,9 @@ final class Quantiles {
             return true;
           }
           Estimate side = side(edge).estimate(level);
+          if (side.value() > plausible) {
+            return false;
+          }
           return direction > 0
               ? Math.max(surplus(side.low()), surplus(side.high())) <= 0
               : Math.min(surplus(side.low()), surplus(side.high())) > 0;
@@ -88,6 +93,22 @@ final class Quantiles {
       limit *= 2;
     }
     return Bisection.first(limit / 2, Math.min(limit, count), sure);
+  }
+
+  /**
+   * How low the runs could put the rarer side of the true quantile. With no proved bound, the curve
+   * can drop by one heavy run, and the error just beyond that run knows nothing of such weights. So
+   * the relative error just before the drop is carried on outwards.
+   */
+  private double leastPlausible(int direction, double level) {
+    int inner = direction > 0 ? next - 1 : next;
+    if ((direction > 0) != (ask.tail() < 0.5) || inner < 0 || inner == edges.length) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Estimate side = side(inner).estimate(level);
+    return side.basis() == Basis.CROSS_CHECKED && side.value() > 0
+        ? Math.min(ask.tail(), ask.number()) * side.low() / side.value()
+        : Double.POSITIVE_INFINITY;
   }
 
   Curve.Bracket quantile() {
