@@ -9,6 +9,7 @@ import org.seldom.framework.problem.BinaryInputs;
 import org.seldom.framework.problem.Costs;
 import org.seldom.framework.problem.EventProbabilities;
 import org.seldom.framework.problem.Events;
+import org.seldom.framework.problem.ExponentialTilts;
 import org.seldom.framework.problem.InputSimulation;
 import org.seldom.framework.problem.Problem;
 import org.seldom.framework.problem.Simulation;
@@ -30,6 +31,7 @@ final class Gaussian implements Problem, TailoredEstimators {
 
   private final int certainEvents;
   private final Costs costs;
+  private final Optional<ExponentialTilts> tilts;
 
   Gaussian(Correlation correlation, Bounds bounds) {
     this.correlation = correlation;
@@ -37,6 +39,10 @@ final class Gaussian implements Problem, TailoredEstimators {
     probabilities = bounds.probabilities();
     certainEvents = bounds.certainEvents();
     costs = countCosts();
+    tilts =
+        correlation instanceof Autocorrelation && bounds.size() > 1
+            ? SeriesTilts.of(correlation.between(0, 1), bounds)
+            : Optional.empty();
   }
 
   @Override
@@ -60,6 +66,11 @@ final class Gaussian implements Problem, TailoredEstimators {
   @Override
   public Optional<BinaryInputs> binaryInputs() {
     return Optional.of(new Signs(correlation.normals(), () -> (InputSimulation) newSimulation()));
+  }
+
+  @Override
+  public Optional<ExponentialTilts> exponentialTilts() {
+    return tilts;
   }
 
   @Override
