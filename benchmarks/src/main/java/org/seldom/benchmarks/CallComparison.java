@@ -12,13 +12,14 @@ import org.seldom.framework.Result;
 import org.seldom.framework.Seldom;
 import org.seldom.framework.Study;
 import org.seldom.framework.StudyResult;
+import org.seldom.framework.problem.Problem;
 
 /**
- * The calls of a model that 10% takes, beside OpenTURNS, on a folder of formula studies. Under
- * {@code calls} a formula shows nothing but its margins, as a solver would.
+ * The calls of a model that 10% takes, beside OpenTURNS, on a folder of formula studies. Both sides
+ * get an {@link OpaqueModel}.
  */
 final class CallComparison {
-  private static final int SEEDS = 40;
+  private static final int SEEDS = 200;
 
   private CallComparison() {}
 
@@ -68,10 +69,18 @@ final class CallComparison {
   }
 
   private static OpenTurns.Trial trial(Study study, double truth, ToDoubleFunction<Result> cost) {
+    Problem model = OpaqueModel.of(study.definition().require("problem"));
+    Study unbound = Study.of(study.definition().without("problem"));
     List<Result> rows =
         IntStream.range(0, SEEDS)
             .parallel()
-            .mapToObj(seed -> Seldom.run(study.with("seed", seed)).results().get(0))
+            .mapToObj(
+                seed ->
+                    Seldom.run(
+                            unbound.with("seed", seed),
+                            binder -> binder.bind(Problem.class).toInstance(model))
+                        .results()
+                        .get(0))
             .toList();
     return new OpenTurns.Trial(
         Median.of(rows.stream().mapToDouble(cost).toArray()),
