@@ -51,12 +51,12 @@ public final class TiltSearch {
    */
   public static Plan plan(Question question, Pilot pilot) {
     TiltSearch search = new TiltSearch(question.variable());
+    TiltedRuns runs =
+        question.conditions().isEmpty() ? search.alongLaw(question, pilot) : search.intoGoal();
     return Plans.choosing(
         "proposal",
         "exponential tilt",
-        question.plan(
-            question.conditions().isEmpty() ? search.alongLaw(question, pilot) : search.intoGoal(),
-            pilot));
+        Plans.choosing("parts", runs.partCount(), question.plan(runs, pilot)));
   }
 
   /** Each range is drawn in proportion to its bound, so a run's weight is at most their sum. */

@@ -49,6 +49,10 @@ final class TiltedRuns implements WeightedRuns {
     peak = low;
   }
 
+  int partCount() {
+    return parts.size();
+  }
+
   private double logRatio(double value) {
     double sum = Double.NEGATIVE_INFINITY;
     for (Part part : parts) {
