@@ -21,8 +21,10 @@ import org.seldom.samplers.internal.Lazy;
  * is the distance between the two steps' means in standard deviations.
  */
 final class SeriesTilts implements ExponentialTilts {
-  /** Nodes lie so close that about exp(−2) of the draws are kept. */
-  private static final double LOSS = 2;
+  /** Nodes lie so close that about exp(−loss) of the draws are kept. Closer ones cost set-up. */
+  private static final double SMALL_LOSS = 0.5;
+
+  private static final double LARGE_LOSS = 2;
 
   /** The nodes end where the normal tail leaves the doubles. */
   private static final double END = 38;
@@ -56,6 +58,12 @@ final class SeriesTilts implements ExponentialTilts {
 
   /** Empty for t, and where the series is too long or too strongly correlated. */
   static Optional<ExponentialTilts> of(double correlation, Bounds bounds) {
+    return of(correlation, bounds, SMALL_LOSS, MOST_WORK / 4)
+        .or(() -> of(correlation, bounds, LARGE_LOSS, MOST_WORK));
+  }
+
+  private static Optional<ExponentialTilts> of(
+      double correlation, Bounds bounds, double loss, double mostWork) {
     double deviation = Math.sqrt((1 - correlation) * (1 + correlation));
     double farthest =
         IntStream.range(0, bounds.size())
@@ -63,14 +71,14 @@ final class SeriesTilts implements ExponentialTilts {
             .flatMapToDouble(ends -> ends.filter(Double::isFinite).map(Math::abs))
             .reduce(0, Math::max);
     double unit = deviation / Math.abs(correlation);
-    double fine = Math.min(1, unit * Math.min(1, Math.sqrt(8 * LOSS / bounds.size())));
+    double fine = Math.min(1, unit * Math.min(1, Math.sqrt(8 * loss / bounds.size())));
     double coarse = Math.min(4, 2 * unit);
     double inner = Math.ceil((farthest + 4.5) / fine);
     double half = inner + Math.ceil((END - inner * fine) / coarse);
     if (bounds.student() != null
         || correlation == 0
         || farthest > FARTHEST_BOUND
-        || !(4 * half * half * bounds.size() <= MOST_WORK)) {
+        || !(4 * half * half * bounds.size() <= mostWork)) {
       return Optional.empty();
     }
     double[] nodes =
