@@ -16,6 +16,7 @@ import org.seldom.framework.problem.Simulation;
 import org.seldom.framework.problem.Solver;
 import org.seldom.samplers.AliasTable;
 import org.seldom.samplers.RandomStream;
+import org.seldom.samplers.internal.Lazy;
 
 /**
  * Correlated standard normal or t variables, each with an interval outside which its event occurs.
@@ -31,7 +32,7 @@ final class Gaussian implements Problem, TailoredEstimators {
 
   private final int certainEvents;
   private final Costs costs;
-  private final Optional<ExponentialTilts> tilts;
+  private final Lazy<Optional<ExponentialTilts>> tilts;
 
   Gaussian(Correlation correlation, Bounds bounds) {
     this.correlation = correlation;
@@ -40,9 +41,11 @@ final class Gaussian implements Problem, TailoredEstimators {
     certainEvents = bounds.certainEvents();
     costs = countCosts();
     tilts =
-        correlation instanceof Autocorrelation && bounds.size() > 1
-            ? SeriesTilts.of(correlation.between(0, 1), bounds)
-            : Optional.empty();
+        new Lazy<>(
+            () ->
+                correlation instanceof Autocorrelation && bounds.size() > 1
+                    ? SeriesTilts.of(correlation.between(0, 1), bounds)
+                    : Optional.empty());
   }
 
   @Override
@@ -70,7 +73,7 @@ final class Gaussian implements Problem, TailoredEstimators {
 
   @Override
   public Optional<ExponentialTilts> exponentialTilts() {
-    return tilts;
+    return tilts.get();
   }
 
   @Override

@@ -58,38 +58,46 @@ final class SeriesTilts implements ExponentialTilts {
 
   /** Empty for t, and where the series is too long or too strongly correlated. */
   static Optional<ExponentialTilts> of(double correlation, Bounds bounds) {
-    return of(correlation, bounds, SMALL_LOSS, MOST_WORK / 4)
-        .or(() -> of(correlation, bounds, LARGE_LOSS, MOST_WORK));
-  }
-
-  private static Optional<ExponentialTilts> of(
-      double correlation, Bounds bounds, double loss, double mostWork) {
-    double deviation = Math.sqrt((1 - correlation) * (1 + correlation));
+    if (bounds.student() != null || correlation == 0) {
+      return Optional.empty();
+    }
     double farthest =
         IntStream.range(0, bounds.size())
             .mapToObj(i -> DoubleStream.of(bounds.lower(i), bounds.upper(i)))
             .flatMapToDouble(ends -> ends.filter(Double::isFinite).map(Math::abs))
             .reduce(0, Math::max);
+    if (farthest > FARTHEST_BOUND) {
+      return Optional.empty();
+    }
+    double deviation = Math.sqrt((1 - correlation) * (1 + correlation));
     double unit = deviation / Math.abs(correlation);
-    double fine = Math.min(1, unit * Math.min(1, Math.sqrt(8 * loss / bounds.size())));
+    return nodes(bounds.size(), farthest, unit, SMALL_LOSS, MOST_WORK / 4)
+        .or(() -> nodes(bounds.size(), farthest, unit, LARGE_LOSS, MOST_WORK))
+        .map(nodes -> new SeriesTilts(correlation, deviation, bounds, nodes));
+  }
+
+  /**
+   * Close up to the farthest bound and a little beyond, and then wide. Empty if they are too many.
+   *
+   * @param unit the distance that moves the next value's mean by one standard deviation
+   */
+  private static Optional<double[]> nodes(
+      int size, double farthest, double unit, double loss, double mostWork) {
+    double fine = Math.min(1, unit * Math.min(1, Math.sqrt(8 * loss / size)));
     double coarse = Math.min(4, 2 * unit);
     double inner = Math.ceil((farthest + 4.5) / fine);
     double half = inner + Math.ceil((END - inner * fine) / coarse);
-    if (bounds.student() != null
-        || correlation == 0
-        || farthest > FARTHEST_BOUND
-        || !(4 * half * half * bounds.size() <= mostWork)) {
+    if (!(4 * half * half * size <= mostWork)) {
       return Optional.empty();
     }
-    double[] nodes =
+    return Optional.of(
         IntStream.rangeClosed((int) -half, (int) half)
             .mapToDouble(
                 k ->
                     Math.signum(k)
                         * (Math.min(inner, Math.abs(k)) * fine
                             + Math.max(0, Math.abs(k) - inner) * coarse))
-            .toArray();
-    return Optional.of(new SeriesTilts(correlation, deviation, bounds, nodes));
+            .toArray());
   }
 
   /** Each variable's pieces. Most are shared, as a bound cuts only one. */
