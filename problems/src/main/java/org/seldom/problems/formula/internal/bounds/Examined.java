@@ -45,8 +45,7 @@ final class Examined {
 
   private final Lazy<Routine> watch;
   private final Lazy<Extreme[]> plainExtremes =
-      new Lazy<>(
-          () -> extremes(Collections.nCopies(plainRuns(watched), new SplittableRandom(0)), k -> 0));
+      new Lazy<>(() -> extremes(plainRuns(watched), k -> 0));
 
   private final Lazy<List<Window>> windows;
 
@@ -140,22 +139,18 @@ final class Examined {
     if (!watched.isEmpty() && hasUnseenStep(possible, found)) {
       return Optional.of("a step of the formula that no run has taken");
     }
-    return windows.get().stream()
-        .filter(
-            window ->
-                window.comparisons().stream()
-                    .allMatch(
-                        side -> possible.apply(side).map(gap -> gap.contains(0)).orElse(true)))
-        .filter(window -> window.share(variables, found) <= TAKEN)
-        .filter(
-            window ->
-                window.share(
-                        variables,
-                        Collections.nCopies(
-                            plainRuns(List.of(window.condition())), new SplittableRandom(0)))
-                    < PLATEAU)
-        .findAny()
-        .map(window -> "a narrow window of the formula that few runs enter");
+    return windows.get().stream().anyMatch(window -> isUnseen(window, possible, found))
+        ? Optional.of("a narrow window of the formula that few runs enter")
+        : Optional.empty();
+  }
+
+  /** Whether it is within reach, and neither the runs that were found nor plain ones enter it. */
+  private boolean isUnseen(
+      Window window, Function<Term, Optional<Range>> possible, List<RandomGenerator> found) {
+    return window.comparisons().stream()
+            .allMatch(side -> possible.apply(side).map(gap -> gap.contains(0)).orElse(true))
+        && window.share(variables, found) <= TAKEN
+        && window.share(variables, plainRuns(List.of(window.condition()))) < PLATEAU;
   }
 
   /**
@@ -186,14 +181,18 @@ final class Examined {
       boolean isLeft = rare[k].runsBeyond > TAKEN * found.size();
       if (isLeft
           ? rare[k].stopsShortOf(end, Math.max(100, TAKEN * found.size()))
-          : plain[k].stopsShortOf(end, PLATEAU * plainRuns(watched))) {
+          : plain[k].stopsShortOf(end, PLATEAU * plainRunCount(watched))) {
         return true;
       }
     }
     return false;
   }
 
-  private int plainRuns(List<Term> terms) {
+  private List<RandomGenerator> plainRuns(List<Term> terms) {
+    return Collections.nCopies(plainRunCount(terms), new SplittableRandom(0));
+  }
+
+  private int plainRunCount(List<Term> terms) {
     return Pilot.size(PLAIN_WORK, Routine.cost(variables, terms), 200, 4000);
   }
 

@@ -52,12 +52,13 @@ record Window(Term condition, List<Term> comparisons) {
     conditions.forEach(condition -> collect(new Side(condition, 1), parts));
     List<Side> sides =
         parts.stream().filter(side -> side.comparison.op().compares()).limit(MOST_SIDES).toList();
-    if (sides.size() < 2 && sides.stream().noneMatch(Window::folds)) {
+    boolean mayPeak = sides.stream().anyMatch(Window::folds);
+    if (sides.size() < 2 && !mayPeak) {
       return List.of();
     }
     double[][] gaps = gaps(sides, variables);
     List<Window> windows = new ArrayList<>(slabs(sides, gaps));
-    if (sides.stream().anyMatch(Window::folds)) {
+    if (mayPeak) {
       enclosure.get().ifPresent(whole -> windows.addAll(peaks(sides, gaps, whole)));
     }
     return windows;
