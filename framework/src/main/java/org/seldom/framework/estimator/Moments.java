@@ -6,13 +6,30 @@ import java.util.Locale;
 public final class Moments {
   static final int SUMS = 4;
 
+  /** Keeps what each addition rounds off, or runs that all agree would seem to vary. */
+  private static final class Sum {
+    private double rounded;
+    private double lost;
+
+    void add(double term) {
+      double next = rounded + term;
+      double taken = next - rounded;
+      lost += (rounded - (next - taken)) + (term - taken);
+      rounded = next;
+    }
+
+    double value() {
+      return Double.isFinite(rounded) ? rounded + lost : rounded;
+    }
+  }
+
   private final double centre;
   private final double inverseScale;
   private final double lowest;
   private final double highest;
   private long count;
-  private double first;
-  private double second;
+  private final Sum first = new Sum();
+  private final Sum second = new Sum();
   private double third;
   private double fourth;
 
@@ -29,8 +46,8 @@ public final class Moments {
     note(value, 1);
     double x = (value - centre) * inverseScale;
     double square = x * x;
-    first += x;
-    second += square;
+    first.add(x);
+    second.add(square);
     third += square * x;
     fourth += square * square;
   }
@@ -40,8 +57,8 @@ public final class Moments {
     note(value, times);
     double x = (value - centre) * inverseScale;
     double squares = times * x * x;
-    first += times * x;
-    second += squares;
+    first.add(times * x);
+    second.add(squares);
     third += squares * x;
     fourth += squares * x * x;
   }
@@ -70,8 +87,8 @@ public final class Moments {
           "a MeanPlan was given %d values for %d runs; add one value for each run, such as the mean of what the run saw"
               .formatted(count, runs.count()));
     }
-    sums[0] += first;
-    sums[1] += second;
+    sums[0] += first.value();
+    sums[1] += second.value();
     sums[2] += third;
     sums[3] += fourth;
   }
