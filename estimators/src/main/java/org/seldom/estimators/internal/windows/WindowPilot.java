@@ -43,6 +43,9 @@ record WindowPilot(List<Sample> samples) {
    */
   private static final double HEADWAY = 1;
 
+  /** After so many stalls a way is tried by the other kind of scheme, or left if it has arrived. */
+  private static final int STALLS = 2;
+
   /**
    * To this depth steered rounds begin at the start, since a few stored states would lose the leaps
    * that it has.
@@ -65,19 +68,29 @@ record WindowPilot(List<Sample> samples) {
   /** Steering is tried from the start if plain runs look at no more transitions than this. */
   private static final double CHEAP_STEERING = 3000;
 
+  /**
+   * A scheme with one more way.
+   *
+   * @param lostAt the depth at which that way's ladder ended; infinite if it led to the goal
+   */
+  private record Climbed(Scheme scheme, double lostAt) {}
+
   static WindowPilot of(Scheme first, Method method, Pilot pilot) {
     Budget budget = pilot.budget(ALL_ROUNDS);
     int transitions =
         first.course().process().start() instanceof MarkovState state ? state.transitionCount() : 0;
     Scheme scheme = first.steered(transitions > 0 && first.steps() * transitions < CHEAP_STEERING);
     List<Score> ways = Score.ways(first.course(), first.starts().get(), pilot.random());
+    double shallowest = Double.POSITIVE_INFINITY;
     for (int way = 0; way < ways.size(); way++) {
-      scheme =
+      Climbed climbed =
           climb(
               scheme,
               ways.get(way),
               budget.part(budget.left() / Math.min(2, ways.size() - way)),
               pilot);
+      scheme = climbed.scheme();
+      shallowest = Math.min(shallowest, climbed.lostAt());
     }
     if (!scheme.guide().reachesGoal()) {
       return new WindowPilot(List.of());
@@ -108,13 +121,17 @@ record WindowPilot(List<Sample> samples) {
       if (score.isEmpty()) {
         break;
       }
-      List<Sample> more = rivals(climb(best, score.get(), budget, pilot), maySteer, pilot);
+      List<Sample> more = rivals(climb(best, score.get(), budget, pilot).scheme(), maySteer, pilot);
       rivals = Stream.concat(more.stream(), rivals.stream()).toList();
       if (!more.contains(best(rivals, method))) {
         break;
       }
     }
-    return withChecks(rivals, method, pilot);
+    // A way that was lost while it was still likelier than the goal may bring most of the answer,
+    // and every scheme would miss it alike.
+    return shallowest < scheme.guide().deepest() - HEADWAY
+        ? new WindowPilot(List.of(best(rivals, method)))
+        : withChecks(rivals, method, pilot);
   }
 
   /**
@@ -134,10 +151,11 @@ record WindowPilot(List<Sample> samples) {
    * Adds a way to a scheme's guide. Its ladder is extended until it is as deep as the goal, or gets
    * no further.
    */
-  private static Scheme climb(Scheme scheme, Score way, Budget budget, Pilot pilot) {
+  private static Climbed climb(Scheme scheme, Score way, Budget budget, Pilot pilot) {
     Ladder ladder = Ladder.NONE;
     List<Particle> starts = List.of();
     boolean steers = scheme.isSteered();
+    boolean hasSteered = steers;
     double goal = 0;
     double work =
         Math.max(
@@ -163,9 +181,9 @@ record WindowPilot(List<Sample> samples) {
       List<Particle> higher =
           longer.top() > ladder.top() ? round.startsAt(longer.top(), pilot.random()) : List.of();
       boolean isDeeper = !higher.isEmpty() && longer.depth() > ladder.depth() + HEADWAY;
-      if (longer.depth() > -Math.log(goal) - HEADWAY
-          || (!isDeeper
-              && ++stalls > (goal > 0 || scheme.guide().reachesGoal() ? 2 : Integer.MAX_VALUE))) {
+      int mostStalls =
+          goal > 0 ? STALLS : scheme.guide().reachesGoal() ? 3 * STALLS : Integer.MAX_VALUE;
+      if (longer.depth() > -Math.log(goal) - HEADWAY || (!isDeeper && ++stalls > mostStalls)) {
         ladder = longer;
         break;
       }
@@ -178,16 +196,19 @@ record WindowPilot(List<Sample> samples) {
         starts = higher;
       }
       work *= isDeeper ? 1 : 2;
-      // A step too steep for copies may be easy for changed rates.
-      steers |= stalls > 2 && scheme.course().isMarkov();
+      // A step too steep for copies may be easy for changed rates, and a long run whose changed
+      // rates spoil its weights may be easy for copies.
+      if (!isDeeper && goal == 0 && stalls % STALLS == 0 && scheme.course().isMarkov()) {
+        steers = !steers;
+        hasSteered |= steers;
+      }
     }
-    return scheme
-        .by(
-            scheme
-                .guide()
-                .with(
-                    way, ladder, Ladder.ofOccupancy(scheme, way, pilot.random()), -Math.log(goal)))
-        .steered(steers);
+    Guide guide =
+        scheme
+            .guide()
+            .with(way, ladder, Ladder.ofOccupancy(scheme, way, pilot.random()), -Math.log(goal));
+    return new Climbed(
+        scheme.by(guide).steered(hasSteered), goal > 0 ? Double.POSITIVE_INFINITY : ladder.depth());
   }
 
   private static List<Sample> rivals(Scheme scheme, boolean maySteer, Pilot pilot) {
